@@ -3,6 +3,7 @@ module github.com/ratsum/ratsum
 go 1.26.0
 
 require (
+	github.com/docker/go-units v0.5.0 // indirect
 	github.com/inconshreveable/mousetrap v1.1.0 // indirect
 	github.com/spf13/cobra v1.10.2 // indirect
 	github.com/spf13/pflag v1.0.9 // indirect
