@@ -1,0 +1,119 @@
+//go:build cgo
+
+package flint
+
+import "slices"
+
+// A Power is a polynomial with an exponent.
+type Power struct {
+	Poly Poly
+	Exp  int
+}
+
+// Neg returns −p.
+func (p Poly) Neg() Poly {
+	w := slices.Clone(p.words())
+	w[w[contentWord]] = -w[w[contentWord]]
+	return fromWords(w)
+}
+
+// Add returns p + q.
+func (p Poly) Add(q Poly) (Poly, error) { return p.combine(opAdd, q, checkSum) }
+
+// Sub returns p − q.
+func (p Poly) Sub(q Poly) (Poly, error) { return p.combine(opSub, q, checkSum) }
+
+// Mul returns p · q.
+func (p Poly) Mul(q Poly) (Poly, error) { return p.combine(opMul, q, checkProduct) }
+
+// DivExact returns p/q, or [ErrInexact] if that is no polynomial.
+func (p Poly) DivExact(q Poly) (Poly, error) {
+	if q.IsZero() {
+		return Poly{}, ErrDivisionByZero
+	}
+	return p.combine(opDivExact, q, checkQuotient)
+}
+
+// GCD returns the greatest common divisor with leading coefficient 1, or 0 if both are 0.
+func (p Poly) GCD(q Poly) (Poly, error) {
+	return p.combine(opGCD, q, func(p, q Poly) error {
+		if err := checkDense(p); err != nil {
+			return err
+		}
+		return checkDense(q)
+	})
+}
+
+func (p Poly) combine(o op, q Poly, check func(p, q Poly) error) (Poly, error) {
+	if p.Vars() != q.Vars() {
+		return Poly{}, ErrMismatch
+	}
+	if err := check(p, q); err != nil {
+		return Poly{}, err
+	}
+	return callPoly(o, p.words(), q.words(), 0)
+}
+
+// Pow returns pⁿ for n ≥ 0, where 0⁰ = 1.
+func (p Poly) Pow(n int) (Poly, error) {
+	if n < 0 {
+		return Poly{}, ErrArgument
+	}
+	if err := p.extent().power(float64(n)).check(); err != nil {
+		return Poly{}, err
+	}
+	return callPoly(opPow, p.words(), nil, n)
+}
+
+// DivRem returns quo and rem with p = quo·q + rem, where q's leading monomial
+// divides no term of rem. It takes v as the most significant variable, so if
+// q's leading coefficient in v is a number, rem has a lower degree in v than q.
+func (p Poly) DivRem(q Poly, v int) (quo, rem Poly, err error) {
+	if err = p.checkPair(q, v); err != nil {
+		return quo, rem, err
+	}
+	if q.IsZero() {
+		return quo, rem, ErrDivisionByZero
+	}
+	if err = checkQuotient(p, q); err != nil {
+		return quo, rem, err
+	}
+	both, err := callList(opDivRem, p.words(), q.words(), v)
+	if err != nil {
+		return quo, rem, err
+	}
+	return both[0].Poly, both[1].Poly, nil
+}
+
+// Resultant returns the resultant of p and q in variable v.
+func (p Poly) Resultant(q Poly, v int) (Poly, error) {
+	if err := p.checkPair(q, v); err != nil {
+		return Poly{}, err
+	}
+	if err := checkResultant(p, q, v); err != nil {
+		return Poly{}, err
+	}
+	return callPoly(opResultant, p.words(), q.words(), v)
+}
+
+func (p Poly) checkPair(q Poly, v int) error {
+	if p.Vars() != q.Vars() {
+		return ErrMismatch
+	}
+	return p.checkVar(v)
+}
+
+// Factor writes p as a constant times powers of distinct irreducible primitive
+// polynomials, in no fixed order.
+func (p Poly) Factor() (constant Poly, factors []Power, err error) {
+	if p.IsConstant() {
+		return p, nil, nil
+	}
+	if err = checkDense(p); err != nil {
+		return constant, nil, err
+	}
+	if factors, err = callList(opFactor, p.words(), nil, 0); err != nil {
+		return constant, nil, err
+	}
+	return factors[0].Poly, factors[1:], nil
+}

@@ -1,0 +1,15 @@
+// Package flint binds FLINT's polynomials over ℚ, fmpq_mpoly.
+//
+// A [Poly] is an immutable value that Go owns. It needs no Close, may be shared
+// between goroutines, and compares with ==. FLINT objects live only inside one
+// C call, which reads its operands in place and copies its result out. That
+// costs less time and far less memory than C objects freed by cleanups.
+//
+// FLINT aborts the process on a zero divisor, a bad index or a failed
+// allocation. Every function here therefore checks its arguments and the
+// predicted size of its result first, and returns an error instead. A running C
+// call cannot be cancelled: a hard limit on time or memory needs a child process.
+//
+// Variables are numbered from 0, and terms are in descending lexicographic
+// order with variable 0 the most significant.
+package flint
