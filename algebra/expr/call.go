@@ -1,0 +1,112 @@
+package expr
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ratsum/ratsum/algebra/fault"
+)
+
+// applied reads a name that a bracket follows, and that is not declared as a
+// function. It is a factor, as in x(x+1), or a function, as in sin(x).
+func (p *parser) applied(name string, start int) Expr {
+	_, constant := constants[name]
+	_, special := specials[name]
+	switch {
+	case p.isDeclared(p.declaredSpelling(name)) && !p.seesBuiltin(name), constant, p.factors[name], name == "I":
+		return p.symbol(name, start)
+	case special || isKnownFunction(name) || name == "Gamma":
+	case p.gap() != "" && looksLikeParameter(name):
+		return p.symbol(name, start) // Mathematica writes a (x + 1)
+	default:
+		p.checkGlue(use{name, start}, true)
+	}
+	open := p.pos
+	args := p.arguments()
+	if e := p.builtin(name, args, start); e != nil {
+		return e
+	}
+	_, ofSum := args[0].(*Add)
+	if ofSum && len(args) == 1 && p.text[open] == '(' && looksLikeParameter(name) && (len(name) > 1 || name[0] >= 'a') && !strings.EqualFold(name, "gamma") {
+		p.doubtful = append(p.doubtful, use{name, start})
+	}
+	if !special && !strings.EqualFold(name, "gamma") {
+		p.called = append(p.called, name)
+	}
+	return &Call{name, args, p.offset(start)}
+}
+
+// seesBuiltin reports whether a declared name is nonetheless being called, as
+// in zeta(3) or psi(0, x) beside a symbol zeta or psi: nobody writes a product so.
+func (p *parser) seesBuiltin(name string) bool {
+	next := p.at(p.skip(p.pos+1, isDigit))
+	return isDigit(p.at(p.pos+1)) && (name == "zeta" && next == ')' || name == "psi" && next == ',')
+}
+
+// looksLikeParameter reports whether name is one that mathematicians give to
+// numbers more often than to functions.
+func looksLikeParameter(name string) bool {
+	return isOneLetter(stem(name)) && name != "f" && name != "g" && name != "h"
+}
+
+func (p *parser) arguments() []Expr {
+	if p.c == '{' {
+		open := p.open()
+		args := p.arguments()
+		p.close(open)
+		return args
+	}
+	open := p.open()
+	args := []Expr{p.quotient()}
+	for p.c == ',' {
+		p.advance()
+		args = append(args, p.quotient())
+	}
+	p.close(open)
+	return args
+}
+
+// builtin returns the node for a call that the parser knows, or nil.
+func (p *parser) builtin(name string, args []Expr, start int) Expr {
+	n := len(args)
+	if f, ok := specials[name]; ok {
+		switch {
+		case f == Psi && n == 1:
+			return &Special{Psi, []Expr{NewInt(0), args[0]}}
+		case n == 1, n == 2 && (f == Harmonic || f == Psi && name != "digamma"):
+			return &Special{f, args}
+		}
+		return nil
+	}
+	switch {
+	case n == 1 && slices.Contains([]string{"Integer", "Rational", "ZZ", "QQ", "SR"}, name):
+		return args[0]
+	case n == 1 && name == "S" && len(Symbols(args[0])) == 0:
+		return args[0]
+	case n == 2 && (name == "Rational" || name == "Fraction" || name == "QQ" || name == "Divide"):
+		return &Div{args[0], args[1], p.offset(start)}
+	case n == 2 && (name == "Pow" || name == "Power" || name == "pow"):
+		return &Pow{args[0], args[1], p.offset(start)}
+	case name == "Add" || name == "Plus":
+		return &Add{args}
+	case name == "Mul" || name == "Times":
+		return &Mul{args}
+	case n == 2 && name == "Subscript":
+		if s, ok := args[0].(*Symbol); ok {
+			if i, ok := args[1].(*Int); ok {
+				return p.symbol(s.Name+"_"+i.Value.String(), start)
+			}
+		}
+	case name == "sum":
+		if index, ok := args[min(1, n-1)].(*Symbol); ok && n == 4 {
+			return &Sum{args[0], index.Name, args[2], args[3]}
+		}
+		p.fail(start, fault.Syntax, "write a sum as sum(body, index, from, to)")
+	case name == "rootsum":
+		if index, ok := args[min(1, n-1)].(*Symbol); ok && n == 3 {
+			return &RootSum{args[0], index.Name, args[2]}
+		}
+		p.fail(start, fault.Syntax, "write a sum over roots as rootsum(polynomial, root, body)")
+	}
+	return nil
+}

@@ -1,0 +1,48 @@
+package expr
+
+import (
+	"regexp"
+
+	"github.com/ratsum/ratsum/algebra/fault"
+)
+
+// command reads \frac or \sqrt with its arguments.
+func (p *parser) command() (e Expr) {
+	at := p.pos
+	switch {
+	case p.accept(`\frac`):
+		return &Div{p.argument(), p.argument(), p.offset(at)}
+	case !p.accept(`\sqrt`):
+		p.refuse(at, `\over needs a numerator`)
+	case p.c == '[':
+		p.fail(at, fault.Unsupported, "a root is not a rational function")
+	case p.c == '(':
+		return &Special{Sqrt, []Expr{p.atom()}}
+	}
+	return &Special{Sqrt, []Expr{p.argument()}}
+}
+
+// argument reads the argument of a LaTeX command: a group or one character.
+func (p *parser) argument() Expr {
+	start := p.pos
+	switch {
+	case p.c == '{':
+		return p.atom()
+	case isDigit(p.c):
+		p.advance()
+		return p.integer(p.text[start : start+1])
+	case !isLetter(p.c):
+		p.unexpected("an argument in braces")
+	case p.text[start-1] == seam:
+		p.seek(p.skip(start, isLetter))
+	default:
+		p.advance()
+	}
+	return p.symbol(p.text[start:p.last], start)
+}
+
+var numericFraction = regexp.MustCompile(`^\\frac\s*(\d|\{\s*\d+\s*\})\s*(\d|\{\s*\d+\s*\})`)
+
+func (p *parser) seesNumericFraction() bool {
+	return p.c == '\\' && numericFraction.MatchString(p.text[p.pos:])
+}

@@ -1,0 +1,121 @@
+package expr
+
+import "strings"
+
+// A dialect is the vocabulary of a format. In the patterns of sums, #0 is the
+// index, #1 the body, and #2 and #3 the bounds or the polynomial.
+type dialect struct {
+	times, power string
+	open, close  string // the brackets of a call
+	constants    [3]string
+	functions    [5]string
+	sum, rootSum string
+	symbol       func(name string) string
+	function     func(name string) string
+}
+
+var dialects = [...]dialect{
+	Text: {
+		times: "*", power: "^", open: "(", close: ")",
+		constants: [...]string{"pi", "euler_gamma", "inf"},
+		functions: [...]string{"harmonic", "psi", "zeta", "log", "sqrt"},
+		sum:       "sum(#1, #0, #2, #3)",
+		rootSum:   "rootsum(#2, #0, #1)",
+		symbol:    unchanged, function: unchanged,
+	},
+	LaTeX: {
+		times: " ", open: `\left(`, close: `\right)`,
+		constants: [...]string{`\pi`, `\gamma`, `\infty`},
+		functions: [...]string{"H", `\psi`, `\zeta`, `\log`, `\sqrt`},
+		sum:       `\sum_{#0=#2}^{#3} #1`,
+		rootSum:   `\sum_{#0 \,:\, #2 = 0} #1`,
+		symbol:    latexName, function: latexName,
+	},
+	SymPy: {
+		times: "*", power: "**", open: "(", close: ")",
+		constants: [...]string{"pi", "EulerGamma", "oo"},
+		functions: [...]string{"harmonic", "polygamma", "zeta", "log", "sqrt"},
+		sum:       "Sum(#1, (#0, #2, #3))",
+		rootSum:   "RootSum(#2, Lambda(#0, #1), #0)",
+		symbol:    sympySymbol,
+		function:  func(name string) string { return "Function('" + name + "')" },
+	},
+	Maple: {
+		times: "*", power: "^", open: "(", close: ")",
+		constants: [...]string{"Pi", "gamma", "infinity"},
+		functions: [...]string{"harmonic", "Psi", "Zeta", "ln", "sqrt"},
+		sum:       "sum(#1, #0 = #2 .. #3)",
+		rootSum:   "sum(#1, #0 = RootOf(#2, #0))",
+		symbol:    mapleName, function: mapleName,
+	},
+	Mathematica: {
+		times: "*", power: "^", open: "[", close: "]",
+		constants: [...]string{"Pi", "EulerGamma", "Infinity"},
+		functions: [...]string{"HarmonicNumber", "PolyGamma", "Zeta", "Log", "Sqrt"},
+		sum:       "Sum[#1, {#0, #2, #3}]",
+		rootSum:   "RootSum[Function[#0, #2], Function[#0, #1]]",
+		symbol:    mathematicaName, function: mathematicaName,
+	},
+}
+
+func unchanged(name string) string { return name }
+
+var sympyLetters = setOf("C E E1 I N O Q S beta gamma zeta lambda pi Lambda")
+
+// sympySymbol leaves bare only the letters that SymPy does not use. Its other
+// names are too many to list, and grow with each release.
+func sympySymbol(name string) string {
+	if isOneLetter(stem(name)) && !sympyLetters[name] && !strings.HasPrefix(name, "chi2") {
+		return name
+	}
+	return "Symbol('" + name + "')"
+}
+
+var mapleNames = setOf(`D I O Pi gamma Psi Zeta Beta Chi GAMMA Catalan Digits Order FAIL NULL
+	infinity undefined true false constants and assuming break by catch description do done elif else
+	end error export fi finally for from global if implies in intersect local minus mod module next not
+	od option options or proc quit read return save stop subset then to try union until use uses while xor
+	abs add array coeff degree denom diff eval exp factor float floor frac gcd harmonic int integer lcm length
+	lhs limit list ln log map max min mul name norm numer op order product range rhs root seq series
+	set sign sin cos tan sqrt string sum symbol table time type value Im Re Sum RootOf Ei Si Ci Li`)
+
+// mapleName marks a protected name with an underscore, since quotes would not
+// free it. Marking N_ as well as N keeps different names different.
+func mapleName(name string) string {
+	if mapleNames[strings.TrimRight(name, "_")] || name != "" && name[0] == '_' {
+		return name + "_"
+	}
+	return name
+}
+
+// mathematicaName writes $ for the underscore, which would make a pattern, and
+// marks with $ the names that may be built in: all of those start with a capital.
+func mathematicaName(name string) string {
+	if name == "" {
+		return name
+	}
+	core := strings.TrimRight(name, "_")
+	capital := 'A' <= name[0] && name[0] <= 'Z'
+	if name[0] == '_' || capital && (len(stem(core)) > 1 || len(core) == 1 && strings.Contains("CDEIKNO", core)) {
+		name += "_"
+	}
+	return strings.ReplaceAll(name, "_", "$")
+}
+
+func latexName(name string) string {
+	head := stem(name)
+	if head == "" || strings.HasSuffix(name, "_") {
+		return `\mathit{` + strings.ReplaceAll(name, "_", `\_`) + "}"
+	}
+	subscript := strings.TrimPrefix(name[len(head):], "_")
+	switch {
+	case isGreek(head):
+		head = `\` + head
+	case len(head) > 1:
+		head = `\mathit{` + head + "}"
+	}
+	if subscript == "" {
+		return head
+	}
+	return head + "_{" + strings.ReplaceAll(subscript, "_", ",") + "}"
+}

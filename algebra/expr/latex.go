@@ -1,0 +1,77 @@
+package expr
+
+import (
+	"bytes"
+	"slices"
+)
+
+// latexFactor amends factors[i], just written from start on: a sum sign must
+// not reach over the next factor, nor a number run into the one before.
+func (p *printer) latexFactor(factors []Expr, i, start int) {
+	if i < len(factors)-1 && endsInSum(factors[i]) {
+		p.bracket(start)
+	}
+	written := p.out[start:]
+	if i > 0 && len(written) > 0 && (isDigit(written[0]) || bytes.HasPrefix(written, []byte(`\frac`))) {
+		p.insert(start, `\cdot `)
+	}
+}
+
+func endsInSum(e Expr) bool {
+	switch e := unwrap(e).(type) {
+	case *Sum, *RootSum:
+		return true
+	case *Neg:
+		return endsInSum(e.X)
+	case *Mul:
+		return endsInSum(e.Factors[len(e.Factors)-1])
+	}
+	return false
+}
+
+// latexFraction writes the sign of a one-term numerator before the bar.
+func (p *printer) latexFraction(e *Div) {
+	start := len(p.out)
+	p.print(e.Num, sumLevel)
+	if p.negativeAt(start) && p.level(unwrap(e.Num)) > sumLevel {
+		start++
+	}
+	p.insert(start, `\frac{`)
+	p.enclose("}{", e.Den, "}")
+}
+
+// latexDistinguish marks the constant just written if a symbol has its letter.
+func (p *printer) latexDistinguish(c Constant) {
+	if p.free == nil {
+		p.free = append(Symbols(p.root), "")
+	}
+	switch {
+	case c == EulerGamma && slices.Contains(p.free, "gamma"):
+		p.write(`_{\mathrm{E}}`)
+	case c == Pi && slices.Contains(p.free, "pi"):
+		p.write(`_{\mathrm{circle}}`)
+	}
+}
+
+// latexSpecial writes the functions that are not set as f(x), and reports
+// whether e is one.
+func (p *printer) latexSpecial(e *Special) bool {
+	switch n := len(e.Args); {
+	case e.Func == Sqrt && n == 1:
+		p.enclose(`\sqrt{`, e.Args[0], "}")
+	case e.Func == Harmonic && n > 0:
+		p.enclose("H_{", e.Args[0], "}")
+		if n > 1 {
+			p.enclose("^{(", e.Args[1], ")}")
+		}
+	case e.Func == Psi && n == 2:
+		p.write(`\psi`)
+		if !isValue(e.Args[0], 0) {
+			p.enclose("^{(", e.Args[0], ")}")
+		}
+		p.call("", e.Args[1:])
+	default:
+		return false
+	}
+	return true
+}

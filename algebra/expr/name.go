@@ -1,0 +1,163 @@
+package expr
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/guard"
+)
+
+// Name checks that text is one name, and returns it as the parser spells it,
+// in ASCII: α and \alpha are alpha, and x₁, x_{1} and x[1] are x_1.
+func Name(text string) (name string, err error) {
+	defer guard.Catch(&err)
+	p := parser{scanner: newScanner(text)}
+	if !isLetter(p.c) && (p.c != '_' || !isLetter(p.at(p.pos+1))) {
+		p.refuse(p.pos, "%q is not a name: a name starts with a letter", text)
+	}
+	if name = p.subscripted(p.word()); p.left() > 0 {
+		p.refuse(p.pos, "%q is not a name: a name has only letters, digits and _", text)
+	}
+	return name, nil
+}
+
+func (p *parser) isVariable(name string) bool { return slices.Contains(p.Variables, name) }
+
+func (p *parser) isDeclared(name string) bool {
+	return p.isVariable(name) || slices.Contains(p.Symbols, name)
+}
+
+// word reads letters, digits and underscores, up to a subscript in brackets.
+func (p *parser) word() string {
+	start := p.pos
+	end := p.skip(start+1, isNameByte)
+	if p.text[end-1] == '_' && closer(p.at(end)) != 0 {
+		end--
+	}
+	p.seek(end)
+	return p.text[start:end]
+}
+
+var (
+	label        = regexp.MustCompile(`^_\s*\{\s*\x01?(\w+(?:\s*,\s*\w+)*)\x01?\s*\}`)
+	numericIndex = regexp.MustCompile(`^\[\s*(\d+(?:\s*,\s*\d+)*)\s*\]`)
+)
+
+// subscripted adds to name the subscript that follows, if that is a mere label
+// as in x_{1} or Maple's x[1].
+func (p *parser) subscripted(name string) string {
+	var m []string
+	if p.c == '_' {
+		m = label.FindStringSubmatch(p.text[p.pos:])
+	} else if p.c == '[' && p.gap() == "" && isOneLetter(name) {
+		m = numericIndex.FindStringSubmatch(p.text[p.pos:])
+	}
+	if m == nil {
+		return name
+	}
+	p.seek(p.pos + len(m[0]))
+	return name + "_" + strings.ReplaceAll(strings.Join(strings.Fields(m[1]), ""), ",", "_")
+}
+
+// named reads an atom that starts with a name.
+func (p *parser) named() Expr {
+	start := p.pos
+	name := p.word()
+	if p.c != '_' && p.c != '[' && p.c != '(' && p.isVariable(name) {
+		return p.newSymbol(name, start)
+	}
+	if head, _, _ := strings.Cut(name, "_"); !p.isDeclared(name) {
+		if head != name && !slices.Contains(p.Functions, name) && slices.Contains(p.Functions, head) {
+			name = head
+			p.seek(start + len(head))
+		}
+		if slices.Contains(p.Functions, name) {
+			return p.sequence(name, start)
+		}
+	}
+	name = p.subscripted(name)
+	if slices.Contains(p.Functions, name) && !p.isDeclared(name) {
+		return p.sequence(name, start)
+	}
+	if p.c == '_' && closer(p.at(p.pos+1)) != 0 {
+		return &Call{name, []Expr{p.subscript()}, p.offset(start)}
+	}
+	if p.seesArguments() {
+		return p.applied(name, start)
+	}
+	return p.symbol(name, start)
+}
+
+// seesArguments reports whether a bracket follows that may hold arguments.
+// SymPy's LaTeX wraps them in braces.
+func (p *parser) seesArguments() bool {
+	return p.c == '(' || p.c == '[' || p.c == '{' && p.gap() == "" && p.at(p.pos+1) == '('
+}
+
+// sequence reads what follows the name of a declared function.
+func (p *parser) sequence(name string, start int) Expr {
+	switch {
+	case p.c == '_':
+		return &Call{name, []Expr{p.subscript()}, p.offset(start)}
+	case p.seesArguments():
+		return &Call{name, p.arguments(), p.offset(start)}
+	}
+	return p.symbol(name, start)
+}
+
+// subscript reads the index of a sequence, from its underscore on.
+func (p *parser) subscript() Expr {
+	p.advance()
+	if closer(p.c) != 0 {
+		return p.atom()
+	}
+	start := p.pos
+	end := p.skip(start, isNameByte)
+	if word := p.text[start:end]; p.isDeclared(word) || isGreek(word) {
+		p.seek(end)
+		return p.symbol(word, start)
+	}
+	if isDigit(p.c) && !p.latex && p.skip(start, isDigit) == end {
+		return p.number()
+	}
+	index := p.argument()
+	if next, _, _ := strings.Cut(p.text[p.last:max(end, p.last)], "_"); next != "" && !slices.Contains(p.Functions, next) {
+		p.refuse(p.last, "it is unclear where the subscript ends: put it in braces")
+	}
+	return index
+}
+
+// declaredSpelling returns x1 for x_1 if only the former is declared.
+func (p *parser) declaredSpelling(name string) string {
+	if head, tail, ok := strings.Cut(name, "_"); ok && tail != "" && isDigit(tail[0]) && !p.isDeclared(name) && p.isDeclared(head+tail) {
+		return head + tail
+	}
+	return name
+}
+
+// symbol returns what a name without arguments stands for.
+func (p *parser) symbol(name string, start int) Expr {
+	if name = p.declaredSpelling(name); p.isDeclared(name) {
+		return p.newSymbol(name, start)
+	}
+	if _, seen := p.seen[name]; !seen {
+		if c, ok := constants[name]; ok {
+			return c
+		}
+		if isKnownFunction(name) {
+			p.fail(start, fault.Unsupported, "%s is a function, and not a rational one", name)
+		}
+		if p.seen == nil {
+			p.seen = map[string]bool{}
+		}
+		p.seen[name] = true
+		p.parameters = append(p.parameters, use{name, start})
+	}
+	return p.newSymbol(name, start)
+}
+
+func (p *parser) newSymbol(name string, start int) Expr {
+	return p.symbols.put(Symbol{name, p.offset(start)}, p.left()/6)
+}

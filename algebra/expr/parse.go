@@ -1,0 +1,319 @@
+package expr
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/guard"
+)
+
+// Options tells the parser what the names in a text mean. Give each as [Name]
+// returns it. Any other name is a parameter, unless it looks like a mistake.
+type Options struct {
+	Variables []string // the variables of the problem
+	Symbols   []string // other declared names, such as an algebraic number or a bound
+	Functions []string // the names that take arguments, such as sequences
+	Limits    Limits
+}
+
+// Parse reads a formula in plain text, in the syntax of Maple, Mathematica,
+// SymPy or Sage, in LaTeX, or as copied from a typeset page. Text with two
+// plausible readings, such as 1/2x, is refused. An error is a [*fault.Error]
+// that points into text.
+//
+// Decimals become exact fractions. The names pi, euler_gamma and inf are a
+// [Constant] unless opts declares them. A chain a*b/c/d is one [Div] of two
+// [Mul] nodes, so the depth of the tree is proportional to the nesting.
+func Parse(text string, opts Options) (e Expr, err error) {
+	defer guard.Catch(&err)
+	opts.Limits = opts.Limits.OrDefault()
+	if len(text) > opts.Limits.Length {
+		raise(text[:min(len(text), 100)], 0, fault.Limit,
+			"the text is longer than %d bytes (--max-length raises the limit)", opts.Limits.Length)
+	}
+	p := parser{scanner: newScanner(text), Options: opts}
+	e = p.formula()
+	// In a(x+1) + a, the second a shows that the first is a factor.
+	if factors := p.calledParameters(); factors != nil {
+		p = parser{scanner: newScanner(text), Options: opts, factors: factors}
+		e = p.formula()
+	}
+	p.checkNames(e)
+	return e, nil
+}
+
+// A parser descends this grammar, in which a product needs no sign:
+//
+//	sum     = product {("+" | "-") product}
+//	product = signed {["*" | "/"] signed}
+//	signed  = {"+" | "-"} atom ["^" signed]
+//	atom    = number | name | call | "(" sum ")" | \frac argument argument
+type parser struct {
+	scanner
+	Options
+	usage
+
+	factors  map[string]bool // undeclared names known not to be functions
+	depth    int
+	zeros    int    // digits that decimal exponents have stood for
+	exposed  bool   // the last factor ended in an exponent that may go on, as in 2^k
+	stack    []Expr // operands of the unfinished sums and products
+	oneDigit [10]*Int
+
+	literals slab[literal]
+	words    slab[big.Word]
+	symbols  slab[Symbol]
+	negs     slab[Neg]
+	muls     slab[Mul]
+	pows     slab[Pow]
+	operands slab[Expr]
+}
+
+// left returns the number of unread bytes, from which slabs guess their size.
+func (p *parser) left() int { return len(p.text) - p.pos }
+
+func (p *parser) formula() Expr {
+	if p.left() == 0 {
+		p.refuse(p.pos, "the expression is empty")
+	}
+	p.stack = make([]Expr, 0, min(p.left()/4+2, 64))
+	e := p.quotient()
+	end := p.pos
+	for p.c == ';' || p.c == ':' && !p.sees(":=") || p.latex && p.left() > 0 && strings.Trim(p.text[p.pos:], ".,; \t\r\n") == "" {
+		p.advance()
+	}
+	switch {
+	case p.left() == 0:
+	case p.pos > end:
+		p.refuse(end, "%q may only close the expression", p.text[end])
+	case p.c == ')' || p.c == ']' || p.c == '}':
+		p.refuse(p.pos, "%q closes no bracket", p.c)
+	default:
+		p.unexpected("an operator")
+	}
+	return e
+}
+
+// descend enters one more level of nesting.
+func (p *parser) descend() {
+	if p.depth++; p.depth > p.Limits.Nesting {
+		p.fail(p.pos, fault.Limit, "the expression is nested more than %d deep (--max-nesting raises the limit)", p.Limits.Nesting)
+	}
+}
+
+// pop removes the operands above base from the stack.
+func (p *parser) pop(base int) []Expr {
+	operands := p.operands.take(len(p.stack)-base, p.left()/3)
+	copy(operands, p.stack[base:])
+	p.stack = p.stack[:base]
+	return operands
+}
+
+// quotient reads a sum, or TeX's sum \over sum.
+func (p *parser) quotient() Expr {
+	e := p.sum()
+	if at := p.pos; p.c == '\\' && p.accept(`\over`) {
+		return &Div{e, p.sum(), p.offset(at)}
+	}
+	return e
+}
+
+func (p *parser) sum() Expr {
+	base := len(p.stack)
+	for {
+		negative := p.signs()
+		term := p.product()
+		if negative {
+			term = p.negs.put(Neg{term}, p.left()/16)
+		}
+		if p.c != '+' && p.c != '-' {
+			if len(p.stack) == base {
+				return term
+			}
+			p.stack = append(p.stack, term)
+			return &Add{p.pop(base)}
+		}
+		p.stack = append(p.stack, term)
+	}
+}
+
+// signs passes a run of signs and reports whether they make a minus.
+func (p *parser) signs() (negative bool) {
+	depth := p.depth
+	for run := false; p.c == '+' || p.c == '-'; run = true {
+		if run {
+			p.descend()
+		}
+		negative = negative != (p.c == '-')
+		p.advance()
+	}
+	p.depth = depth
+	return negative
+}
+
+func (p *parser) product() Expr {
+	base := len(p.stack)
+	var divisors []Expr
+	slash, divides := 0, false
+	for {
+		start := p.pos
+		factor := p.signed()
+		if divides {
+			divisors = append(divisors, factor)
+		} else {
+			p.stack = append(p.stack, factor)
+		}
+		switch {
+		case p.c == '*':
+			divides = false
+			p.advance()
+		case p.c == '/':
+			if divides = true; divisors == nil {
+				slash = p.offset(p.pos)
+			}
+			p.advance()
+		case p.startsAtom():
+			p.checkJuxtaposition(factor, start, divides)
+		case divisors == nil:
+			return p.popProduct(base)
+		default:
+			num := p.popProduct(base)
+			p.stack = append(p.stack, divisors...)
+			return &Div{num, p.popProduct(base), slash}
+		}
+	}
+}
+
+func (p *parser) popProduct(base int) Expr {
+	if len(p.stack) > base+1 {
+		return p.muls.put(Mul{p.pop(base)}, p.left()/10)
+	}
+	e := p.stack[base]
+	p.stack = p.stack[:base]
+	return e
+}
+
+func (p *parser) startsNumber() bool {
+	return isDigit(p.c) || p.c == '.' && isDigit(p.at(p.pos+1))
+}
+
+func (p *parser) startsAtom() bool {
+	return isLetter(p.c) || p.startsNumber() || closer(p.c) != 0 || p.c == '\\' && !p.sees(`\over`)
+}
+
+// checkJuxtaposition refuses a product without a sign unless it has only one
+// reading. The factor before it starts at text[start].
+func (p *parser) checkJuxtaposition(factor Expr, start int, divides bool) {
+	gap := p.gap()
+	_, afterInteger := factor.(*Int)
+	afterInteger = afterInteger && isDigit(p.text[start])
+	switch power, _ := factor.(*Pow); {
+	case divides:
+		p.refuse(p.pos, "a product without * after a division is ambiguous: write a/(b*c) or a/b*c")
+	case strings.ContainsAny(gap, "\r\n"):
+		p.refuse(p.pos, "an operator is missing between two lines; was a fraction bar lost?")
+	case p.startsNumber():
+		p.refuse(p.pos, "an operator is missing before this number: write * for a product or ^ for a power")
+	case gap != "" && p.text[start:p.last] == "1":
+		p.refuse(p.pos, "an operator is missing after 1; was a fraction bar lost?")
+	case afterInteger && p.seesNumericFraction():
+		p.refuse(p.pos, "this may be a mixed number or a product: write + or *")
+	case gap == "" && p.exposed:
+		p.refuse(p.pos, "it is unclear where the exponent ends: write a^(b*c) or a^b*c")
+	case power != nil:
+		factor = power.Base
+	}
+	if s, ok := factor.(*Symbol); ok && slices.Contains(p.Functions, s.Name) && !p.isDeclared(s.Name) {
+		p.refuse(start, "%[1]s needs its argument next to it, as in %[1]s(n)^2", s.Name)
+	}
+}
+
+func (p *parser) signed() Expr {
+	negative := (p.c == '-' || p.c == '+') && p.signs()
+	e := p.atom()
+	p.exposed = false
+	if p.seesPower() {
+		e = p.power(e)
+	}
+	if negative {
+		return &Neg{e}
+	}
+	return e
+}
+
+func (p *parser) seesPower() bool { return p.c == '^' || p.c == '*' && p.at(p.pos+1) == '*' }
+
+func (p *parser) power(base Expr) Expr {
+	at := p.pos
+	if p.c == '*' {
+		p.pos++
+	}
+	p.advance()
+	p.descend()
+	var exponent Expr
+	switch first := p.pos; {
+	case p.c == '{':
+		exponent = p.atom()
+		if p.seesPower() {
+			p.refuse(p.pos, "a double superscript is ambiguous: write (a^b)^c or a^(b^c)")
+		}
+		p.exposed = false
+	case p.latex && isDigit(p.c) && isDigit(p.at(first+1)) && p.text[at] == '^':
+		p.refuse(first, "LaTeX raises only the first digit: write ^{%s}", p.text[first:p.skip(first, isDigit)])
+	default:
+		exponent = p.signed()
+		// x^2y is x^2*y, as x^(2y) would not be rational; 2^2k and 2^k(k+1) are unclear.
+		p.exposed = p.exposed || p.text[first] != '(' && !p.latex && (!isInteger(exponent) || isInteger(base))
+	}
+	p.depth--
+	return p.pows.put(Pow{base, exponent, p.offset(at)}, p.left()/10)
+}
+
+// isInteger reports whether e is an integer literal, with or without a sign.
+func isInteger(e Expr) bool {
+	if neg, ok := e.(*Neg); ok {
+		e = neg.X
+	}
+	_, ok := e.(*Int)
+	return ok
+}
+
+func (p *parser) atom() Expr {
+	switch {
+	case isLetter(p.c) || p.c == '_' && isLetter(p.at(p.pos+1)):
+		return p.named()
+	case p.startsNumber():
+		return p.number()
+	case closer(p.c) != 0:
+		open := p.open()
+		e := p.quotient()
+		p.close(open)
+		return e
+	case p.c == '\\':
+		return p.command()
+	}
+	p.unexpected("a number, a name or a bracket")
+	return nil
+}
+
+// open passes an opening bracket and returns its place.
+func (p *parser) open() int {
+	at := p.pos
+	p.descend()
+	p.advance()
+	return at
+}
+
+// close passes the bracket that matches text[open].
+func (p *parser) close(open int) {
+	if want := closer(p.text[open]); p.c != want {
+		if p.left() == 0 {
+			p.refuse(open, "%q is never closed", p.text[open])
+		}
+		p.unexpected("an operator or '" + string(want) + "'")
+	}
+	p.depth--
+	p.advance()
+}

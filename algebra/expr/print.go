@@ -1,0 +1,301 @@
+package expr
+
+import (
+	"slices"
+	"strconv"
+	"sync"
+)
+
+// Print writes e in the given format, with no more brackets than it needs. A
+// symbol whose name is special in that format is quoted or marked, so that it
+// stays a symbol. A value of f that is no format prints as [Text].
+func Print(e Expr, f Format) string {
+	if !f.valid() {
+		f = Text
+	}
+	p := printers.Get().(*printer)
+	p.format, p.dialect, p.root = f, &dialects[f], e
+	p.print(e, sumLevel)
+	s := string(p.out)
+	if cap(p.out) <= 1<<20 {
+		*p = printer{out: p.out[:0]}
+		printers.Put(p)
+	}
+	return s
+}
+
+var printers = sync.Pool{New: func() any { return new(printer) }}
+
+type printer struct {
+	*dialect
+	format Format
+	root   Expr
+	free   []string // the symbols of root, once they are needed
+	out    []byte
+}
+
+// A level says how tightly a formula holds together, or must to go unbracketed.
+type level int
+
+const (
+	sumLevel     level = iota
+	productLevel       // includes a leading minus sign
+	powerLevel
+	atomLevel
+)
+
+// unwrap looks through sums and products of fewer than two operands.
+func unwrap(e Expr) Expr {
+	for {
+		var operands []Expr
+		var empty int64
+		switch e := e.(type) {
+		case *Add:
+			operands = e.Terms
+		case *Mul:
+			operands, empty = e.Factors, 1
+		default:
+			return e
+		}
+		switch len(operands) {
+		case 0:
+			return NewInt(empty)
+		case 1:
+			e = operands[0]
+		default:
+			return e
+		}
+	}
+}
+
+func (p *printer) level(e Expr) level {
+	switch e := e.(type) {
+	case *Int:
+		if e.Value.Sign() < 0 {
+			return productLevel
+		}
+	case *Add:
+		return sumLevel
+	case *Neg, *Mul, *Div:
+		return productLevel
+	case *Pow:
+		return powerLevel
+	case *Sum, *RootSum:
+		if p.format == LaTeX {
+			return productLevel
+		}
+	case *Special:
+		if p.format == LaTeX && e.Func == Harmonic && len(e.Args) > 1 {
+			return powerLevel
+		}
+	}
+	return atomLevel
+}
+
+func (p *printer) write(s string) { p.out = append(p.out, s...) }
+
+// print writes e, in brackets if it holds together less tightly than need.
+func (p *printer) print(e Expr, need level) {
+	start := len(p.out)
+	e = unwrap(e)
+	switch e := e.(type) {
+	case *Int:
+		if e.Value.IsInt64() {
+			p.out = strconv.AppendInt(p.out, e.Value.Int64(), 10)
+		} else {
+			p.out = e.Value.Append(p.out, 10)
+		}
+	case *Symbol:
+		p.write(p.symbol(e.Name))
+	case Constant:
+		p.constant(e)
+	case *Neg:
+		p.write("-")
+		p.print(e.X, productLevel)
+		p.cancelSigns(start)
+	case *Add:
+		p.add(e.Terms)
+	case *Mul:
+		p.mul(e.Factors)
+	case *Div:
+		p.div(e)
+	case *Pow:
+		p.pow(e)
+	case *Call:
+		p.call(p.function(e.Name), e.Args)
+	case *Special:
+		p.special(e)
+	case *Sum:
+		p.fill(p.sum, &Symbol{Name: e.Index}, e.Body, e.From, e.To)
+	case *RootSum:
+		p.fill(p.rootSum, &Symbol{Name: e.Index}, e.Body, e.Poly)
+	}
+	if p.level(e) < need {
+		p.bracket(start)
+	}
+}
+
+// bracket encloses what has been written from start on.
+func (p *printer) bracket(start int) {
+	left, right := "(", ")"
+	if p.format == LaTeX {
+		left, right = p.open, p.close
+	}
+	p.insert(start, left)
+	p.write(right)
+}
+
+func (p *printer) insert(at int, s string) {
+	p.write(s)
+	copy(p.out[at+len(s):], p.out[at:])
+	copy(p.out[at:], s)
+}
+
+// negativeAt reports whether what was written from start on has a minus sign.
+// That sign always belongs to its whole first term, so it can be moved.
+func (p *printer) negativeAt(start int) bool { return start < len(p.out) && p.out[start] == '-' }
+
+// cancelSigns removes the minus sign at start if another follows it.
+func (p *printer) cancelSigns(start int) {
+	if p.negativeAt(start + 1) {
+		p.out = slices.Delete(p.out, start, start+2)
+	}
+}
+
+func (p *printer) add(terms []Expr) {
+	p.print(terms[0], sumLevel)
+	for _, term := range terms[1:] {
+		p.write(" + ")
+		start := len(p.out)
+		p.print(term, sumLevel)
+		if p.negativeAt(start) {
+			p.out[start-2] = '-'
+			p.out = slices.Delete(p.out, start, start+1)
+		}
+	}
+}
+
+func (p *printer) mul(factors []Expr) {
+	if isValue(factors[0], -1) {
+		p.print(&Neg{&Mul{factors[1:]}}, productLevel)
+		return
+	}
+	for i, factor := range factors {
+		if i > 0 {
+			p.write(p.times)
+		}
+		start := len(p.out)
+		p.print(factor, productLevel)
+		switch {
+		case i > 0 && p.negativeAt(start):
+			p.bracket(start)
+		case p.format == LaTeX:
+			p.latexFactor(factors, i, start)
+		}
+	}
+}
+
+func isValue(e Expr, value int64) bool {
+	n, ok := e.(*Int)
+	return ok && n.Value.IsInt64() && n.Value.Int64() == value
+}
+
+func (p *printer) div(e *Div) {
+	if p.format == LaTeX {
+		p.latexFraction(e)
+		return
+	}
+	p.operand(e.Num, productLevel, p.format == SymPy && isPythonInt(e.Num) && isPythonInt(e.Den))
+	p.write("/")
+	p.print(e.Den, powerLevel)
+}
+
+func (p *printer) pow(e *Pow) {
+	if p.format == LaTeX {
+		p.print(e.Base, atomLevel)
+		p.enclose("^{", e.Exp, "}")
+		return
+	}
+	p.operand(e.Base, atomLevel, p.format == SymPy && isPythonInt(e.Base) && isPythonInt(e.Exp) && !isPythonInt(e))
+	p.write(p.power)
+	p.print(e.Exp, atomLevel)
+}
+
+// operand writes e, made a SymPy number if Python would go on in floating point.
+func (p *printer) operand(e Expr, need level, exact bool) {
+	if !exact {
+		p.print(e, need)
+		return
+	}
+	if n, ok := e.(*Int); ok && n.Value.Sign() < 0 && need == productLevel {
+		p.write("-S(" + n.Value.String()[1:] + ")")
+		return
+	}
+	p.enclose("S(", e, ")")
+}
+
+// isPythonInt reports whether Python evaluates e, as printed, without SymPy.
+func isPythonInt(e Expr) bool {
+	isOther := func(e Expr) bool { return !isPythonInt(e) }
+	switch e := e.(type) {
+	case *Int:
+		return true
+	case *Neg:
+		return isPythonInt(e.X)
+	case *Add:
+		return !slices.ContainsFunc(e.Terms, isOther)
+	case *Mul:
+		return !slices.ContainsFunc(e.Factors, isOther)
+	case *Pow:
+		n, ok := e.Exp.(*Int)
+		return ok && n.Value.Sign() >= 0 && isPythonInt(e.Base)
+	}
+	return false
+}
+
+func (p *printer) enclose(left string, e Expr, right string) {
+	p.write(left)
+	p.print(e, sumLevel)
+	p.write(right)
+}
+
+func (p *printer) constant(c Constant) {
+	p.write(p.constants[c])
+	if p.format == LaTeX {
+		p.latexDistinguish(c)
+	}
+}
+
+func (p *printer) special(e *Special) {
+	if p.format != LaTeX || !p.latexSpecial(e) {
+		p.call(p.functions[e.Func], e.Args)
+	}
+}
+
+func (p *printer) call(name string, args []Expr) {
+	p.write(name)
+	p.write(p.open)
+	for i, arg := range args {
+		if i > 0 {
+			p.write(", ")
+		}
+		p.print(arg, sumLevel)
+	}
+	p.write(p.close)
+}
+
+// fill writes a pattern of the dialect with parts in place of #0, #1 and so on.
+func (p *printer) fill(pattern string, parts ...Expr) {
+	for i := 0; i < len(pattern); i++ {
+		if pattern[i] != '#' {
+			p.out = append(p.out, pattern[i])
+			continue
+		}
+		i++
+		need := sumLevel
+		if p.format == LaTeX && pattern[i] == '1' {
+			need = productLevel
+		}
+		p.print(parts[pattern[i]-'0'], need)
+	}
+}

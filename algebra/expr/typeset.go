@@ -1,0 +1,249 @@
+package expr
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/ratsum/ratsum/algebra/fault"
+)
+
+// Typeset text, which is Unicode or LaTeX, is rewritten into ASCII before it is
+// parsed, so that the scanner stays small and fast: α·x² becomes alpha*x^{2}.
+// Of LaTeX only braces, \frac, \sqrt and \over remain. Each byte remembers where
+// it came from, for the caret of an error.
+
+// seam separates a spelled-out letter from its neighbours without being a space.
+const seam = '\x01'
+
+type rewriter struct {
+	source string
+	pos    int // the next byte of source
+	start  int // the first byte of what is being rewritten
+	text   []byte
+	origin []int
+	open   bool // text ends in a name that a following letter must not join
+	latex  bool // a LaTeX command was met
+}
+
+// isTypeset reports whether source needs rewriting.
+func isTypeset(source string) bool {
+	for i := range len(source) {
+		if c := source[i]; c >= utf8.RuneSelf || c == '\\' || c == '$' {
+			return true
+		}
+	}
+	return false
+}
+
+func rewrite(source string) *rewriter {
+	w := &rewriter{source: source}
+	for w.pos < len(source) {
+		w.start = w.pos
+		switch r := w.take(); {
+		case r == '\\':
+			w.backslash()
+		case r == '$':
+			w.delimiter()
+		case r == '&' && w.latex:
+			w.emit(" ")
+		case scriptOf(r) != "":
+			w.script(r)
+		default:
+			w.character(r)
+		}
+	}
+	w.origin = append(w.origin, len(source))
+	return w
+}
+
+func (w *rewriter) take() rune {
+	r, size := utf8.DecodeRuneInString(w.source[w.pos:])
+	w.pos += size
+	return r
+}
+
+func (w *rewriter) fail(code fault.Code, format string, args ...any) {
+	raise(w.source, w.start, code, format, args...)
+}
+
+func (w *rewriter) emit(s string) {
+	if s == "" {
+		return
+	}
+	if w.open && isLetter(s[0]) {
+		s = string(seam) + s
+	}
+	w.open = false
+	w.text = append(w.text, s...)
+	for range len(s) {
+		w.origin = append(w.origin, w.start)
+	}
+}
+
+// name emits a name that was written as one sign.
+func (w *rewriter) name(s string) {
+	if n := len(w.text); n == 0 || w.text[n-1] != '_' {
+		w.emit(string(seam))
+	}
+	w.emit(s)
+	w.open = true
+}
+
+// delimiter skips a sign that opens or closes a formula. One in the middle
+// would join two formulas into one.
+func (w *rewriter) delimiter() {
+	inside := func(r rune) bool {
+		return !unicode.IsSpace(r) && !unicode.Is(unicode.Cf, r) && !strings.ContainsRune("$;:.,", r)
+	}
+	opens := !strings.ContainsFunc(w.source[:w.start], inside)
+	if !opens && strings.ContainsFunc(w.source[w.pos:], inside) {
+		w.fail(fault.Syntax, "%s may only open or close the formula", w.source[w.start:w.pos])
+	}
+	for w.pos < len(w.source) && strings.IndexByte("$ \t\r\n", w.source[w.pos]) >= 0 {
+		w.pos++
+	}
+	w.latex = w.latex || opens
+}
+
+func (w *rewriter) character(r rune) {
+	if r == seam {
+		w.fail(fault.Syntax, "unexpected character %U", r)
+	}
+	if r < utf8.RuneSelf {
+		w.emit(string(r))
+		return
+	}
+	if s, ok := signs[r]; ok {
+		w.emit(s)
+		return
+	}
+	// Compatibility forms: mathematical italics, full-width signs, ½, µ, ϕ.
+	folded := norm.NFKC.String(string(r))
+	first, size := utf8.DecodeRuneInString(folded)
+	num, den, vulgar := strings.Cut(folded, "⁄")
+	switch {
+	case r == utf8.RuneError:
+		w.fail(fault.Syntax, "the text is not valid UTF-8")
+	case r == 'ⅈ' || r == 'ⅉ':
+		w.fail(fault.Syntax, imaginaryUnit, string(r))
+	case r == '\u2028' || r == '\u2029' || r == '\u0085':
+		w.emit("\n")
+	case unicode.IsSpace(r):
+		w.emit(" ")
+	case r == '√':
+		w.emit(`\sqrt `)
+	case r == '∞':
+		w.name("infinity")
+	case r == '∑' || r == '∏' || r == '∫':
+		w.fail(fault.Unsupported, "%c is not read: give the summand alone", r)
+	case vulgar && den != "":
+		w.emit(`\frac{` + num + "}{" + den + "}")
+	case size == len(folded) && greekNames[first] != "":
+		w.name(greekNames[first])
+	case len(folded) == 1 && unicode.Is(plainForms, r) && !strings.Contains(`\$`, folded):
+		w.emit(folded)
+	case unicode.IsLetter(r):
+		w.fail(fault.Syntax, "%q (%U) cannot be in a name: use Latin or Greek letters, and retype any that only look like them", r, r)
+	default:
+		w.fail(fault.Syntax, "unexpected character %q (%U)", r, r)
+	}
+}
+
+// scriptOf returns "^" for a superscript, "_" for a subscript, and else "".
+func scriptOf(r rune) string {
+	switch {
+	case r < utf8.RuneSelf:
+		return ""
+	case strings.ContainsRune(superscripts, r):
+		return "^"
+	case strings.ContainsRune(subscripts, r):
+		return "_"
+	}
+	return ""
+}
+
+// script rewrites the run of superscripts or of subscripts that starts with r.
+func (w *rewriter) script(r rune) {
+	mark := scriptOf(r)
+	w.emit(mark + "{")
+	for scriptOf(r) == mark {
+		w.emit(strings.ReplaceAll(norm.NFKC.String(string(r)), "−", "-"))
+		w.start = w.pos
+		r = w.take()
+	}
+	w.pos = w.start
+	w.emit("}")
+}
+
+var (
+	longName = regexp.MustCompile(`^\[([A-Za-z]+)\]`)
+	fontText = regexp.MustCompile(`^\s*(?:\{\s*([A-Za-z](?:[A-Za-z0-9]|\\_)*)\s*\}|([A-Za-z]))`)
+)
+
+// backslash rewrites a LaTeX command, or a character that Mathematica spells out.
+func (w *rewriter) backslash() {
+	rest := w.source[w.pos:]
+	if m := longName.FindStringSubmatch(rest); m != nil {
+		w.pos += len(m[0])
+		w.mathematicaCharacter(m[1])
+		return
+	}
+	if line := strings.TrimPrefix(rest, "\r"); strings.HasPrefix(line, "\n") {
+		w.pos = len(w.source) - len(line) + 1 // Maple and Python continue lines so
+		return
+	}
+	w.latex = true
+	w.take()
+	for rest != "" && isLetter(rest[0]) && w.pos < len(w.source) && isLetter(w.source[w.pos]) {
+		w.pos++
+	}
+	command := w.source[w.start+1 : w.pos]
+	if s, ok := commands[command]; ok {
+		w.emit(s)
+		return
+	}
+	switch letter := strings.TrimPrefix(command, "var"); {
+	case isGreek(letter):
+		w.name(letter)
+	case command == "infty":
+		w.name("infinity")
+	case command == "(" || command == ")" || command == "[" || command == "]":
+		w.delimiter()
+	case fonts[command]:
+		m := fontText.FindStringSubmatch(w.source[w.pos:])
+		if m == nil {
+			w.fail(fault.Syntax, `\%s must hold one name`, command)
+		}
+		w.pos += len(m[0])
+		w.name(strings.ReplaceAll(m[1]+m[2], `\_`, "_"))
+	case command == "log" || command == "ln":
+		w.name(command)
+	case command == "sum" || command == "prod" || command == "int":
+		w.fail(fault.Unsupported, `\%s is not read: give the summand alone`, command)
+	case isKnownFunction(command):
+		w.fail(fault.Unsupported, `\%s is not a rational function`, command)
+	default:
+		w.fail(fault.Syntax, `unknown LaTeX command \%s`, command)
+	}
+}
+
+func (w *rewriter) mathematicaCharacter(name string) {
+	letter := strings.ToLower(strings.TrimPrefix(name, "Curly"))
+	if capital, ok := strings.CutPrefix(name, "Capital"); ok {
+		letter = capital
+	}
+	switch s, ok := mathematicaSigns[name]; {
+	case ok:
+		w.emit(s)
+	case name == "ImaginaryI" || name == "ImaginaryJ":
+		w.fail(fault.Syntax, imaginaryUnit, w.source[w.start:w.pos])
+	case isGreek(letter) || letter == "infinity":
+		w.name(letter)
+	default:
+		w.fail(fault.Syntax, `unknown character \[%s]`, name)
+	}
+}
