@@ -1,0 +1,166 @@
+// Package batch answers a stream of JSON lines, in order and in bounded memory,
+// whatever happens to any one of them. It knows nothing of their meaning.
+//
+// A call to C can be neither cancelled nor recovered from, so requests are
+// answered in worker processes: [Run] starts this program again, where
+// [IsWorker] is then true and [Serve] must be called.
+//
+//	input → parallel.Map → output
+//	             ⇅
+//	           queue ⇄ supervisors ⇄ workers
+//
+// A round trip to a worker costs as much as a small problem. So a supervisor
+// sends a chunk of the requests that are waiting, and gets their answers in one
+// reply. A worker that has not finished after a short time slice sends what it
+// has, keeps the request that it is on, and gives up the others. Thus no answer
+// waits long, no request is stuck behind a slow one, and a worker that is lost
+// after its slice has exactly one request to blame. If it is lost earlier, the
+// requests of its chunk are tried again one by one.
+package batch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"sync"
+
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/summation/parallel"
+)
+
+// maxJobs is far above any machine's cores; more is a slip of the finger.
+const maxJobs = 1024
+
+// A Config describes a run.
+type Config struct {
+	Inputs  []string // files of requests; "-" or none is Stdin
+	Output  string   // the file for the answers; "-" or empty is Stdout
+	Resume  bool     // keep the answers that Output has, and add the others
+	Shard   Shard
+	Jobs    int // the number of workers; 0 is one for each core
+	MaxLine Size
+	Limits  Limits
+	FailOn  Codes // the failures that Run counts
+
+	WorkerArgs []string // the arguments with which this program reaches Serve
+
+	Stdin  io.Reader
+	Stdout io.Writer
+	Stderr io.Writer // shows progress if it is a terminal
+}
+
+// Run answers the requests, and returns how many lines of the output are
+// failures. An error means that the output is incomplete; one of kind Invalid,
+// that the Config was refused and nothing was written. No worker outlives Run.
+func Run(ctx context.Context, c Config) (failures int64, err error) {
+	if err := c.complete(); err != nil {
+		return 0, err
+	}
+	in := &input{files: c.Inputs, stdin: c.Stdin, shard: c.Shard, maxLine: c.MaxLine}
+	out := c.Stdout
+	count := tally{failOn: c.FailOn}
+	if c.Output != "" {
+		file, openErr := openOutput(c.Output, c.Resume)
+		if openErr != nil {
+			return 0, openErr
+		}
+		defer func() { err = errors.Join(err, file.finish()) }()
+		var size int64
+		if c.Resume {
+			size, err = file.skipAnswered(in, &count)
+		}
+		if err == nil {
+			err = file.keep(size)
+		}
+		if err != nil {
+			in.close()
+			return 0, err
+		}
+		out = file.File
+	}
+	if isTerminal(c.Stderr) && !isTerminal(out) {
+		defer count.show(c.Stderr)()
+	}
+	err = c.answerAll(ctx, in, out, &count)
+	return count.counted, err
+}
+
+// complete fills in the defaults and checks the rest.
+func (c *Config) complete() error {
+	if len(c.Inputs) == 0 {
+		c.Inputs = []string{"-"}
+	}
+	if c.Output == "-" {
+		c.Output = ""
+	}
+	if c.Jobs == 0 {
+		c.Jobs = min(runtime.GOMAXPROCS(0), maxJobs)
+	}
+	if c.Jobs < 0 || c.Jobs > maxJobs {
+		return fault.New(fault.Invalid, "--jobs must be from 1 to %d, or 0 for all cores", maxJobs)
+	}
+	if c.Resume && c.Output == "" {
+		return fault.New(fault.Invalid, "--resume needs --output FILE")
+	}
+	return c.checkFiles()
+}
+
+func (c Config) answerAll(ctx context.Context, in *input, out io.Writer, count *tally) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	var supervisors sync.WaitGroup
+	defer supervisors.Wait()
+	defer cancel(nil)
+
+	waiting := newQueue(c.Jobs)
+	context.AfterFunc(ctx, waiting.close)
+	for range c.Jobs {
+		supervisors.Go(func() { cancel(supervise(ctx, c, waiting)) })
+	}
+
+	var readErr error
+	tasks := func(yield func(*task) bool) {
+		defer in.close()
+		for {
+			r, err := in.next()
+			if err != nil {
+				readErr = err
+				return
+			}
+			if !yield(waiting.admit(r)) {
+				return
+			}
+		}
+	}
+	solve := func(ctx context.Context, t *task) (*task, error) {
+		if t.overlong != nil {
+			tooLong := fault.New(fault.Limit, "the line is longer than %v (--max-line)", c.MaxLine)
+			waiting.finish(t, answer{Text: Failure(t.overlong, tooLong)})
+		} else {
+			waiting.put(t)
+		}
+		select {
+		case <-t.done:
+			return t, nil
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+	}
+	// Two chunks for each worker are under way: one at work, and one ready.
+	for t, err := range parallel.Map(ctx, 2*chunkLines*c.Jobs, tasks, solve) {
+		if err != nil {
+			cancel(err)
+			return context.Cause(ctx)
+		}
+		if _, err := out.Write(append(t.answer.Text, '\n')); err != nil {
+			return fmt.Errorf("writing the answers: %w", err)
+		}
+		count.add(t.answer)
+		waiting.release(t)
+	}
+	if errors.Is(readErr, io.EOF) {
+		return nil
+	}
+	return readErr
+}
