@@ -1,0 +1,97 @@
+// Package modular computes modulo word-sized primes, and recovers polynomials
+// and rational numbers from such images. Its results are guesses that are
+// almost always right; callers confirm them exactly.
+package modular
+
+import (
+	"math/big"
+	"math/bits"
+	"sync"
+)
+
+// An Elem is a residue a, stored as a·2⁶⁴ mod p so that products need no division.
+type Elem uint64
+
+// A Field is the integers modulo a prime below 2⁶².
+type Field struct {
+	p       uint64
+	inverse uint64 // 1/p mod 2⁶⁴
+	square  Elem   // 2¹²⁸ mod p
+}
+
+var fields struct {
+	sync.Mutex
+	list []Field
+}
+
+// Prime returns the field of the i-th prime below 2⁶², counting down from i = 0.
+func Prime(i int) Field {
+	fields.Lock()
+	defer fields.Unlock()
+	for len(fields.list) <= i {
+		p := uint64(1<<62 - 1)
+		if n := len(fields.list); n > 0 {
+			p = fields.list[n-1].p - 2
+		}
+		for !new(big.Int).SetUint64(p).ProbablyPrime(0) { // exact below 2⁶⁴
+			p -= 2
+		}
+		f := Field{p: p, inverse: p}
+		for range 5 {
+			f.inverse *= 2 - p*f.inverse
+		}
+		f.square = Elem(bits.Rem64(bits.Rem64(1, 0, p), 0, p))
+		fields.list = append(fields.list, f)
+	}
+	return fields.list[i]
+}
+
+// Modulus returns the prime.
+func (f Field) Modulus() uint64 { return f.p }
+
+// Elem returns the residue of a.
+func (f Field) Elem(a uint64) Elem { return f.Mul(Elem(a), f.square) }
+
+// Uint returns a as an integer in [0, p).
+func (f Field) Uint(a Elem) uint64 { return uint64(f.Mul(a, 1)) }
+
+// Add returns a + b.
+func (f Field) Add(a, b Elem) Elem { return f.Sub(a, Elem(f.p)-b) }
+
+// Sub returns a − b.
+func (f Field) Sub(a, b Elem) Elem {
+	d := a - b
+	return d + Elem(f.p)&Elem(int64(d)>>63)
+}
+
+// Mul returns a·b, by Montgomery's reduction.
+func (f Field) Mul(a, b Elem) Elem {
+	hi, lo := bits.Mul64(uint64(a), uint64(b))
+	m, _ := bits.Mul64(lo*f.inverse, f.p)
+	d := hi - m
+	return Elem(d + f.p&uint64(int64(d)>>63))
+}
+
+// Pow returns aⁿ for n ≥ 0.
+func (f Field) Pow(a Elem, n int) Elem {
+	power := f.Elem(1)
+	for ; n > 0; n, a = n>>1, f.Mul(a, a) {
+		if n&1 == 1 {
+			power = f.Mul(power, a)
+		}
+	}
+	return power
+}
+
+// Inv returns 1/a, or 0 if a is 0.
+func (f Field) Inv(a Elem) Elem {
+	r0, r1, s0, s1 := f.p, f.Uint(a), int64(0), int64(1)
+	for r1 != 0 {
+		q := r0 / r1
+		r0, r1, s0, s1 = r1, r0-q*r1, s1, s0-int64(q)*s1
+	}
+	if s0 < 0 {
+		s0 += int64(f.p)
+	}
+	return f.Elem(uint64(s0))
+}

@@ -1,0 +1,54 @@
+package modular
+
+import (
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/ratsum/ratsum/internal/testutil"
+)
+
+func TestMain(m *testing.M) { testutil.Main(m) }
+
+func TestDivModInvertsMultiplication(t *testing.T) {
+	f := Prime(0)
+	polys := rapid.SliceOfN(rapid.Map(rapid.Uint64Range(0, 3), f.Elem), 1, 7)
+	rapid.Check(t, func(t *rapid.T) {
+		a, b, m := polys.Draw(t, "a"), polys.Draw(t, "b"), append(polys.Draw(t, "m"), f.Elem(1))
+		if quotient, ok := f.DivMod(f.MulPoly(a, b), b, m); ok {
+			_, want := f.QuoRem(a, m)
+			assert.Equal(t, append(Poly{}, want...), append(Poly{}, quotient...))
+		}
+		_, ok := f.DivMod(a, f.MulPoly(b, m), m)
+		assert.False(t, ok)
+	})
+}
+
+func TestInterpolationTellsPolynomialsFromFractions(t *testing.T) {
+	f := Prime(1)
+	in := Interpolation{Field: f, Degrees: []int{5, 5}, Budget: 100, Values: func(x []Elem, _ []bool) []Poly {
+		return []Poly{{f.Elem(7), f.Mul(f.Pow(x[0], 3), x[1])}, {f.Inv(x[0])}}
+	}}
+	results, found := in.Run([]bool{true, true})
+	assert.Equal(t, []bool{true, false}, found)
+	terms := map[[3]int]uint64{}
+	results[0].Terms(func(e []int, c Elem) { terms[[3]int(e)] = f.Uint(c) })
+	assert.Equal(t, map[[3]int]uint64{{0, 0, 0}: 7, {3, 1, 1}: 1}, terms)
+}
+
+func TestLiftWaitsForEnoughPrimes(t *testing.T) {
+	var lift Lift
+	for i := range 3 {
+		f := Prime(i)
+		_, _, ok := lift.Guess()
+		assert.False(t, ok && i > 0)
+		require.True(t, lift.Add(f, []Elem{f.Elem(5), f.Sub(0, f.Mul(f.Pow(f.Elem(3), 50), f.Inv(f.Pow(f.Elem(7), 20))))}))
+	}
+	nums, den, ok := lift.Guess()
+	require.True(t, ok)
+	assert.Equal(t, "5", new(big.Rat).SetFrac(&nums[0], den).RatString())
+	assert.Equal(t, "-717897987691852588770249/79792266297612001", new(big.Rat).SetFrac(&nums[1], den).RatString())
+}

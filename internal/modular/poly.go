@@ -1,0 +1,97 @@
+package modular
+
+import "slices"
+
+// A Poly is a polynomial in one variable, from the constant term up.
+type Poly []Elem
+
+// Trim returns a without leading zeros.
+func (a Poly) Trim() Poly {
+	for len(a) > 0 && a[len(a)-1] == 0 {
+		a = a[:len(a)-1]
+	}
+	return a
+}
+
+// addMul adds c·b to a, which is at least as long.
+func (f Field) addMul(a []Elem, c Elem, b []Elem) {
+	if c == 0 {
+		return
+	}
+	a = a[:len(b)]
+	for i, e := range b {
+		a[i] = f.Add(a[i], f.Mul(c, e))
+	}
+}
+
+// Scale multiplies a by c in place.
+func (f Field) Scale(a []Elem, c Elem) {
+	for i, e := range a {
+		a[i] = f.Mul(c, e)
+	}
+}
+
+// MulPoly returns a·b.
+func (f Field) MulPoly(a, b Poly) Poly {
+	if len(a) == 0 || len(b) == 0 {
+		return nil
+	}
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	product := make(Poly, len(a)+len(b)-1)
+	for i, c := range a {
+		f.addMul(product[i:], c, b)
+	}
+	return product
+}
+
+// QuoRem divides a by the monic b.
+func (f Field) QuoRem(a, b Poly) (quo, rem Poly) {
+	a, n := slices.Clone(a), len(b)-1
+	for i := len(a) - 1; i >= n; i-- {
+		f.addMul(a[i-n:], f.Sub(0, a[i]), b[:n])
+	}
+	n = min(n, len(a))
+	return a[n:], a[:n].Trim()
+}
+
+// DivMod returns a/b modulo the monic m, if b and m are coprime.
+func (f Field) DivMod(a, b, m Poly) (Poly, bool) {
+	// Euclid's algorithm keeps s·b ≡ r for two pairs. It cancels leading terms
+	// by cross-multiplying, so one inversion at the end is enough.
+	n := len(m) - 1
+	_, r1 := f.QuoRem(b, m)
+	r0, s0, s1 := slices.Clone(m), make(Poly, 0, n+1), append(make(Poly, 0, n+1), f.Elem(1))
+	for len(r1) > 1 {
+		for len(r0) >= len(r1) {
+			gap, lead, top := len(r0)-len(r1), r1[len(r1)-1], f.Sub(0, r0[len(r0)-1])
+			s0 = s0[:max(len(s0), gap+len(s1))]
+			f.Scale(r0, lead)
+			f.Scale(s0, lead)
+			f.addMul(r0[gap:], top, r1)
+			f.addMul(s0[gap:], top, s1)
+			r0 = r0.Trim()
+		}
+		r0, r1, s0, s1 = r1, r0, s1, s0
+	}
+	if len(r1) == 0 {
+		return nil, false
+	}
+	f.Scale(s1, f.Inv(r1[0]))
+	_, a = f.QuoRem(a, m)
+	_, a = f.QuoRem(f.MulPoly(a, s1), m)
+	return a, true
+}
+
+// PowPoly returns aⁿ for n ≥ 1. It is a itself if n is 1.
+func (f Field) PowPoly(a Poly, n int) Poly {
+	if n == 1 {
+		return a
+	}
+	half := f.PowPoly(a, n/2)
+	if half = f.MulPoly(half, half); n%2 == 1 {
+		return f.MulPoly(half, a)
+	}
+	return half
+}

@@ -1,0 +1,76 @@
+package modular
+
+import "math/big"
+
+// margin is how many bits of the modulus a fraction must leave unused to be believed.
+const margin = 20
+
+// A Lift recovers a list of rational numbers from its images modulo several primes.
+type Lift struct {
+	modulus  big.Int
+	residues []big.Int
+}
+
+// Add takes in the list's image in f, or reports that its length has changed.
+func (l *Lift) Add(f Field, image []Elem) bool {
+	if l.modulus.Sign() == 0 {
+		l.modulus.SetInt64(1)
+		l.residues = make([]big.Int, len(image))
+	}
+	if len(image) != len(l.residues) {
+		return false
+	}
+	var p, t big.Int
+	p.SetUint64(f.p)
+	residue := func(z *big.Int) Elem { return f.Elem(t.Mod(z, &p).Uint64()) }
+	inverse := f.Inv(residue(&l.modulus))
+	for i, c := range image {
+		z := &l.residues[i]
+		step := f.Uint(f.Mul(f.Sub(c, residue(z)), inverse))
+		z.Add(z, t.Mul(t.SetUint64(step), &l.modulus))
+	}
+	l.modulus.Mul(&l.modulus, &p)
+	return true
+}
+
+// Guess returns the numbers over a common denominator, if the primes so far suffice.
+func (l *Lift) Guess() (nums []big.Int, den *big.Int, ok bool) {
+	nums, den = make([]big.Int, len(l.residues)), big.NewInt(1)
+	var t big.Int
+	for i := range nums {
+		z := &nums[i]
+		if z.Mod(z.Mul(&l.residues[i], den), &l.modulus); t.Sub(z, &l.modulus).CmpAbs(z) < 0 {
+			z.Set(&t)
+		}
+		if z.BitLen()+margin < l.modulus.BitLen() {
+			continue
+		}
+		extra, ok := l.denominator(z)
+		if !ok {
+			return nil, nil, false
+		}
+		den.Mul(den, extra)
+		for j := range i {
+			nums[j].Mul(&nums[j], extra)
+		}
+	}
+	return nums, den, true
+}
+
+// denominator finds a small d for which d·z is small too, and sets z to that
+// product. Such a d shows as a huge quotient in Euclid's algorithm.
+func (l *Lift) denominator(z *big.Int) (*big.Int, bool) {
+	r0, r1, s0, s1 := new(big.Int).Set(&l.modulus), new(big.Int).Mod(z, &l.modulus), new(big.Int), big.NewInt(1)
+	var q, t big.Int
+	for r1.Sign() != 0 {
+		if r0.BitLen()-r1.BitLen() > margin {
+			if z.Set(r1); s1.Sign() < 0 {
+				z.Neg(z)
+			}
+			return s1.Abs(s1), true
+		}
+		q.QuoRem(r0, r1, r0)
+		r0, r1, s0, s1 = r1, r0, s1, s0.Sub(s0, t.Mul(&q, s1))
+	}
+	return nil, false
+}

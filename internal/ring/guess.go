@@ -1,0 +1,243 @@
+package ring
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/internal/modular"
+)
+
+// A part is num/pole, with num a polynomial in v of lower degree than pole.
+type part struct {
+	num  Frac
+	pole Power
+}
+
+// takeGuessed takes off num/Π poles those wanted parts that it can guess and
+// prove, and returns them with the numerator and the poles of what is left. The
+// poles are coprime and primitive, and the wanted ones irreducible.
+func takeGuessed(ctx context.Context, num Frac, poles []Power, v int, wanted func(Poly) bool) ([]part, Frac, []Power) {
+	r := num.Ring()
+	if r.IsAlgebraic() && (num.num.Has(r.vars) || slices.ContainsFunc(poles, func(d Power) bool { return d.Base.Has(r.vars) })) {
+		return nil, num, poles
+	}
+	parts, left := newGuess(num.num, poles, v).run(ctx, wanted)
+	if len(parts) == 0 {
+		return nil, num, poles
+	}
+	sum, den := addParts(parts)
+	rest := num.num.Frac().Sub(sum.MulPoly(r.Product(left)))
+	var exact bool
+	if rest.num, exact = rest.num.Quo(den); !exact {
+		return nil, num, poles
+	}
+	for i := range parts {
+		parts[i].num = parts[i].num.Mul(num.reciprocalDen())
+	}
+	return parts, rest.Mul(num.reciprocalDen()), left
+}
+
+// addParts returns the sum of the parts as num/den, with den the product of their poles.
+func addParts(parts []part) (num Frac, den Poly) {
+	if len(parts) == 1 {
+		return parts[0].num, parts[0].pole.Base.Pow(parts[0].pole.Exp)
+	}
+	a, b := addParts(parts[:len(parts)/2])
+	c, d := addParts(parts[len(parts)/2:])
+	return a.MulPoly(d).Add(c.MulPoly(b)), b.Mul(d)
+}
+
+// maxPrimes is where lifting, whose cost is quadratic, loses to exact arithmetic.
+const maxPrimes = 512
+
+// A guess finds the numerators of num/Π poles that are polynomials in all
+// variables once multiplied by a power of their pole's leading coefficient.
+type guess struct {
+	num       Poly
+	poles     []Power
+	v         int
+	others    []int // the other variables that occur
+	degrees   []int // bounds for them
+	leadPower int
+}
+
+func newGuess(num Poly, poles []Power, v int) *guess {
+	g := &guess{num: num, poles: poles, v: v}
+	excess := num.Degree(v)
+	for _, pole := range poles {
+		excess -= pole.Exp * pole.Base.Degree(v)
+	}
+	// Each step of a division by a pole brings in its leading coefficient, and
+	// taking a difference can hide two such steps.
+	g.leadPower = max(excess+3, 1)
+	for u := range num.ring.vars {
+		most := 0
+		for _, pole := range poles {
+			most = max(most, pole.Base.Degree(u))
+		}
+		if bound := num.Degree(u) + (g.leadPower+1)*most; u != v && bound > 0 {
+			g.others, g.degrees = append(g.others, u), append(g.degrees, bound)
+		}
+	}
+	return g
+}
+
+// run returns the guessed parts and the other poles.
+func (g *guess) run(ctx context.Context, wanted func(Poly) bool) (parts []part, left []Power) {
+	n := len(g.poles)
+	open, lifts, nums := make([]bool, n), make([]modular.Lift, n), make([]*Frac, n)
+	for i, pole := range g.poles {
+		open[i] = wanted(pole.Base)
+	}
+	for count := 1; count <= maxPrimes && slices.Contains(open, true); count++ {
+		field := modular.Prime(count - 1)
+		var images []modular.Tensor
+		images, open = g.interpolation(ctx, field).Run(open)
+		for i, image := range images {
+			if !open[i] {
+				continue
+			}
+			var coefficients []modular.Elem
+			image.Terms(func(_ []int, c modular.Elem) { coefficients = append(coefficients, c) })
+			open[i] = lifts[i].Add(field, coefficients)
+			if powerOfTwo := count&(count-1) == 0; open[i] && (count < 4 || powerOfTwo) {
+				nums[i] = g.numerator(g.poles[i].Base, image, &lifts[i])
+				open[i] = nums[i] == nil
+			}
+		}
+	}
+	for i, pole := range g.poles {
+		if nums[i] == nil {
+			left = append(left, pole)
+		} else {
+			parts = append(parts, part{*nums[i], pole})
+		}
+	}
+	return parts, left
+}
+
+// numerator returns the polynomial with the monomials of image and the
+// coefficients of lift, scaled back, or nil if more primes are needed.
+func (g *guess) numerator(pole Poly, image modular.Tensor, lift *modular.Lift) *Frac {
+	coefficients, den, ok := lift.Guess()
+	if !ok {
+		return nil
+	}
+	r := g.num.ring
+	b, monomial := r.NewBuilder(), make([]int, r.width())
+	image.Terms(func(exponents []int, _ modular.Elem) {
+		for k, u := range g.others {
+			monomial[u] = exponents[k]
+		}
+		monomial[g.v] = exponents[len(g.others)]
+		b.Add(&coefficients[0], monomial)
+		coefficients = coefficients[1:]
+	})
+	scale := g.num.raw.Content()
+	num := r.Build(b).MulRat(scale.Quo(scale, new(big.Rat).SetInt(den))).Frac()
+	if !pole.HasRationalLead(g.v) {
+		num = num.Mul(pole.Lead(g.v).Frac().Pow(-g.leadPower))
+	}
+	return &num
+}
+
+// HasRationalLead reports whether the leading coefficient in v is a rational number.
+func (p Poly) HasRationalLead(v int) bool {
+	degree := p.Degree(v)
+	for i := range p.Len() {
+		for u := range p.ring.width() {
+			if u != v && p.raw.Exponent(i, v) == degree && p.raw.Exponent(i, u) > 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// interpolation sets up the search modulo one prime. At each point it takes
+// partial fractions in one variable.
+func (g *guess) interpolation(ctx context.Context, f modular.Field) *modular.Interpolation {
+	num, poles, scaled := g.imageOf(f, g.num), make([]image, len(g.poles)), make([]bool, len(g.poles))
+	terms := g.num.Len()
+	for i, pole := range g.poles {
+		poles[i], scaled[i], terms = g.imageOf(f, pole.Base), !pole.Base.HasRationalLead(g.v), terms+pole.Base.Len()
+	}
+	powers, leads := make([]modular.Poly, len(poles)), make([]modular.Elem, len(poles))
+	values := func(point []modular.Elem, wanted []bool) []modular.Poly {
+		guard.Check(ctx)
+		den := modular.Poly{f.Elem(1)}
+		for i, pole := range poles {
+			base := pole.at(f, point)
+			if leads[i] = base[len(base)-1]; leads[i] == 0 {
+				return nil
+			}
+			powers[i] = f.PowPoly(base, g.poles[i].Exp)
+			den = f.MulPoly(den, powers[i])
+		}
+		top, nums := num.at(f, point), make([]modular.Poly, len(poles))
+		for i, power := range powers {
+			if !wanted[i] {
+				continue
+			}
+			scale := power[len(power)-1]
+			f.Scale(power, f.Inv(scale))
+			cofactor, _ := f.QuoRem(den, power)
+			var coprime bool
+			if nums[i], coprime = f.DivMod(top, cofactor, power); !coprime {
+				return nil
+			}
+			if scaled[i] {
+				scale = f.Mul(scale, f.Pow(leads[i], g.leadPower))
+			}
+			f.Scale(nums[i], scale)
+		}
+		return nums
+	}
+	// Dense interpolation is exponential in the number of variables, so it gets
+	// a number of points in proportion to the input.
+	return &modular.Interpolation{Field: f, Degrees: g.degrees, Budget: 64 + 8*terms, Values: values}
+}
+
+// An image is the primitive part of a polynomial modulo a prime.
+type image struct {
+	coefficients []modular.Elem
+	exponents    []int32 // for each term, of v and then of the other variables
+	degree       int
+	powers       []modular.Poly // of each coordinate of the point
+}
+
+func (g *guess) imageOf(f modular.Field, p Poly) image {
+	im := image{make([]modular.Elem, p.Len()), make([]int32, 0, p.Len()*(1+len(g.others))), p.Degree(g.v), nil}
+	for i := range im.coefficients {
+		im.coefficients[i] = f.Elem(p.raw.PrimitiveResidue(i, f.Modulus()))
+		im.exponents = append(im.exponents, int32(p.raw.Exponent(i, g.v)))
+		for _, u := range g.others {
+			im.exponents = append(im.exponents, int32(p.raw.Exponent(i, u)))
+		}
+	}
+	for _, u := range g.others {
+		im.powers = append(im.powers, make(modular.Poly, p.Degree(u)+1))
+	}
+	return im
+}
+
+// at returns the polynomial in v that the image is at a point.
+func (im image) at(f modular.Field, point []modular.Elem) modular.Poly {
+	for k, powers := range im.powers {
+		powers[0] = f.Elem(1)
+		for e := 1; e < len(powers); e++ {
+			powers[e] = f.Mul(powers[e-1], point[k])
+		}
+	}
+	value, stride := make(modular.Poly, im.degree+1), 1+len(point)
+	for i, c := range im.coefficients {
+		exponents := im.exponents[i*stride : (i+1)*stride]
+		for k, powers := range im.powers {
+			c = f.Mul(c, powers[exponents[k+1]])
+		}
+		value[exponents[0]] = f.Add(value[exponents[0]], c)
+	}
+	return value
+}
