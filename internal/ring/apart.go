@@ -17,7 +17,7 @@ type Simple struct {
 
 // Frac returns the simple fraction as an ordinary one.
 func (s Simple) Frac() Frac {
-	return Frac{s.Num.num, sortPowers(append(s.Num.Den(), Power{s.Den, s.Exp}))}
+	return Frac{s.Num.num, SortPowers(append(s.Num.Den(), Power{s.Den, s.Exp}))}
 }
 
 // A Split is a fraction written as Polynomial + Σ Fractions + Rest.

@@ -196,9 +196,6 @@ func (c *converter) fractions(sum []product) Sum {
 	return pieces.Collect()
 }
 
-// spreadTerms is the size of input from which factoring is worth several cores.
-const spreadTerms = 500
-
 // factorAll inverts, and so factors, each new base of a denominator.
 func (c *converter) factorAll(sum []product) {
 	var bases []Poly
@@ -213,7 +210,7 @@ func (c *converter) factorAll(sum []product) {
 			}
 		}
 	}
-	for i, inverse := range guard.Map(bases, terms >= spreadTerms, func(p Poly) Frac {
+	for i, inverse := range guard.Map(bases, terms >= SpreadSize, func(p Poly) Frac {
 		guard.Check(c.ctx)
 		return p.Frac().Inv()
 	}) {
@@ -224,7 +221,7 @@ func (c *converter) factorAll(sum []product) {
 // fraction expands the numerator of a product and factors its denominator.
 func (c *converter) fraction(p product) Frac {
 	guard.Check(c.ctx)
-	p = sortPowers(slices.Clone(p))
+	p = SortPowers(slices.Clone(p))
 	var num, den []Power
 	for _, f := range p {
 		if f.Exp > 0 {
@@ -247,7 +244,7 @@ func (c *converter) fraction(p product) Frac {
 		}
 	}
 	c.checkProduct(num)
-	return cancel(c.ring.Product(num), sortPowers(den))
+	return cancel(c.ring.Product(num), SortPowers(den))
 }
 
 func (c *converter) checkDegree(p Power) {

@@ -21,10 +21,10 @@ func (p Poly) Frac() Frac { return Frac{num: p} }
 
 // NewFrac returns num/Π den, for normal irreducible bases with exponents ≥ 0,
 // in any order and possibly repeated.
-func NewFrac(num Poly, den ...Power) Frac { return cancel(num, sortPowers(slices.Clone(den))) }
+func NewFrac(num Poly, den ...Power) Frac { return cancel(num, SortPowers(slices.Clone(den))) }
 
-// sortPowers sorts in place, and merges equal bases.
-func sortPowers(powers []Power) []Power {
+// SortPowers sorts in place, merges equal bases and drops exponents that are 0.
+func SortPowers(powers []Power) []Power {
 	slices.SortFunc(powers, byBase)
 	merged := powers[:0]
 	for _, p := range powers {
@@ -154,7 +154,7 @@ func (f Frac) Add(g Frac) Frac {
 	if sum.IsZero() || len(uneven) == 0 {
 		return sum
 	}
-	return Frac{sum.num, sortPowers(append(uneven, sum.den...))}
+	return Frac{sum.num, SortPowers(append(uneven, sum.den...))}
 }
 
 // Sub returns f − g.
@@ -174,7 +174,7 @@ func (f Frac) Mul(g Frac) Frac {
 	case a.IsPoly():
 		product.den = b.den
 	case !b.IsPoly():
-		product.den = sortPowers(slices.Concat(a.den, b.den))
+		product.den = SortPowers(slices.Concat(a.den, b.den))
 	}
 	return product
 }

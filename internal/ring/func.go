@@ -3,6 +3,7 @@ package ring
 import (
 	"slices"
 
+	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
 )
@@ -93,4 +94,12 @@ func (s Sum) Parameters(moved []string) []string {
 	}
 	slices.Sort(names)
 	return names
+}
+
+// WithVariable returns r, extended if need be to have the variable that a user
+// spelt so, and that variable's number.
+func (r *Ring) WithVariable(spelling string) (*Ring, int) {
+	name := guard.Must(expr.Name(spelling))
+	r = Common([]string{name}, r)
+	return r, r.Index(name)
 }

@@ -131,3 +131,19 @@ func productExpr(factors []expr.Expr) expr.Expr {
 	}
 	return &expr.Mul{Factors: factors}
 }
+
+// FactoredExpr returns unit·Π powers as a formula.
+func FactoredExpr(unit Poly, powers []Power) expr.Expr {
+	var factors []expr.Expr
+	negated := unit.Neg().IsOne()
+	if !unit.IsOne() && !negated {
+		factors = append(factors, unit.Expr())
+	}
+	for _, p := range powers {
+		factors = append(factors, powerExpr(p.Base.Expr(), p.Exp))
+	}
+	if negated {
+		return &expr.Neg{X: productExpr(factors)}
+	}
+	return productExpr(factors)
+}

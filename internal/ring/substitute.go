@@ -91,7 +91,7 @@ func (f Frac) Scale(v int, c Frac) Frac {
 		if !rest.IsOne() {
 			den = append(den, Power{rest, 1})
 		}
-		scaled = scaled.Mul(Frac{r.Product(moved.den).Mul(scale), sortPowers(den)}.Pow(d.Exp))
+		scaled = scaled.Mul(Frac{r.Product(moved.den).Mul(scale), SortPowers(den)}.Pow(d.Exp))
 	}
 	return scaled
 }

@@ -1,0 +1,175 @@
+package algebra
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/internal/ring"
+)
+
+// A RatFunc is a rational function: a sum of fractions, each in lowest terms
+// and with its denominator factored.
+type RatFunc ring.Func
+
+func (f RatFunc) inner() ring.Func { return ring.Func(f) }
+
+func (f RatFunc) joined() ring.Frac { return f.inner().Sum().Join(f.inner().Ring()) }
+
+// combine applies an operation to f and g in a ring that holds both.
+func (f RatFunc) combine(g RatFunc, operation func(r *ring.Ring, a, b ring.Sum) ring.Sum) (RatFunc, error) {
+	return guard.Try(func() RatFunc {
+		r := ring.Common(nil, f.inner().Ring(), g.inner().Ring())
+		return RatFunc(r.Func(operation(r, f.inner().In(r), g.inner().In(r))...))
+	})
+}
+
+// eachPiece applies a linear operation in a variable, which f need not have.
+func (f RatFunc) eachPiece(variable string, operation func(piece ring.Frac, v int) ring.Frac) (RatFunc, error) {
+	return guard.Try(func() RatFunc {
+		r, v := f.inner().Ring().WithVariable(variable)
+		return RatFunc(r.Func(f.inner().In(r).Map(func(piece ring.Frac) ring.Frac { return operation(piece, v) })...))
+	})
+}
+
+// Ring returns a ring with the variables and parameters that f was read with.
+func (f RatFunc) Ring() Ring { return Ring{base: f.inner().Ring()} }
+
+// Expr returns f as a formula.
+func (f RatFunc) Expr() expr.Expr { return f.inner().Sum().Expr() }
+
+// String returns f piece by piece.
+func (f RatFunc) String() string { return f.Expr().String() }
+
+// Equal reports whether f − g is 0. With the zero RatFunc as g, it tests f for 0.
+func (f RatFunc) Equal(g RatFunc) (bool, error) {
+	return guard.Try(func() bool { return guard.Must(f.Sub(g)).inner().Sum().IsZero() })
+}
+
+// Neg returns −f.
+func (f RatFunc) Neg() RatFunc { return RatFunc(f.inner().Ring().Func(f.inner().Sum().Neg()...)) }
+
+// Add returns f + g, in the pieces of both.
+func (f RatFunc) Add(g RatFunc) (RatFunc, error) {
+	return f.combine(g, func(_ *ring.Ring, a, b ring.Sum) ring.Sum { return slices.Concat(a, b) })
+}
+
+// Sub returns f − g, in the pieces of both.
+func (f RatFunc) Sub(g RatFunc) (RatFunc, error) { return f.Add(g.Neg()) }
+
+// Mul returns f·g. It joins the operand with fewer pieces.
+func (f RatFunc) Mul(g RatFunc) (RatFunc, error) {
+	return f.combine(g, func(r *ring.Ring, a, b ring.Sum) ring.Sum {
+		if len(a) < len(b) {
+			a, b = b, a
+		}
+		return a.Mul(b.Join(r))
+	})
+}
+
+// Div returns f/g. It joins g and factors its numerator.
+func (f RatFunc) Div(g RatFunc) (RatFunc, error) {
+	return f.combine(g, func(r *ring.Ring, a, b ring.Sum) ring.Sum { return a.Mul(b.Join(r).Inv()) })
+}
+
+// Pow returns fⁿ as one fraction.
+func (f RatFunc) Pow(n int) (RatFunc, error) {
+	return guard.Try(func() RatFunc { return RatFunc(f.joined().PowBig(big.NewInt(int64(n))).Func()) })
+}
+
+// Shift returns f with n added to a variable.
+func (f RatFunc) Shift(variable string, n *big.Int) (RatFunc, error) {
+	if n == nil {
+		return RatFunc{}, fault.New(fault.Invalid, "the shift is nil")
+	}
+	return f.eachPiece(variable, func(piece ring.Frac, v int) ring.Frac { return piece.Shift(v, n) })
+}
+
+// Derivative returns the derivative of f in a variable.
+func (f RatFunc) Derivative(variable string) (RatFunc, error) {
+	return f.eachPiece(variable, ring.Frac.Derivative)
+}
+
+// Substitute returns f with the named variables replaced by their values, all
+// at once. It is a [fault.Pole] error if that makes the denominator of f zero.
+func (f RatFunc) Substitute(values map[string]RatFunc) (RatFunc, error) {
+	from := f.inner().Ring()
+	substitute := func(pieces ring.Sum) (RatFunc, error) {
+		return guard.Try(func() RatFunc {
+			rings := []*ring.Ring{from}
+			for _, name := range from.Names() {
+				rings = append(rings, values[name].inner().Ring())
+			}
+			r := ring.Common(nil, rings...)
+			images := make([]ring.Frac, r.Vars())
+			for v, name := range r.Names() {
+				if value, ok := values[name]; ok && v < from.Vars() {
+					images[v] = value.inner().In(r).Join(r)
+				} else {
+					images[v] = r.Var(v).Frac()
+				}
+			}
+			return RatFunc(r.Func(pieces.Map(func(piece ring.Frac) ring.Frac { return piece.In(r).Compose(r, images) })...))
+		})
+	}
+	g, err := substitute(f.inner().Sum())
+	if fault.CodeOf(err) == fault.Pole { // the pieces may have poles that f has not
+		return guard.Try(func() RatFunc { return guard.Must(substitute(f.inner().Sum().Merge())) })
+	}
+	return g, err
+}
+
+// Eval returns the value of f at a point that fixes all of its variables. It is
+// a [fault.Pole] error if there is none, and [fault.Invalid] if it is not rational.
+func (f RatFunc) Eval(point map[string]*big.Rat) (*big.Rat, error) {
+	return guard.Try(func() *big.Rat {
+		r, values := f.inner().Ring(), map[string]RatFunc{}
+		for name, c := range point {
+			if c != nil {
+				values[name] = RatFunc(r.Func(r.Rat(c).Frac()))
+			}
+		}
+		result := guard.Must(f.Substitute(values)).joined()
+		value, ok := result.Rat()
+		if !ok {
+			guard.Raise(fault.Invalid, "the value %v is not a rational number", result)
+		}
+		return value
+	})
+}
+
+// Pieces returns the fractions of which f is the sum.
+func (f RatFunc) Pieces() []RatFunc {
+	var pieces []RatFunc
+	for _, piece := range f.inner().Sum() {
+		pieces = append(pieces, RatFunc(piece.Func()))
+	}
+	return pieces
+}
+
+// Join returns f as one fraction in lowest terms, which is unique.
+func (f RatFunc) Join() (RatFunc, error) {
+	return guard.Try(func() RatFunc { return RatFunc(f.joined().Func()) })
+}
+
+// Fraction returns the numerator and the denominator of f in lowest terms.
+func (f RatFunc) Fraction() (num Poly, den Factored, err error) {
+	defer guard.Catch(&err)
+	whole := f.joined()
+	den.Unit = Poly(whole.Ring().One())
+	for _, d := range whole.Den() {
+		den.Factors = append(den.Factors, Power{Poly(d.Base), d.Exp})
+	}
+	return Poly(whole.Num()), den, nil
+}
+
+// Poly returns f as a polynomial, or an error if it is none.
+func (f RatFunc) Poly() (Poly, error) {
+	num, den, err := f.Fraction()
+	if err == nil && len(den.Factors) > 0 {
+		return Poly{}, fault.New(fault.Invalid, "a polynomial is needed, but this has the denominator %v", den)
+	}
+	return num, err
+}

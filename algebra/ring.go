@@ -1,0 +1,116 @@
+package algebra
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/internal/ring"
+)
+
+// A Ring reads formulas. It knows the variables, the coefficient field and the
+// limits on size. The zero Ring has no variables, ℚ and the default limits.
+type Ring struct {
+	base   *ring.Ring
+	limits expr.Limits
+}
+
+// NewRing returns the ring over ℚ with the given variables. Their order is the
+// order of printing.
+func NewRing(variables ...string) (Ring, error) {
+	return guard.Try(func() Ring {
+		names := make([]string, len(variables))
+		for i, v := range variables {
+			names[i] = guard.Must(expr.Name(v))
+		}
+		return Ring{base: ring.New(names...)}
+	})
+}
+
+func (r Ring) inner() *ring.Ring {
+	if r.base == nil {
+		return ring.New()
+	}
+	return r.base
+}
+
+// Variables returns the names of the variables.
+func (r Ring) Variables() []string { return r.inner().Names() }
+
+// WithLimits returns r with other limits on the size of what it reads.
+func (r Ring) WithLimits(limits expr.Limits) Ring { return Ring{r.base, limits} }
+
+// WithAlgebraic returns r over ℚ(w), where w is a root of an irreducible
+// polynomial in one symbol, such as "w^2+w+1".
+func (r Ring) WithAlgebraic(minimal string) (Ring, error) {
+	return guard.Try(func() Ring {
+		if r.inner().IsAlgebraic() {
+			guard.Raise(fault.Unsupported, "a ring has at most one algebraic generator")
+		}
+		p, err := Ring{limits: r.limits}.ParsePoly(minimal)
+		if fault.CodeOf(err) == fault.Syntax { // the symbol may be I, which has to be declared
+			if q, again := (Ring{ring.New("I"), r.limits}).ParsePoly(minimal); again == nil {
+				p, err = q, nil
+			}
+		}
+		return Ring{r.inner().Over(guard.Must(p, err).inner()), r.limits}
+	})
+}
+
+// Syntax returns the options with which r parses text, for callers that want
+// the tree from [expr.Parse].
+func (r Ring) Syntax() expr.Options {
+	inner := r.inner()
+	return expr.Options{Variables: inner.Names(), Symbols: inner.Symbols()[inner.Vars():], Limits: r.limits}
+}
+
+// Parse reads a rational function. Symbols that r does not know are parameters.
+func (r Ring) Parse(text string) (RatFunc, error) {
+	return r.ParseContext(context.Background(), text)
+}
+
+// ParseContext is [Ring.Parse] for long input, whose denominators take time to factor.
+func (r Ring) ParseContext(ctx context.Context, text string) (RatFunc, error) {
+	return guard.Try(func() RatFunc { return r.convert(ctx, guard.Must(expr.Parse(text, r.Syntax())), text) })
+}
+
+// ParsePoly reads a polynomial.
+func (r Ring) ParsePoly(text string) (Poly, error) {
+	f, err := r.Parse(text)
+	if err != nil {
+		return Poly{}, err
+	}
+	return f.Poly()
+}
+
+// FromExpr returns the rational function that a tree stands for.
+func (r Ring) FromExpr(ctx context.Context, e expr.Expr) (RatFunc, error) {
+	return guard.Try(func() RatFunc { return r.convert(ctx, e, "") })
+}
+
+func (r Ring) convert(ctx context.Context, e expr.Expr, source string) RatFunc {
+	known := r.inner().Symbols()
+	parameters := slices.DeleteFunc(expr.Symbols(e), func(name string) bool { return slices.Contains(known, name) })
+	full := ring.Common(parameters, r.inner())
+	return RatFunc(full.Func(full.FromExpr(ctx, e, source, r.limits)...))
+}
+
+// Parse reads a rational function over ℚ in the given variables.
+func Parse(text string, variables ...string) (RatFunc, error) {
+	r, err := NewRing(variables...)
+	if err != nil {
+		return RatFunc{}, err
+	}
+	return r.Parse(text)
+}
+
+// ParsePoly reads a polynomial over ℚ in the given variables.
+func ParsePoly(text string, variables ...string) (Poly, error) {
+	f, err := Parse(text, variables...)
+	if err != nil {
+		return Poly{}, err
+	}
+	return f.Poly()
+}

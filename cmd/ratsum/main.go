@@ -1,0 +1,10 @@
+// Command ratsum sums rational functions exactly. Run "ratsum help" for its use.
+package main
+
+import (
+	"os"
+
+	"github.com/ratsum/ratsum/internal/cli"
+)
+
+func main() { os.Exit(cli.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }

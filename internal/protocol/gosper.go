@@ -1,0 +1,42 @@
+package protocol
+
+import (
+	"math/big"
+
+	"github.com/ratsum/ratsum/algebra"
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/summation"
+)
+
+type gosperForm struct {
+	summation.GosperForm
+	step int
+}
+
+func gosper(j *job) result {
+	j.declare([]string{j.Var})
+	f, step := j.parse(j.F), j.Step.or(1)
+	form := guard.Must(summation.Gosper(j.ctx, f, j.Var, step))
+	j.verify(func() error {
+		expand := func(p algebra.Factored) algebra.RatFunc { return guard.Must(p.Expand()).RatFunc() }
+		c := expand(form.C)
+		left := guard.Must(guard.Must(f.Mul(expand(form.B))).Mul(c))
+		return equal(left, guard.Must(expand(form.A).Mul(guard.Must(c.Shift(j.Var, big.NewInt(int64(step)))))))
+	})
+	return gosperForm{form, step}
+}
+
+func (g gosperForm) encode(o *object) {
+	o.formula("a", g.A.Expr())
+	o.formula("b", g.B.Expr())
+	o.formula("c", g.C.Expr())
+}
+
+func (g gosperForm) describe(p *page) {
+	a, b, c, x := p.name("a"), p.name("b"), p.name("c"), p.job.ring.Variables()[0]
+	p.say("f = %s/%s * %s(%s + %d)/%[3]s(%[4]s)", a, b, c, x, g.step)
+	p.generic()
+	p.assign(a, g.A.Expr())
+	p.assign(b, g.B.Expr())
+	p.assign(c, g.C.Expr())
+}

@@ -1,0 +1,87 @@
+package protocol
+
+import (
+	"bytes"
+	"encoding/json"
+	"math/big"
+	"strconv"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+)
+
+// An object writes JSON with its keys in the order given. A method's key is
+// empty for an element of a list.
+type object struct {
+	data   []byte
+	format expr.Format
+}
+
+func newObject(id json.RawMessage, format expr.Format) *object {
+	start := bytes.NewBuffer(append(make([]byte, 0, 512), `{"id":`...))
+	if json.Compact(start, id) != nil {
+		start.WriteString("null")
+	}
+	return &object{start.Bytes(), format}
+}
+
+func (o *object) close() []byte { return append(o.data, '}') }
+
+func (o *object) key(key string) {
+	if last := o.data[len(o.data)-1]; last != '{' && last != '[' {
+		o.data = append(o.data, ',')
+	}
+	if key != "" {
+		o.quote(key)
+		o.data = append(o.data, ':')
+	}
+}
+
+func (o *object) quote(text string) {
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c == '"' || c == '\\' {
+			quoted, _ := json.Marshal(text) // a string always marshals
+			o.data = append(o.data, quoted...)
+			return
+		}
+	}
+	o.data = append(append(append(o.data, '"'), text...), '"')
+}
+
+func (o *object) text(key, text string) {
+	o.key(key)
+	o.quote(text)
+}
+
+func (o *object) formula(key string, e expr.Expr) { o.text(key, expr.Print(e, o.format)) }
+
+func (o *object) boolean(key string, value bool) {
+	o.key(key)
+	o.data = strconv.AppendBool(o.data, value)
+}
+
+func (o *object) integer(key string, n *big.Int) {
+	o.key(key)
+	o.data = n.Append(o.data, 10)
+}
+
+// nested writes an object whose members fill writes.
+func (o *object) nested(key string, fill func()) {
+	o.key(key)
+	o.data = append(o.data, '{')
+	fill()
+	o.data = append(o.data, '}')
+}
+
+// list writes each item with write, under the empty key.
+func list[T any](o *object, key string, items []T, write func(key string, item T)) {
+	o.key(key)
+	o.data = append(o.data, '[')
+	for _, item := range items {
+		write("", item)
+	}
+	o.data = append(o.data, ']')
+}
+
+func (o *object) names(key string, names []string) { list(o, key, names, o.text) }
+
+func (o *object) vector(key string, entries []*big.Int) { list(o, key, entries, o.integer) }

@@ -1,0 +1,88 @@
+package summation
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra"
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/internal/ring"
+)
+
+// A Decomposition is the partial fractions of a function in one variable, with
+// the denominators sorted into orbits.
+type Decomposition struct {
+	Polynomial algebra.RatFunc
+	Orbits     []Orbit
+}
+
+// An Orbit holds the fractions whose denominators the operators take to
+// constant multiples of each other. Its vectors say how many times to apply each
+// shift and q-shift, in the order in which these were given.
+type Orbit struct {
+	Representative algebra.Poly
+	Stabilizer     Lattice // what fixes each denominator up to a constant
+	Members        []Member
+
+	// Residues are the fractions moved onto the representative and added up,
+	// one for each multiplicity at which they do not cancel. Their numerators are
+	// the polynomial residues. Where the stabilizer is not trivial, these are
+	// determined only up to its differences.
+	Residues []algebra.SimpleFraction
+}
+
+// A Member is the fractions over one denominator, which is a constant multiple
+// of the representative moved by Offset.
+type Member struct {
+	Offset    []*big.Int
+	Fractions []algebra.SimpleFraction
+}
+
+// Decompose returns the orbital decomposition of f in a variable. A derivative
+// moves nothing, so under it alone each denominator is an orbit, and the residue
+// of multiplicity 1 is the classical one.
+func Decompose(ctx context.Context, f algebra.RatFunc, variable string, operators ...Operator) (Decomposition, error) {
+	return guard.Try(func() Decomposition {
+		name := guard.Must(expr.Name(variable))
+		p := newProblem(f, operators, name)
+		r, v := p.group.Ring, p.group.Ring.Index(name)
+		p.checkFreeOf(v)
+		parts := p.f.Apart(ctx, v, nil)
+		poles := slices.DeleteFunc(parts.Denominators(), func(d ring.Poly) bool {
+			parts.Fractions[d] = parts.Joined(d)
+			return len(parts.Fractions[d]) == 0
+		})
+		d := Decomposition{Polynomial: algebra.RatFunc(parts.Polynomial.Join(r).Func())}
+		for _, orbit := range p.group.Orbits(ctx, poles, v) {
+			o := Orbit{Representative: algebra.Poly(orbit.Representative()), Stabilizer: newLattice(orbit.Stabilizer)}
+			for _, m := range orbit.Members {
+				member := Member{Offset: m.Word.Ints()}
+				for _, s := range parts.Fractions[m.Poly] {
+					member.Fractions = append(member.Fractions, simpleFraction(s.Num, s.Den, s.Exp))
+				}
+				o.Members = append(o.Members, member)
+			}
+			_, residues := p.group.Gather(ctx, orbit, parts.Fractions)
+			for _, residue := range residues {
+				o.Residues = append(o.Residues, simpleFraction(residue.Num.Join(r), orbit.Representative(), residue.Exp))
+			}
+			d.Orbits = append(d.Orbits, o)
+		}
+		return d
+	})
+}
+
+// checkFreeOf refuses a main variable that is a parameter of a q-shift.
+func (p problem) checkFreeOf(v int) {
+	for _, o := range p.operators {
+		if r := p.group.Ring; o.kind == qShift {
+			checkRatio(o.q.In(r).Join(r), o.variable, []string{r.Name(v)})
+		}
+	}
+}
+
+func simpleFraction(num ring.Frac, den ring.Poly, multiplicity int) algebra.SimpleFraction {
+	return algebra.SimpleFraction{Numerator: algebra.RatFunc(num.Func()), Denominator: algebra.Poly(den), Multiplicity: multiplicity}
+}

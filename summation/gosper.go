@@ -1,0 +1,120 @@
+package summation
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/internal/lattice"
+	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/internal/telescope"
+)
+
+// A GosperForm is the m-fold Gosper representation of a function f(x):
+//
+//   - f(x) = A(x)/B(x) · C(x+m)/C(x);
+//   - A(x) and B(x+hm) are coprime for every integer h ≥ 0;
+//   - A(x) is coprime to C(x), and B(x) to C(x+m), which makes C minimal.
+type GosperForm struct{ A, B, C algebra.Factored }
+
+// maxGosperFactors bounds C, which has a factor for each step between two of f.
+const maxGosperFactors = 1 << 20
+
+// Gosper returns the representation of f ≠ 0 with step m ≥ 1.
+func Gosper(ctx context.Context, f algebra.RatFunc, variable string, m int) (GosperForm, error) {
+	return guard.Try(func() GosperForm {
+		r, v := ring.Func(f).Ring().WithVariable(variable)
+		whole := ring.Func(f).In(r).Join(r)
+		if whole.IsZero() {
+			guard.Raise(fault.Invalid, "0 has no Gosper representation")
+		}
+		unit, factors := whole.Num().Factor()
+		g := newGosper(ctx, r, slices.Concat(factors, inverted(whole.Den())), v, m)
+		return GosperForm{factored(unit, g.a), factored(r.One(), g.b), factored(r.One(), g.c)}
+	})
+}
+
+// A gosper is a Gosper representation without its constant.
+type gosper struct{ a, b, c []ring.Power }
+
+// newGosper takes irreducible factors with exponents of either sign.
+//
+// It walks up each orbit. A factor of the numerator is paired with the nearest
+// open factor of the denominator below it, as a bracket is closed, and C gains
+// the factors from that one up to the step before this one.
+func newGosper(ctx context.Context, r *ring.Ring, factors []ring.Power, v, m int) gosper {
+	if m < 1 {
+		guard.Raise(fault.Invalid, "the step is %d, and must be at least 1", m)
+	}
+	var g gosper
+	var moving []ring.Poly
+	exponents := map[ring.Poly]int{}
+	for _, f := range merged(factors) {
+		switch {
+		case f.Base.Has(v):
+			moving, exponents[f.Base] = append(moving, f.Base), f.Exp
+		case f.Exp > 0:
+			g.a = append(g.a, f)
+		default:
+			g.b = append(g.b, ring.Power{Base: f.Base, Exp: -f.Exp})
+		}
+	}
+	step := big.NewInt(int64(m))
+	group := telescope.Group{Ring: r, Generators: []telescope.Generator{telescope.Translation(r, lattice.Unit(r.Vars(), v).Scale(step))}}
+	for _, orbit := range group.Orbits(ctx, moving, v) {
+		members := slices.SortedFunc(slices.Values(orbit.Members), func(a, b telescope.Member) int { return a.Word.Compare(b.Word) })
+		var open []telescope.Member
+		for _, top := range members {
+			if exponents[top.Poly] < 0 {
+				open = append(open, top)
+			}
+			for exponents[top.Poly] > 0 && len(open) > 0 {
+				bottom := open[len(open)-1]
+				pairs := min(exponents[top.Poly], -exponents[bottom.Poly])
+				g.appendToC(ctx, ring.Power{Base: bottom.Poly, Exp: pairs}, top.Word.Sub(bottom.Word)[0], v, step)
+				exponents[top.Poly] -= pairs
+				if exponents[bottom.Poly] += pairs; exponents[bottom.Poly] == 0 {
+					open = open[:len(open)-1]
+				}
+			}
+			if e := exponents[top.Poly]; e > 0 {
+				g.a = append(g.a, ring.Power{Base: top.Poly, Exp: e})
+			}
+		}
+		for _, bottom := range open {
+			g.b = append(g.b, ring.Power{Base: bottom.Poly, Exp: -exponents[bottom.Poly]})
+		}
+	}
+	return g
+}
+
+func (g *gosper) appendToC(ctx context.Context, first ring.Power, count *big.Int, v int, step *big.Int) {
+	if count.Cmp(big.NewInt(int64(maxGosperFactors-len(g.c)))) > 0 {
+		guard.Raise(fault.Limit, "the Gosper representation has %v more factors from %v on, and at most %d can be written out", count, first.Base, maxGosperFactors)
+	}
+	for range count.Int64() {
+		guard.Check(ctx)
+		g.c, first.Base = append(g.c, first), first.Base.Shift(v, step)
+	}
+}
+
+func merged(powers []ring.Power) []ring.Power { return ring.SortPowers(slices.Clone(powers)) }
+
+func inverted(powers []ring.Power) []ring.Power {
+	inverse := slices.Clone(powers)
+	for i := range inverse {
+		inverse[i].Exp = -inverse[i].Exp
+	}
+	return inverse
+}
+
+func factored(unit ring.Poly, powers []ring.Power) algebra.Factored {
+	f := algebra.Factored{Unit: algebra.Poly(unit)}
+	for _, p := range merged(powers) {
+		f.Factors = append(f.Factors, algebra.Power{Base: algebra.Poly(p.Base), Exp: p.Exp})
+	}
+	return f
+}

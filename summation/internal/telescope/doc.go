@@ -1,0 +1,27 @@
+// Package telescope holds the one recursion behind every kind of summability.
+//
+// Given commuting generators Tᵢ = cᵢθᵢ, where θᵢ shifts or scales each variable
+// and cᵢ is a constant, it finds f = Σ (Tᵢ − 1)gᵢ + r with r = 0 whenever that is
+// possible. For a word h ∈ ℤⁿ write Tʰ for the product of the generators' powers.
+// Any (Tʰ − 1)t telescopes into differences, so the recursion only has to list
+// such moves. It goes like this:
+//
+//  1. If a generator leaves the variables of f alone, f is a difference at once,
+//     unless that generator is the identity. If nothing moves at all, r = f.
+//  2. Take partial fractions in a main variable v: a scaled one while any is
+//     left, and otherwise one that a generator shifts alone, after a linear
+//     change of coordinates if need be.
+//  3. If v is shifted, that generator sums the polynomial part. If v is scaled,
+//     the coefficient of each power of v is a problem without v.
+//  4. Sort the other denominators into orbits, and move the fractions of an orbit
+//     onto its representative d. What is left is one residue a over each dʲ.
+//  5. No generator mixes orbits or multiplicities, and a/dʲ is summable exactly
+//     when a is under the stabilizer of d. That has fewer generators, or else
+//     splits by powers of v into problems with fewer variables.
+//
+// A derivative comes first: Hermite's reduction leaves simple poles in its
+// variable, which is then the main variable of steps 4 and 5.
+//
+// Step 5 is Theorem 3.3 of Hou and Wang for two shifts, and is due to Chen, Du
+// and Fang for any number. Errors are raised with package guard.
+package telescope
