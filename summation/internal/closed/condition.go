@@ -1,0 +1,97 @@
+package closed
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/internal/ring"
+)
+
+// A Condition restricts the symbols of a formula. It is an [AtLeast] or a [NonZero].
+type Condition interface {
+	String() string
+	condition()
+}
+
+// AtLeast says that Linear ≥ 0. Its coefficients are integers, and so are its symbols.
+type AtLeast struct{ Linear ring.Poly }
+
+// NonZero says that Expr is not 0 at any index of the ranges. Without ranges it
+// excludes values of the parameters.
+type NonZero struct {
+	Expr expr.Expr
+	Over []Range
+}
+
+func (AtLeast) condition() {}
+func (NonZero) condition() {}
+
+// String writes the inequality without minus signs on symbols: n >= 1, n >= m - 1, n <= 19.
+func (c AtLeast) String() string {
+	r := c.Linear.Ring()
+	left := r.Zero()
+	for _, v := range c.Linear.Variables() {
+		if slope := c.Linear.Lead(v); slope.Raw().Sign() > 0 {
+			left = left.Add(slope.Mul(r.Var(v)))
+		}
+	}
+	if left.IsZero() {
+		constant := r.Rat(Constant(c.Linear))
+		return constant.Sub(c.Linear).String() + " <= " + constant.String()
+	}
+	return left.String() + " >= " + left.Sub(c.Linear).String()
+}
+
+func (c NonZero) String() string {
+	if len(c.Over) == 0 {
+		return c.Expr.String() + " != 0"
+	}
+	ranges := make([]string, len(c.Over))
+	for i, r := range c.Over {
+		ranges[i] = r.String()
+	}
+	return c.Expr.String() + " != 0 for " + strings.Join(ranges, ", ")
+}
+
+// Constant returns the constant term of a polynomial over ℚ.
+func Constant(p ring.Poly) *big.Rat {
+	last := p.Len() - 1
+	if last < 0 {
+		return new(big.Rat)
+	}
+	for v := range p.Raw().Vars() {
+		if p.Raw().Exponent(last, v) > 0 {
+			return new(big.Rat)
+		}
+	}
+	return p.Raw().Coefficient(last)
+}
+
+// Merge returns the conditions of all the lists, inequalities first, without
+// repeats and with only the strongest of parallel inequalities.
+func Merge(lists ...[]Condition) []Condition {
+	var bounds, others []Condition
+	seen, direction := map[string]bool{}, map[string]int{}
+	for _, c := range slices.Concat(lists...) {
+		bound, ok := c.(AtLeast)
+		if !ok {
+			if text := c.String(); !seen[text] {
+				seen[text], others = true, append(others, c)
+			}
+			continue
+		}
+		constant := Constant(bound.Linear)
+		if bound.Linear.IsRational() && constant.Sign() >= 0 {
+			continue
+		}
+		key := bound.Linear.Sub(bound.Linear.Ring().Rat(constant)).String()
+		if i, parallel := direction[key]; !parallel {
+			direction[key], bounds = len(bounds), append(bounds, c)
+		} else if known, _ := bounds[i].(AtLeast); constant.Cmp(Constant(known.Linear)) < 0 {
+			bounds[i] = c
+		}
+	}
+	return append(bounds, others...)
+}
