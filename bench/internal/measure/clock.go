@@ -1,0 +1,36 @@
+package measure
+
+import (
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// cpuTime returns the processor time of this process, collector and C included.
+func cpuTime() time.Duration {
+	var t unix.Timespec
+	if err := unix.ClockGettime(unix.CLOCK_PROCESS_CPUTIME_ID, &t); err != nil {
+		panic(err) // POSIX systems have this clock
+	}
+	return time.Duration(t.Nano())
+}
+
+// sampleTime is the least length of a sample. It spans several cycles of the
+// collector, so that the best sample is not just the one that dodged them.
+const sampleTime = 60 * time.Millisecond
+
+// sample repeats a pass for at least the given time. It returns the mean time
+// of a pass and their number.
+func sample(least time.Duration, pass func()) (mean time.Duration, passes int) {
+	start := cpuTime()
+	var took time.Duration
+	// Reading the clock is a system call, so it is done once for many short passes.
+	for next := 1; passes == 0 || took < least; next = passes/4 + 1 {
+		for range next {
+			pass()
+		}
+		passes += next
+		took = cpuTime() - start
+	}
+	return took / time.Duration(passes), passes
+}

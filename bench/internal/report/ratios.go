@@ -1,0 +1,38 @@
+package report
+
+import (
+	"io"
+	"strconv"
+
+	"github.com/ratsum/ratsum/bench/internal/measure"
+)
+
+// Ratios is the table of times against F.
+type Ratios struct{ table Table }
+
+// NewRatios starts the table.
+func NewRatios(out io.Writer) Ratios {
+	return Ratios{newTable(out,
+		column{"workload", 21, true}, column{"problems", 0, false}, column{"input", 7, false}, column{"answers", 7, false},
+		column{"F", 7, false}, column{"ratsum", 7, false}, column{"× F", 7, false},
+		column{"target", 0, false}, column{"status", 6, true})}
+}
+
+// Add prints the row of a workload.
+func (t Ratios) Add(r measure.Result) {
+	target, status, output := "–", "", r.Output
+	if r.Target > 0 {
+		target = strconv.FormatFloat(r.Target, 'f', -1, 64)
+	}
+	switch {
+	case r.Failure != "":
+		status, output = "FAILED", 0
+	case r.Target == 0 || r.F == 0:
+	case r.Ratio() <= r.Target:
+		status = "met"
+	default:
+		status = "missed"
+	}
+	t.table.row(r.Name, strconv.Itoa(r.Problems), size(r.Input), size(output),
+		duration(r.F), duration(r.Time), number(r.Ratio()), target, status)
+}

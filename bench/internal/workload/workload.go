@@ -1,0 +1,70 @@
+// Package workload reads the batch files that are timed.
+package workload
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// A Workload is a list of requests of the batch protocol.
+type Workload struct {
+	Name   string
+	Lines  [][]byte
+	Target float64 // the most it may take, in multiples of F; 0 if there is no target
+}
+
+// Bytes returns the size of the requests.
+func (w Workload) Bytes() int {
+	n := 0
+	for _, line := range w.Lines {
+		n += len(line)
+	}
+	return n
+}
+
+// Name returns the name of the workload in a file.
+func Name(path string) string {
+	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+}
+
+// Load reads a batch file. Its target comes from the targets.json beside it, if there is one.
+func Load(path string) (Workload, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return Workload{}, err
+	}
+	w := Workload{Name: Name(path)}
+	for line := range bytes.Lines(data) {
+		if line = bytes.TrimSpace(line); len(line) > 0 {
+			w.Lines = append(w.Lines, line)
+		}
+	}
+	if len(w.Lines) == 0 {
+		return Workload{}, fmt.Errorf("%s holds no requests", path)
+	}
+	targets, err := Targets(filepath.Dir(path))
+	w.Target = targets[w.Name]
+	return w, err
+}
+
+// Targets reads the targets.json of a directory, which need not have one.
+func Targets(dir string) (map[string]float64, error) {
+	path := filepath.Join(dir, "targets.json")
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	var targets map[string]float64
+	if err := json.Unmarshal(data, &targets); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return targets, nil
+}
