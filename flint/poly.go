@@ -3,8 +3,10 @@
 package flint
 
 import (
+	"cmp"
 	"math/big"
 	"math/bits"
+	"slices"
 	"unsafe"
 )
 
@@ -260,17 +262,17 @@ func bitLen(limbs []uint64) int {
 	return 64*(len(limbs)-1) + bits.Len64(limbs[len(limbs)-1])
 }
 
-// Compare orders polynomials, in a way that does not depend on how they were
-// computed: by number of terms, then by monomials, then by coefficients.
+// Compare is a total order in which simple polynomials tend to come first, as
+// in a product written by hand. It is 0 only for equal polynomials.
 func (p Poly) Compare(q Poly) int {
 	a, b := p.words(), q.words()
-	for i := range min(len(a), len(b)) {
+	if c := slices.Compare(a[:contentWord], b[:contentWord]); c != 0 || p.IsZero() {
+		return c
+	}
+	for i := headerWords + packings[a[varsWord]].words - 1; i >= headerWords; i-- {
 		if a[i] != b[i] {
-			if int64(a[i]) < int64(b[i]) {
-				return -1
-			}
-			return 1
+			return cmp.Compare(b[i], a[i]) // x before y
 		}
 	}
-	return 0
+	return slices.CompareFunc(a[contentWord:], b[contentWord:], func(x, y uint64) int { return cmp.Compare(int64(x), int64(y)) })
 }

@@ -48,3 +48,14 @@ func (p Parts) Joined(d Poly) []Simple {
 	}
 	return joined
 }
+
+// Sum returns the parts as pieces.
+func (p Parts) Sum() Sum {
+	sum := slices.Concat(p.Polynomial, p.Rest)
+	for _, d := range p.Denominators() {
+		for _, f := range p.Fractions[d] {
+			sum = append(sum, f.Frac())
+		}
+	}
+	return sum
+}

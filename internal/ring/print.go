@@ -71,7 +71,8 @@ func (f Frac) Expr() expr.Expr {
 var bigOne = big.NewInt(1)
 
 // termsExpr returns scale times the primitive part of p, by falling total
-// degree, but starting with a positive term if there is one.
+// degree, but starting with a positive term if there is one. The symbols of a
+// term are in alphabetical order.
 func (p Poly) termsExpr(scale *big.Int) expr.Expr {
 	n, names := p.Len(), p.ring.names
 	degrees, order := make([]int, n), make([]int, n)
@@ -95,7 +96,7 @@ func (p Poly) termsExpr(scale *big.Int) expr.Expr {
 		if c.Abs(c).Cmp(bigOne) != 0 {
 			factors = append(factors, &expr.Int{Value: c})
 		}
-		for v := range names {
+		for _, v := range p.ring.alphabetical {
 			if e := p.raw.Exponent(i, v); e > 0 {
 				symbols[v].Name = names[v]
 				factors = append(factors, powerExpr(&symbols[v], e))

@@ -22,11 +22,12 @@ import (
 // An algebraic generator is stored as one more FLINT variable after the others,
 // and every polynomial is reduced modulo its minimal polynomial.
 type Ring struct {
-	names     []string // the variables, then the generator if there is one
-	vars      int
-	zero, one flint.Poly
-	minimal   flint.Poly
-	formal    *Ring // over a number field: the ring over ℚ that has w as a variable
+	names        []string // the variables, then the generator if there is one
+	vars         int
+	alphabetical []int // the places of the names, sorted
+	zero, one    flint.Poly
+	minimal      flint.Poly
+	formal       *Ring // over a number field: the ring over ℚ that has w as a variable
 }
 
 // New returns the ring over ℚ with the given distinct variables.
@@ -40,6 +41,9 @@ func New(names ...string) *Ring {
 		}
 	}
 	r := &Ring{names: slices.Clone(names), vars: len(names)}
+	for _, name := range slices.Sorted(slices.Values(names)) {
+		r.alphabetical = append(r.alphabetical, slices.Index(names, name))
+	}
 	r.zero, r.one = r.Int(0).raw, r.Int(1).raw
 	return r
 }

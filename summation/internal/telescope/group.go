@@ -124,6 +124,17 @@ func (g Group) variables(test func(v int) bool) []int {
 	return found
 }
 
+// effective returns the words of the generators that are not the identity.
+func (g Group) effective() lattice.Basis {
+	var words lattice.Basis
+	for i, t := range g.Generators {
+		if !t.Factor.IsOne() || t.touches(func(int) bool { return true }) {
+			words = append(words, lattice.Unit(g.rank(), i))
+		}
+	}
+	return words
+}
+
 // onCoefficient returns the group that acts on a as g does on a·vⁿ, for a free of v.
 func (g Group) onCoefficient(v, n int) Group {
 	generators := slices.Clone(g.Generators)

@@ -65,6 +65,11 @@ type rewriting struct {
 	word func(lattice.Vector) lattice.Vector
 }
 
+// lifting rewrites from the group whose generators are the given words of g.
+func (g Group) lifting(words lattice.Basis) rewriting {
+	return rewriting{same[ring.Frac], func(word lattice.Vector) lattice.Vector { return word.Combine(words, g.rank()) }}
+}
+
 func same[T any](x T) T { return x }
 
 func (w rewriting) outcome(o outcome) outcome {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/internal/guard"
-	"github.com/ratsum/ratsum/internal/lattice"
 	"github.com/ratsum/ratsum/internal/ring"
 )
 
@@ -81,7 +80,7 @@ func (s solver) reduceOrbit(g Group, orbit Orbit, fractions map[ring.Poly][]ring
 		return s.record(orbit.step(0), out)
 	}
 	d, words := orbit.Representative(), orbit.Stabilizer.Short()
-	lift := rewriting{same[ring.Frac], func(word lattice.Vector) lattice.Vector { return word.Combine(words, g.rank()) }}
+	lift := g.lifting(words)
 	for _, residue := range residues {
 		stabilizer := g.onNumerator(words, d, residue.Exp)
 		var inner outcome

@@ -24,6 +24,9 @@ func (s solver) reduce(g Group, f ring.Sum) outcome {
 	if moves := g.sumUnmoved(f); moves != nil {
 		return outcome{moves: moves}
 	}
+	if words := g.effective(); len(words) < g.rank() {
+		return g.lifting(words).outcome(s.reduce(g.onNumerator(words, g.Ring.One(), 0), f))
+	}
 	choice, moving := g.chooseMain(f)
 	switch {
 	case !moving && f.IsZero():
