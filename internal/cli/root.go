@@ -71,6 +71,7 @@ that could not be answered, and 2 for a wrong call.`,
 		newReduceCommand(o),
 		newDispersionCommand(o),
 		newGosperCommand(o),
+		newWZCommand(o),
 		newBatchCommand(func() batch.Handler { return protocol.Handler(o.settings) }, &o.limits),
 		newVersionCommand(),
 	)

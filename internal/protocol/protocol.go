@@ -32,6 +32,7 @@ var operations = map[string]operation{
 	"reduce":     {[]string{"f"}, []string{"shift", "qshift", "diff", "decide"}, reduce},
 	"dispersion": {[]string{"p", "q", "shift"}, nil, dispersion},
 	"gosper":     {[]string{"f", "var"}, []string{"step"}, gosper},
+	"wz":         {[]string{"vars", "form"}, nil, decomposeForm},
 }
 
 func lookup(op string) operation {
