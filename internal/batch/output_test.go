@@ -31,7 +31,7 @@ func TestResumeKeepsTheAnswersItFinds(t *testing.T) {
 	const old = `{"id":"\u00e9","value":"old"}` + "\n"
 	name := tempFile(t, old)
 	run(t, Config{Output: name, Resume: true, Shard: Shard{1, 2}}, `{"id":0}`+"\n"+`{"id":"é"}`+"\n"+orders(2))
-	assert.Equal(t, old+`{"id":1,"value":""}`+"\n", contents(t, name))
+	assert.Equal(t, []result{{ID: []byte(`"\u00e9"`), Value: "old"}, {ID: []byte("1")}}, parse(t, contents(t, name)))
 }
 
 func TestResumeRefusesAnotherFile(t *testing.T) {

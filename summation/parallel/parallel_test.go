@@ -60,7 +60,8 @@ func TestYieldsWhileTheInputWaits(t *testing.T) {
 				assert.Equal(t, i, <-answered)
 			}
 		}
-		for got := range Map(t.Context(), 2, dialogue, identity) {
+		for got, err := range Map(t.Context(), 2, dialogue, identity) {
+			require.NoError(t, err)
 			answered <- got
 		}
 	})
@@ -69,7 +70,8 @@ func TestYieldsWhileTheInputWaits(t *testing.T) {
 func TestLookaheadIsBounded(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var calls atomic.Int64
-		for range Map(t.Context(), 2, naturals, func(context.Context, int) (int64, error) { return calls.Add(1), nil }) {
+		for _, err := range Map(t.Context(), 2, naturals, func(context.Context, int) (int64, error) { return calls.Add(1), nil }) {
+			require.NoError(t, err)
 			synctest.Wait()
 			break
 		}
@@ -80,7 +82,7 @@ func TestLookaheadIsBounded(t *testing.T) {
 func TestBreakCancelsAndWaits(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var running atomic.Int64
-		for range Map(t.Context(), 4, naturals, func(ctx context.Context, i int) (int, error) {
+		for _, err := range Map(t.Context(), 4, naturals, func(ctx context.Context, i int) (int, error) {
 			running.Add(1)
 			defer running.Add(-1)
 			if i > 0 {
@@ -89,6 +91,7 @@ func TestBreakCancelsAndWaits(t *testing.T) {
 			}
 			return i, nil
 		}) {
+			require.NoError(t, err)
 			synctest.Wait()
 			assert.EqualValues(t, 4, running.Load())
 			break
