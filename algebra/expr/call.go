@@ -1,6 +1,8 @@
 package expr
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -18,13 +20,17 @@ func (p *parser) applied(name string, start int) Expr {
 	case special || isKnownFunction(name) || name == "Gamma":
 	case p.gap() != "" && looksLikeParameter(name):
 		return p.symbol(name, start) // Mathematica writes a (x + 1)
-	default:
-		p.checkGlue(use{name, start}, true)
+	}
+	if name == "Sum" || name == "add" {
+		p.fail(start, fault.Unsupported, "%s is not read: give the summand alone", name)
 	}
 	open := p.pos
 	args := p.arguments()
 	if e := p.builtin(name, args, start); e != nil {
 		return e
+	}
+	if !special && !isKnownFunction(name) {
+		p.checkGlue(use{name, start}, true)
 	}
 	_, ofSum := args[0].(*Add)
 	if ofSum && len(args) == 1 && p.text[open] == '(' && looksLikeParameter(name) && (len(name) > 1 || name[0] >= 'a') && !strings.EqualFold(name, "gamma") {
@@ -34,6 +40,44 @@ func (p *parser) applied(name string, start int) Expr {
 		p.called = append(p.called, name)
 	}
 	return &Call{name, args, p.offset(start)}
+}
+
+var (
+	quotedName     = regexp.MustCompile(`^\(\s*['"]([A-Za-z]\w*)['"]\s*\)`)
+	quotedFraction = regexp.MustCompile(`^\(\s*['"](-?)(\d+)(?:/(\d+))?['"]\s*\)`)
+)
+
+// python reads the rest of S.Half, Symbol('x'), Function('F')(n) or
+// Rational('1/2'), and returns nil if the text is none of them.
+func (p *parser) python(name string, start int) Expr {
+	switch {
+	case name == "S" && p.accept(".Half"):
+		return &Div{NewInt(1), NewInt(2), p.offset(start)}
+	case name == "S" && p.accept(".One"):
+		return NewInt(1)
+	case name == "Symbol" || name == "Function":
+		m := quotedName.FindStringSubmatch(p.text[p.pos:])
+		if m == nil {
+			return nil
+		}
+		if p.seek(p.pos + len(m[0])); name == "Function" && p.c == '(' {
+			return &Call{m[1], p.arguments(), p.offset(start)}
+		}
+		return p.symbol(m[1], start)
+	case name == "S" || name == "Rational" || name == "Integer":
+		m := quotedFraction.FindStringSubmatch(p.text[p.pos:])
+		if m == nil {
+			return nil
+		}
+		p.checkDigits(start, max(len(m[2]), len(m[3])))
+		p.seek(p.pos + len(m[0]))
+		var e Expr = &Div{p.integer(m[2]), p.integer(cmp.Or(m[3], "1")), p.offset(start)}
+		if m[1] == "-" {
+			e = &Neg{e}
+		}
+		return e
+	}
+	return nil
 }
 
 // seesBuiltin reports whether a declared name is nonetheless being called, as
@@ -61,6 +105,9 @@ func (p *parser) arguments() []Expr {
 	for p.c == ',' {
 		p.advance()
 		args = append(args, p.quotient())
+	}
+	if p.c == '=' && len(args) > 1 {
+		p.fail(p.pos, fault.Unsupported, "a range is not read here: give the summand alone")
 	}
 	p.close(open)
 	return args

@@ -65,7 +65,7 @@ var sympyLetters = setOf("C E E1 I N O Q S beta gamma zeta lambda pi Lambda")
 // sympySymbol leaves bare only the letters that SymPy does not use. Its other
 // names are too many to list, and grow with each release.
 func sympySymbol(name string) string {
-	if isOneLetter(stem(name)) && !sympyLetters[name] && !strings.HasPrefix(name, "chi2") {
+	if isOneLetter(strings.TrimRight(name, "_"+digits)) && !sympyLetters[name] {
 		return name
 	}
 	return "Symbol('" + name + "')"

@@ -12,9 +12,15 @@ func (p *printer) latexFactor(factors []Expr, i, start int) {
 		p.bracket(start)
 	}
 	written := p.out[start:]
-	if i > 0 && len(written) > 0 && (isDigit(written[0]) || bytes.HasPrefix(written, []byte(`\frac`))) {
+	if i > 0 && len(written) > 0 && (isDigit(written[0]) || isOne(p.out[:start]) || bytes.HasPrefix(written, []byte(`\frac`))) {
 		p.insert(start, `\cdot `)
 	}
+}
+
+// isOne reports whether out ends in a factor 1, which alone looks like a stray numerator.
+func isOne(out []byte) bool {
+	before, ok := bytes.CutSuffix(out, []byte("1 "))
+	return ok && (len(before) == 0 || !isDigit(before[len(before)-1]))
 }
 
 func endsInSum(e Expr) bool {

@@ -112,10 +112,17 @@ func (p *parser) checkGlue(u use, called bool) {
 	if isOneLetter(stem(u.name)) && !p.joinsSubscripted(u.name) {
 		return
 	}
+	if head, tail, ok := strings.Cut(u.name, "_"); ok && p.isVariable(tail) {
+		p.checkGlue(use{head, u.pos}, true) // kF_k
+	}
 	parts := p.split(u.name, called)
 	if head := stem(u.name); parts == nil && p.latex && !called && (u.pos == 0 || p.text[u.pos-1] != seam) && len(head) > 1 {
 		parts = strings.Split(head, "") // LaTeX sets each letter as a symbol
 		parts[len(parts)-1] += u.name[len(head):]
+	}
+	// Coefficients are named from the start of the alphabet: abx is a*b*x, but max is a word.
+	if rest := strings.TrimLeft(u.name, "abc"); parts == nil && rest != u.name && p.isVariable(rest) {
+		parts = append(strings.Split(strings.TrimSuffix(u.name, rest), ""), rest)
 	}
 	if parts != nil {
 		p.refuse(u.pos, "%s may be one name or a product: write %s, or rename the parameter", u.name, strings.Join(parts, "*"))
@@ -157,7 +164,7 @@ func (p *parser) split(name string, called bool) []string {
 				next.variable = true
 			case p.isDeclared(piece), !called && p.seen[piece], called && end == len(name) && slices.Contains(p.Functions, piece):
 			case letter == "" && s.end > 0:
-			case !s.unknown && isOneLetter(strings.TrimSuffix(letter, "_")) && isLetter(piece[0]) && piece[len(piece)-1] != '_' && (!called || len(name) > 2):
+			case !s.unknown && isOneLetter(strings.TrimSuffix(letter, "_")) && isLetter(piece[0]) && piece[len(piece)-1] != '_':
 				next.unknown = true
 			default:
 				continue

@@ -13,7 +13,8 @@ import (
 // in ASCII: α and \alpha are alpha, and x₁, x_{1} and x[1] are x_1.
 func Name(text string) (name string, err error) {
 	defer guard.Catch(&err)
-	p := parser{scanner: newScanner(text)}
+	var p parser
+	p.start(text, true)
 	if !isLetter(p.c) && (p.c != '_' || !isLetter(p.at(p.pos+1))) {
 		p.refuse(p.pos, "%q is not a name: a name starts with a letter", text)
 	}
@@ -41,8 +42,10 @@ func (p *parser) word() string {
 }
 
 var (
-	label        = regexp.MustCompile(`^_\s*\{\s*\x01?(\w+(?:\s*,\s*\w+)*)\x01?\s*\}`)
-	numericIndex = regexp.MustCompile(`^\[\s*(\d+(?:\s*,\s*\d+)*)\s*\]`)
+	label = regexp.MustCompile(`^_\s*\{\s*\x01?(\w+(?:\s*,\s*\w+)*)\x01?\s*\}`)
+	// F^2_k, and F^{2}{(k)} from SymPy's LaTeX, are powers of a term.
+	raisedSequence = regexp.MustCompile(`^\^(\d|\{\d+\})(_|\{\()`)
+	numericIndex   = regexp.MustCompile(`^\[\s*(\d+(?:\s*,\s*\d+)*)\s*\]`)
 )
 
 // subscripted adds to name the subscript that follows, if that is a mere label
@@ -67,6 +70,9 @@ func (p *parser) named() Expr {
 	name := p.word()
 	if p.c != '_' && p.c != '[' && p.c != '(' && p.isVariable(name) {
 		return p.newSymbol(name, start)
+	}
+	if e := p.python(name, start); e != nil {
+		return e
 	}
 	if head, _, _ := strings.Cut(name, "_"); !p.isDeclared(name) {
 		if head != name && !slices.Contains(p.Functions, name) && slices.Contains(p.Functions, head) {
@@ -103,6 +109,11 @@ func (p *parser) sequence(name string, start int) Expr {
 		return &Call{name, []Expr{p.subscript()}, p.offset(start)}
 	case p.seesArguments():
 		return &Call{name, p.arguments(), p.offset(start)}
+	case p.c == '^' && raisedSequence.MatchString(p.text[p.pos:]):
+		at := p.pos
+		p.advance()
+		exponent := p.argument()
+		return &Pow{p.sequence(name, start), exponent, p.offset(at)}
 	}
 	return p.symbol(name, start)
 }
@@ -159,5 +170,7 @@ func (p *parser) symbol(name string, start int) Expr {
 }
 
 func (p *parser) newSymbol(name string, start int) Expr {
-	return p.symbols.put(Symbol{name, p.offset(start)}, p.left()/6)
+	s := p.symbols.next()
+	s.Name, s.Offset = name, p.offset(start)
+	return s
 }

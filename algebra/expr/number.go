@@ -12,12 +12,6 @@ import (
 // wordDigits is how many decimal digits always fit a big.Word.
 const wordDigits = 9 + 10*(bits.UintSize/64)
 
-// A literal is an Int with the storage of its value.
-type literal struct {
-	node  Int
-	value big.Int
-}
-
 // number reads an integer, or a decimal as the exact fraction it denotes.
 func (p *parser) number() Expr {
 	start := p.pos
@@ -28,8 +22,11 @@ func (p *parser) number() Expr {
 	if end-start == 1 && p.c == '0' && p.at(end) == 'x' && isDigit(p.at(end+1)) {
 		p.refuse(start, "numbers must be decimal")
 	}
-	p.checkDigits(start, end-start)
 	p.seek(end)
+	if n := p.oneDigit[p.text[start]-'0']; n != nil && end-start == 1 {
+		return n
+	}
+	p.checkDigits(start, end-start)
 	return p.integer(p.text[start:end])
 }
 
@@ -53,6 +50,9 @@ func (p *parser) decimal(start, end int) Expr {
 		if period := p.skip(end+1, isDigit); p.at(end) == '(' && period > end+1 && p.at(period) == ')' {
 			p.refuse(end, "this may be a repeating decimal or a product: write a fraction, or *")
 		}
+	}
+	if p.at(end) == '`' { // Mathematica's mark of precision
+		end = p.skip(end, func(c byte) bool { return c == '`' || c == '.' || isDigit(c) })
 	}
 	exponent, end := p.decimalExponent(start, end)
 	scale += exponent
@@ -104,10 +104,7 @@ func (p *parser) integer(s string) *Int {
 	if len(s) > 50*wordDigits {
 		return &Int{p.longInteger(s)}
 	}
-	if len(s) == 1 && p.oneDigit[s[0]-'0'] != nil {
-		return p.oneDigit[s[0]-'0']
-	}
-	words := p.words.take((len(s)+wordDigits-1)/wordDigits, p.left()/12)[:0]
+	words := p.words.take((len(s) + wordDigits - 1) / wordDigits)[:0]
 	for rest := s; rest != ""; {
 		n := min(len(rest), wordDigits)
 		carry, base := uint(0), uint(1)
@@ -121,7 +118,7 @@ func (p *parser) integer(s string) *Int {
 		}
 		words, rest = append(words, big.Word(carry)), rest[n:]
 	}
-	l := &p.literals.take(1, p.left()/16)[0]
+	l := p.literals.next()
 	l.node.Value = l.value.SetBits(words)
 	if len(s) == 1 {
 		p.oneDigit[s[0]-'0'] = &l.node

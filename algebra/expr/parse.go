@@ -1,7 +1,6 @@
 package expr
 
 import (
-	"math/big"
 	"slices"
 	"strings"
 
@@ -33,12 +32,12 @@ func Parse(text string, opts Options) (e Expr, err error) {
 		raise(text[:min(len(text), 100)], 0, fault.Limit,
 			"the text is longer than %d bytes (--max-length raises the limit)", opts.Limits.Length)
 	}
-	p := parser{scanner: newScanner(text), Options: opts}
-	e = p.formula()
+	p := parser{Options: opts}
+	e = p.formula(text)
 	// In a(x+1) + a, the second a shows that the first is a factor.
 	if factors := p.calledParameters(); factors != nil {
-		p = parser{scanner: newScanner(text), Options: opts, factors: factors}
-		e = p.formula()
+		p = parser{Options: opts, factors: factors}
+		e = p.formula(text)
 	}
 	p.checkNames(e)
 	return e, nil
@@ -54,6 +53,7 @@ type parser struct {
 	scanner
 	Options
 	usage
+	slabs
 
 	factors  map[string]bool // undeclared names known not to be functions
 	depth    int
@@ -61,27 +61,32 @@ type parser struct {
 	exposed  bool   // the last factor ended in an exponent that may go on, as in 2^k
 	stack    []Expr // operands of the unfinished sums and products
 	oneDigit [10]*Int
-
-	literals slab[literal]
-	words    slab[big.Word]
-	symbols  slab[Symbol]
-	negs     slab[Neg]
-	muls     slab[Mul]
-	pows     slab[Pow]
-	operands slab[Expr]
+	letters  [128]bool // the variables of one letter
 }
 
-// left returns the number of unread bytes, from which slabs guess their size.
+// left returns the number of unread bytes.
 func (p *parser) left() int { return len(p.text) - p.pos }
 
-func (p *parser) formula() Expr {
+func (p *parser) formula(text string) Expr {
+	var c census
+	c.count(text)
+	p.expect(&c)
+	p.start(text, c.isTypeset())
+	for _, v := range p.Variables {
+		if len(v) == 1 && isLetter(v[0]) {
+			p.letters[v[0]] = true
+		}
+	}
 	if p.left() == 0 {
 		p.refuse(p.pos, "the expression is empty")
 	}
-	p.stack = make([]Expr, 0, min(p.left()/4+2, 64))
+	p.stack = make([]Expr, 0, min(p.left()/4+2, 32))
 	e := p.quotient()
 	end := p.pos
-	for p.c == ';' || p.c == ':' && !p.sees(":=") || p.latex && p.left() > 0 && strings.Trim(p.text[p.pos:], ".,; \t\r\n") == "" {
+	if p.latex && strings.Trim(p.text[end:], ".,; \t\r\n") == "" {
+		return e // the punctuation of a displayed formula
+	}
+	for p.c == ';' || p.c == ':' && !p.sees(":=") {
 		p.advance()
 	}
 	switch {
@@ -105,7 +110,7 @@ func (p *parser) descend() {
 
 // pop removes the operands above base from the stack.
 func (p *parser) pop(base int) []Expr {
-	operands := p.operands.take(len(p.stack)-base, p.left()/3)
+	operands := p.operands.take(len(p.stack) - base)
 	copy(operands, p.stack[base:])
 	p.stack = p.stack[:base]
 	return operands
@@ -126,14 +131,17 @@ func (p *parser) sum() Expr {
 		negative := p.signs()
 		term := p.product()
 		if negative {
-			term = p.negs.put(Neg{term}, p.left()/16)
+			neg := p.negs.next()
+			neg.X, term = term, neg
 		}
 		if p.c != '+' && p.c != '-' {
 			if len(p.stack) == base {
 				return term
 			}
 			p.stack = append(p.stack, term)
-			return &Add{p.pop(base)}
+			add := p.adds.next()
+			add.Terms = p.pop(base)
+			return add
 		}
 		p.stack = append(p.stack, term)
 	}
@@ -174,11 +182,14 @@ func (p *parser) product() Expr {
 				slash = p.offset(p.pos)
 			}
 			p.advance()
-		case p.startsAtom():
+		case !endsOperand(p.c) && p.startsAtom():
 			p.checkJuxtaposition(factor, start, divides)
 		case divisors == nil:
 			return p.popProduct(base)
 		default:
+			if len(p.stack) > base+1 && isValue(p.stack[base], 1) { // 1/2*x is x/2
+				p.stack = slices.Delete(p.stack, base, base+1)
+			}
 			num := p.popProduct(base)
 			p.stack = append(p.stack, divisors...)
 			return &Div{num, p.popProduct(base), slash}
@@ -188,7 +199,9 @@ func (p *parser) product() Expr {
 
 func (p *parser) popProduct(base int) Expr {
 	if len(p.stack) > base+1 {
-		return p.muls.put(Mul{p.pop(base)}, p.left()/10)
+		mul := p.muls.next()
+		mul.Factors = p.pop(base)
+		return mul
 	}
 	e := p.stack[base]
 	p.stack = p.stack[:base]
@@ -268,7 +281,9 @@ func (p *parser) power(base Expr) Expr {
 		p.exposed = p.exposed || p.text[first] != '(' && !p.latex && (!isInteger(exponent) || isInteger(base))
 	}
 	p.depth--
-	return p.pows.put(Pow{base, exponent, p.offset(at)}, p.left()/10)
+	pow := p.pows.next()
+	pow.Base, pow.Exp, pow.Offset = base, exponent, p.offset(at)
+	return pow
 }
 
 // isInteger reports whether e is an integer literal, with or without a sign.
@@ -281,7 +296,10 @@ func isInteger(e Expr) bool {
 }
 
 func (p *parser) atom() Expr {
-	switch {
+	switch start := p.pos; {
+	case p.letters[p.c&127] && endsOperand(p.at(start+1)): // the usual case, without a look-up
+		p.advance()
+		return p.newSymbol(p.text[start:start+1], start)
 	case isLetter(p.c) || p.c == '_' && isLetter(p.at(p.pos+1)):
 		return p.named()
 	case p.startsNumber():

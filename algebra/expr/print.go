@@ -186,10 +186,10 @@ func (p *printer) mul(factors []Expr) {
 		}
 		start := len(p.out)
 		p.print(factor, productLevel)
-		switch {
-		case i > 0 && p.negativeAt(start):
+		if i > 0 && p.negativeAt(start) {
 			p.bracket(start)
-		case p.format == LaTeX:
+		}
+		if p.format == LaTeX {
 			p.latexFactor(factors, i, start)
 		}
 	}

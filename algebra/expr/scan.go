@@ -18,14 +18,14 @@ type scanner struct {
 	last int  // the end of the token before
 }
 
-func newScanner(source string) scanner {
-	s := scanner{source: source, text: source}
-	if isTypeset(source) {
+// start puts the scanner on the first token of source.
+func (s *scanner) start(source string, typeset bool) {
+	s.source, s.text = source, source
+	if typeset {
 		w := rewrite(source)
 		s.text, s.origin, s.latex = string(w.text), w.origin, w.latex
 	}
 	s.seek(0)
-	return s
 }
 
 // seek ends a token at pos and moves on to the next.
@@ -127,6 +127,8 @@ func (s *scanner) unexpected(wanted string) {
 func isDigit(c byte) bool    { return c-'0' < 10 }
 func isLetter(c byte) bool   { return (c|0x20)-'a' < 26 }
 func isNameByte(c byte) bool { return isLetter(c) || isDigit(c) || c == '_' }
+
+func endsOperand(c byte) bool { return c == '^' || c == '*' || c == '+' || c == '-' || c == ')' }
 
 // closer returns the bracket that closes c, or 0 if c opens none.
 func closer(c byte) byte {

@@ -27,20 +27,19 @@ type rewriter struct {
 	origin []int
 	open   bool // text ends in a name that a following letter must not join
 	latex  bool // a LaTeX command was met
+
+	begun   bool              // text is more than white space
+	closing int               // the place in source of the first closing delimiter, or 0
+	shapes  map[string]string // how each Greek letter was written
 }
 
-// isTypeset reports whether source needs rewriting.
-func isTypeset(source string) bool {
-	for i := range len(source) {
-		if c := source[i]; c >= utf8.RuneSelf || c == '\\' || c == '$' {
-			return true
-		}
-	}
-	return false
+// isTypeset reports whether the counted text needs rewriting.
+func (c *census) isTypeset() bool {
+	return c['\\'] > 0 || c['$'] > 0 || c.between(utf8.RuneSelf, 0xff) > 0
 }
 
 func rewrite(source string) *rewriter {
-	w := &rewriter{source: source}
+	w := &rewriter{source: source, shapes: map[string]string{}}
 	for w.pos < len(source) {
 		w.start = w.pos
 		switch r := w.take(); {
@@ -48,7 +47,7 @@ func rewrite(source string) *rewriter {
 			w.backslash()
 		case r == '$':
 			w.delimiter()
-		case r == '&' && w.latex:
+		case (r == '&' || r == '~') && w.latex:
 			w.emit(" ")
 		case scriptOf(r) != "":
 			w.script(r)
@@ -74,6 +73,11 @@ func (w *rewriter) emit(s string) {
 	if s == "" {
 		return
 	}
+	if s[0] > ' ' {
+		if w.begun = true; w.closing > 0 && !strings.Contains(";:.,", s) {
+			raise(w.source, w.closing, fault.Syntax, "this delimiter may only open or close the formula")
+		}
+	}
 	if w.open && isLetter(s[0]) {
 		s = string(seam) + s
 	}
@@ -93,20 +97,25 @@ func (w *rewriter) name(s string) {
 	w.open = true
 }
 
+// letter emits a Greek letter. Two shapes of one letter, such as φ and ϕ, get
+// the same name, so a text that has both may mean two things by them.
+func (w *rewriter) letter(name string) {
+	written := w.source[w.start:w.pos]
+	if other := w.shapes[name]; other != "" && other != written && hasVariants[name] {
+		w.fail(fault.Syntax, "%s and %s would both be read as %s: spell them alike, or rename one", other, written, name)
+	}
+	w.shapes[name] = written
+	w.name(name)
+}
+
 // delimiter skips a sign that opens or closes a formula. One in the middle
 // would join two formulas into one.
 func (w *rewriter) delimiter() {
-	inside := func(r rune) bool {
-		return !unicode.IsSpace(r) && !unicode.Is(unicode.Cf, r) && !strings.ContainsRune("$;:.,", r)
+	if !w.begun {
+		w.latex = true
+	} else if w.closing == 0 {
+		w.closing = w.start
 	}
-	opens := !strings.ContainsFunc(w.source[:w.start], inside)
-	if !opens && strings.ContainsFunc(w.source[w.pos:], inside) {
-		w.fail(fault.Syntax, "%s may only open or close the formula", w.source[w.start:w.pos])
-	}
-	for w.pos < len(w.source) && strings.IndexByte("$ \t\r\n", w.source[w.pos]) >= 0 {
-		w.pos++
-	}
-	w.latex = w.latex || opens
 }
 
 func (w *rewriter) character(r rune) {
@@ -143,7 +152,7 @@ func (w *rewriter) character(r rune) {
 	case vulgar && den != "":
 		w.emit(`\frac{` + num + "}{" + den + "}")
 	case size == len(folded) && greekNames[first] != "":
-		w.name(greekNames[first])
+		w.letter(greekNames[first])
 	case len(folded) == 1 && unicode.Is(plainForms, r) && !strings.Contains(`\$`, folded):
 		w.emit(folded)
 	case unicode.IsLetter(r):
@@ -181,6 +190,7 @@ func (w *rewriter) script(r rune) {
 
 var (
 	longName = regexp.MustCompile(`^\[([A-Za-z]+)\]`)
+	display  = regexp.MustCompile(`^\{(equation|align|aligned|gather|multline|split|displaymath|math)\*?\}`)
 	fontText = regexp.MustCompile(`^\s*(?:\{\s*([A-Za-z](?:[A-Za-z0-9]|\\_)*)\s*\}|([A-Za-z]))`)
 )
 
@@ -208,11 +218,17 @@ func (w *rewriter) backslash() {
 	}
 	switch letter := strings.TrimPrefix(command, "var"); {
 	case isGreek(letter):
-		w.name(letter)
+		w.letter(letter)
 	case command == "infty":
 		w.name("infinity")
 	case command == "(" || command == ")" || command == "[" || command == "]":
 		w.delimiter()
+	case (command == "begin" || command == "end") && display.MatchString(w.source[w.pos:]):
+		w.pos += len(display.FindString(w.source[w.pos:]))
+		w.delimiter()
+	case command == "mathrm" && strings.HasPrefix(w.source[w.pos:], "{i}"):
+		w.pos += len("{i}")
+		w.name("I") // the imaginary unit, as ISO sets it
 	case fonts[command]:
 		m := fontText.FindStringSubmatch(w.source[w.pos:])
 		if m == nil {
@@ -242,7 +258,7 @@ func (w *rewriter) mathematicaCharacter(name string) {
 	case name == "ImaginaryI" || name == "ImaginaryJ":
 		w.fail(fault.Syntax, imaginaryUnit, w.source[w.start:w.pos])
 	case isGreek(letter) || letter == "infinity":
-		w.name(letter)
+		w.letter(letter)
 	default:
 		w.fail(fault.Syntax, `unknown character \[%s]`, name)
 	}

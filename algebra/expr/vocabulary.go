@@ -27,6 +27,8 @@ var greekNames = map[rune]string{
 
 var greek = setOf(strings.Join(slices.Collect(maps.Values(greekNames)), " "))
 
+var hasVariants = setOf("epsilon theta kappa pi rho sigma phi")
+
 func isGreek(name string) bool { return greek[name] }
 
 // isOneLetter reports whether name is a Latin letter or the name of a Greek one.

@@ -1,0 +1,116 @@
+package numeric
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+)
+
+// Values of ζ(s, ·) at arguments an integer apart differ by a finite sum. So
+// each is expressed through the nearest one met before, and is a new atom only
+// if there is none within reach. Then ψ(n+5) − ψ(n) is rational for any n.
+
+// A class is the arguments of ζ(s, ·) that differ from one another by integers.
+type class struct {
+	s    int
+	in   *extension
+	base string
+}
+
+// A station is a value in a class, at its base plus an offset.
+type station struct {
+	offset *big.Int
+	value  form
+}
+
+const (
+	maxRun      = 12_000 // the longest finite sum worth forming, for s = 1 over ℚ
+	maxStations = 16     // remembered in each class
+)
+
+func (x *exact) hurwitz(s int, f form) form {
+	z, ok := f.asAlgebraic()
+	if !ok {
+		panic(errInexact)
+	}
+	// The base has its constant term in (0, 1].
+	c := z.p.at(0)
+	offset := new(big.Int).Sub(c.Num(), big.NewInt(1))
+	offset.Div(offset, c.Denom())
+	base := x.add(z, fromRational(new(big.Rat).SetInt(new(big.Int).Neg(offset))))
+	key := class{s, base.in, base.p.key()}
+	symbol := func(z algebraic) form {
+		return term(atom{name: fmt.Sprintf("zeta %d %s", s, z.p.key()), of: z.in}, fromRational(ratOne))
+	}
+
+	stations := x.known[key]
+	if stations == nil {
+		value, ok := x.classical(s, base)
+		if !ok {
+			value = symbol(base)
+		}
+		stations = append(x.known[key], station{new(big.Int), value})
+	}
+	distance := func(t station) *big.Int { return new(big.Int).Sub(t.offset, offset) }
+	nearest := slices.MinFunc(stations, func(t, u station) int { return distance(t).CmpAbs(distance(u)) })
+	reach := maxRun / s
+	if z.in != nil {
+		reach /= len(z.in.modulus) - 1
+	}
+	value := symbol(z)
+	if d := distance(nearest); d.CmpAbs(big.NewInt(int64(reach))) <= 0 {
+		value = x.plus(nearest.value, x.run(s, z, d.Int64()))
+	}
+	if len(stations) == maxStations {
+		stations = slices.Delete(stations, 1, 2)
+	}
+	x.known[key] = append(stations, station{offset, value})
+	return value
+}
+
+// run returns ζ(s, z) − ζ(s, z+d).
+func (x *exact) run(s int, z algebraic, d int64) form {
+	if d == 0 {
+		return nil
+	}
+	sum := term(atom{}, pairwise(min(d, 0), max(d, 0), func(k int64) algebraic {
+		return power(x.invert(x.add(z, fromRational(big.NewRat(k, 1)))), big.NewInt(int64(s)), x.mul)
+	}, x.add))
+	if d < 0 {
+		return x.scale(sum, -1, 1)
+	}
+	return sum
+}
+
+// gauss gives −ψ(z) − γ, by Gauss's digamma theorem, as
+// (log2·log 2 + log3·log 3 + pi·π·√square)/6.
+var gauss = map[string]struct{ log2, log3, pi, square int64 }{
+	"1/2": {12, 0, 0, 1},
+	"1/3": {0, 9, 1, 3}, "2/3": {0, 9, -1, 3},
+	"1/4": {18, 0, 3, 1}, "3/4": {18, 0, -3, 1},
+	"1/6": {12, 9, 3, 3}, "5/6": {12, 9, -3, 3},
+}
+
+// classical returns ζ(s, z) for 0 < z ≤ 1 in the terms that closed forms use
+// for it, if there are any.
+func (x *exact) classical(s int, z algebraic) (form, bool) {
+	if z.in != nil || z.p[0].Denom().BitLen() > 3 {
+		return nil, false
+	}
+	integer := func(n int64) form { return x.rational(big.NewRat(n, 1)) }
+	at := z.p[0].RatString()
+	switch g, ok := gauss[at]; {
+	case s == 1 && ok:
+		sum := x.plus(x.scale(x.log(integer(2)), g.log2, 6), x.scale(x.log(integer(3)), g.log3, 6))
+		sum = x.plus(sum, x.scale(x.times(x.pi(), x.sqrt(integer(g.square))), g.pi, 6))
+		return x.plus(sum, x.hurwitz(1, integer(1))), true
+	case at == "1/2": // (2^s − 1)·ζ(s)
+		factor := x.plus(power(integer(2), big.NewInt(int64(s)), x.times), integer(-1))
+		return x.times(factor, x.hurwitz(s, integer(1))), true
+	case at == "1" && s%2 == 0 && s <= 200: // Euler: |B_s|·(2π)^s / (2·s!)
+		num, den := bernoulliOverFactorial(tangentNumbers(s/2, func() {}), s/2)
+		factor := x.rational(new(big.Rat).SetFrac(num.Abs(num), den.Lsh(den, 1)))
+		return x.times(factor, power(x.scale(x.pi(), 2, 1), big.NewInt(int64(s)), x.times)), true
+	}
+	return nil, false
+}
