@@ -1,0 +1,118 @@
+package linear
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/internal/ring"
+)
+
+// A field is the caller's field, or the extension of it that holds the eigenvalues.
+type field struct{ extension *extension }
+
+// Embed takes a function over the caller's field to the larger one.
+func (k field) Embed(f ring.Frac) ring.Frac {
+	if k.extension == nil {
+		return f
+	}
+	return k.extension.Embed(f)
+}
+
+// Project returns the mean of the conjugates of f, over the caller's field.
+func (k field) Project(f ring.Sum) ring.Sum {
+	if k.extension == nil {
+		return f
+	}
+	return k.extension.Project(f)
+}
+
+// Components returns the coefficients of f in a basis of the extension.
+func (k field) Components(f ring.Frac) []ring.Frac {
+	if k.extension == nil {
+		return []ring.Frac{f}
+	}
+	return k.extension.Components(f)
+}
+
+// contains reports whether f is over the caller's field.
+func (k field) contains(f ring.Frac) bool {
+	return append(k.Project(ring.Sum{f}).Map(k.Embed), f.Neg()).IsZero()
+}
+
+type eigenvalue struct {
+	value        ring.Frac
+	multiplicity int
+}
+
+// splits reports whether the eigenvalues are in the caller's field.
+func (m Map) splits(ctx context.Context) bool {
+	return len(m.Variables) == 0 || !slices.ContainsFunc(m.characteristic(ctx), func(f ring.Power) bool { return f.Base.Degree(m.Variables[0]) > 1 })
+}
+
+// spectrum returns the distinct eigenvalues on the forms, of which one is 1, and their field.
+func (m Map) spectrum(ctx context.Context) (field, []eigenvalue) {
+	v, factors := m.Variables[0], m.characteristic(ctx)
+	numeric := m.Ring.One()
+	for _, f := range factors {
+		if f.Base.Degree(v) > 1 {
+			p := specialize(f.Base, v)
+			numeric = numeric.Mul(p.DivExact(p.GCD(numeric)))
+		}
+	}
+	var k field
+	if numeric.Has(v) {
+		k.extension = split(ctx, numeric, v)
+	}
+	var spectrum []eigenvalue
+	for _, f := range factors {
+		for _, root := range k.roots(f.Base, v) {
+			spectrum = append(spectrum, eigenvalue{root, f.Exp})
+		}
+	}
+	if k.extension != nil && k.extension.Ring == m.Ring {
+		k.extension = nil
+	}
+	return k, spectrum
+}
+
+// specialize gives the parameters of an irreducible p values at which its roots
+// in v stay distinct. If those are rational in the parameters over some number
+// field, the least such field is the splitting field of the result.
+func specialize(p ring.Poly, v int) ring.Poly {
+	r := p.Ring()
+	for start := int64(1); ; start++ {
+		q, value := p, start
+		for _, u := range p.Variables() {
+			if u != v {
+				q, value = q.Subst(u, r.Int(value).Frac()).Num(), (value+1)*start
+			}
+		}
+		if q.Degree(v) == p.Degree(v) && !q.GCD(q.Derivative(v)).Has(v) {
+			return q
+		}
+	}
+}
+
+// roots returns those of a factor of the characteristic polynomial.
+func (k field) roots(p ring.Poly, v int) []ring.Frac {
+	q := k.Embed(p.Frac()).Num()
+	var roots []ring.Frac
+	if q.Degree(v) > 1 && len(q.Variables()) == 1 {
+		for _, root := range k.extension.Roots {
+			if q.Subst(v, root.Frac()).IsZero() {
+				roots = append(roots, root.Frac())
+			}
+		}
+		return roots
+	}
+	_, factors := q.Factor()
+	for _, f := range factors {
+		if f.Base.Degree(v) > 1 {
+			guard.Raise(fault.Unsupported, "the eigenvalues of the map are not rational in its parameters: they include the roots in %s of %v", p.Ring().Name(v), p)
+		}
+		roots = append(roots, q.Ring().Var(v).Frac().Sub(f.Base.Frac().Div(f.Base.Lead(v).Frac())))
+	}
+	return roots
+}
