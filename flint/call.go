@@ -45,6 +45,8 @@ const (
 	opCompose      op = C.RS_COMPOSE
 	opRename       op = C.RS_RENAME
 	opCoefficients op = C.RS_COEFFICIENTS
+	opInvMod       op = C.RS_INV_MOD
+	opReconstruct  op = C.RS_RECONSTRUCT
 )
 
 func init() { C.rs_init() }

@@ -1,4 +1,5 @@
 #include "variables.h"
+#include "inverse.h"
 #include <flint/fmpq_mpoly_factor.h>
 
 void rs_init(void) {
@@ -86,6 +87,19 @@ static int compose(fmpq_mpoly_t r, const fmpq_mpoly_t a, const uint64_t *images,
     return succeeded;
 }
 
+static int reconstruct(fmpq_mpoly_t r, const fmpq_mpoly_t residue, const fmpq_mpoly_t modulus, slong bits, const fmpq_mpoly_ctx_t ctx) {
+    fmpz_t bound;
+    fmpq_t fraction;
+    fmpz_init(bound);
+    fmpq_init(fraction);
+    fmpz_setbit(bound, bits);
+    int found = fmpq_reconstruct_fmpz_2(fraction, fmpq_numref(residue->content), fmpq_numref(modulus->content), bound, bound);
+    if (found) fmpq_mpoly_set_fmpq(r, fraction, ctx);
+    fmpq_clear(fraction);
+    fmpz_clear(bound);
+    return found;
+}
+
 rs_result rs_apply(rs_op op, const uint64_t *aw, const uint64_t *bw, int64_t k, uint64_t *scratch, int64_t cap) {
     writer out = {{RS_OK, 0, NULL}, scratch, cap};
     int changes_ring = op == RS_COMPOSE || op == RS_RENAME, single = 1;
@@ -106,11 +120,13 @@ rs_result rs_apply(rs_op op, const uint64_t *aw, const uint64_t *bw, int64_t k, 
     case RS_DIV_EXACT: if (!fmpq_mpoly_divides(r, a, b, ctx)) out.result.status = RS_INEXACT; break;
     case RS_GCD: require(&out, fmpq_mpoly_gcd(r, a, b, ctx)); break;
     case RS_RESULTANT: require(&out, fmpq_mpoly_resultant(r, a, b, k, ctx)); break;
+    case RS_INV_MOD: if (!invert_mod(r, a, b, k, ctx)) out.result.status = RS_INEXACT; break;
     case RS_DERIVATIVE: fmpq_mpoly_derivative(r, a, k, ctx); break;
     case RS_SHIFT: shift(r, a, k, fmpq_numref(b->content), ctx); break;
     case RS_DILATE: dilate(r, a, k, b->content, ctx); break;
     case RS_COMPOSE: require(&out, compose(r, a, bw, ctx, into)); break;
     case RS_RENAME: rename_vars(r, a, aw[0], (const int64_t *)bw, into); break;
+    case RS_RECONSTRUCT: if (!reconstruct(r, a, b, k, ctx)) out.result.status = RS_INEXACT; break;
     case RS_DIV_REM: single = 0, write_division(&out, a, b, k, ctx); break;
     case RS_FACTOR: single = 0, write_factors(&out, a, ctx); break;
     case RS_COEFFICIENTS: single = 0, write_coefficients(&out, a, k, ctx); break;

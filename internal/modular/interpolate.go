@@ -61,6 +61,9 @@ func (in *Interpolation) Run(wanted []bool) ([]Tensor, []bool) {
 	return in.along(0, wanted), in.found
 }
 
+// GiveUp is for Values to say that polynomial i cannot be found.
+func (in *Interpolation) GiveUp(i int) { in.found[i] = false }
+
 // along fixes the variables before level and interpolates in the others. The
 // points along a variable are t, t+1, t+2, … for an arbitrary large t.
 func (in *Interpolation) along(level int, wanted []bool) []Tensor {

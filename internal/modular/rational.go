@@ -1,6 +1,10 @@
 package modular
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/ratsum/ratsum/flint"
+)
 
 // margin is how many bits of the modulus a fraction must leave unused to be believed.
 const margin = 20
@@ -45,32 +49,16 @@ func (l *Lift) Guess() (nums []big.Int, den *big.Int, ok bool) {
 		if z.BitLen()+margin < l.modulus.BitLen() {
 			continue
 		}
-		extra, ok := l.denominator(z)
-		if !ok {
+		fraction, err := flint.Reconstruct(z, &l.modulus, (l.modulus.BitLen()-margin)/2)
+		if err != nil {
 			return nil, nil, false
 		}
+		extra := fraction.Denom()
+		z.Set(fraction.Num())
 		den.Mul(den, extra)
 		for j := range i {
 			nums[j].Mul(&nums[j], extra)
 		}
 	}
 	return nums, den, true
-}
-
-// denominator finds a small d for which d·z is small too, and sets z to that
-// product. Such a d shows as a huge quotient in Euclid's algorithm.
-func (l *Lift) denominator(z *big.Int) (*big.Int, bool) {
-	r0, r1, s0, s1 := new(big.Int).Set(&l.modulus), new(big.Int).Mod(z, &l.modulus), new(big.Int), big.NewInt(1)
-	var q, t big.Int
-	for r1.Sign() != 0 {
-		if r0.BitLen()-r1.BitLen() > margin {
-			if z.Set(r1); s1.Sign() < 0 {
-				z.Neg(z)
-			}
-			return s1.Abs(s1), true
-		}
-		q.QuoRem(r0, r1, r0)
-		r0, r1, s0, s1 = r1, r0, s1, s0.Sub(s0, t.Mul(&q, s1))
-	}
-	return nil, false
 }

@@ -20,12 +20,15 @@ func (p Poly) Factor() (unit Poly, factors []Power) {
 func byBase(a, b Power) int { return a.Base.Compare(b.Base) }
 
 func (p Poly) factorRational() (Poly, []Power) {
-	unit := p.ring.Rat(p.raw.Content())
+	return p.ring.Rat(p.raw.Content()), Poly{p.ring, p.raw.Primitive()}.factorByPeeling()
+}
+
+func (p Poly) factorByFLINT() []Power {
 	if p.raw.TotalDegree() == 1 {
-		return unit, []Power{{Poly{p.ring, p.raw.Primitive()}, 1}}
+		return []Power{{Poly{p.ring, p.raw.Primitive()}, 1}}
 	}
 	_, factors, err := p.raw.Factor()
-	return unit, p.ring.powers(must(factors, err))
+	return p.ring.powers(must(factors, err))
 }
 
 // GCD returns the normal greatest common divisor of p and q, or 0 if both are 0.

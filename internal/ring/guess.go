@@ -49,9 +49,6 @@ func addParts(parts []part) (num Frac, den Poly) {
 	return a.MulPoly(d).Add(c.MulPoly(b)), b.Mul(d)
 }
 
-// maxPrimes is where lifting, whose cost is quadratic, loses to exact arithmetic.
-const maxPrimes = 512
-
 // A guess finds the numerators of num/Π poles that are polynomials in all
 // variables once multiplied by a power of their pole's leading coefficient.
 type guess struct {
@@ -86,61 +83,37 @@ func newGuess(num Poly, poles []Power, v int) *guess {
 
 // run returns the guessed parts and the other poles.
 func (g *guess) run(ctx context.Context, wanted func(Poly) bool) (parts []part, left []Power) {
-	n := len(g.poles)
-	open, lifts, nums := make([]bool, n), make([]modular.Lift, n), make([]*Frac, n)
+	open := make([]bool, len(g.poles))
 	for i, pole := range g.poles {
 		open[i] = wanted(pole.Base)
 	}
-	for count := 1; count <= maxPrimes && slices.Contains(open, true); count++ {
-		field := modular.Prime(count - 1)
-		var images []modular.Tensor
-		images, open = g.interpolation(ctx, field).Run(open)
-		for i, image := range images {
-			if !open[i] {
-				continue
-			}
-			var coefficients []modular.Elem
-			image.Terms(func(_ []int, c modular.Elem) { coefficients = append(coefficients, c) })
-			open[i] = lifts[i].Add(field, coefficients)
-			if powerOfTwo := count&(count-1) == 0; open[i] && (count < 4 || powerOfTwo) {
-				nums[i] = g.numerator(g.poles[i].Base, image, &lifts[i])
-				open[i] = nums[i] == nil
-			}
-		}
-	}
-	for i, pole := range g.poles {
-		if nums[i] == nil {
+	for i, found := range modular.Recover(open, func(f modular.Field) *modular.Interpolation { return g.interpolation(ctx, f) }) {
+		if pole := g.poles[i]; found == nil {
 			left = append(left, pole)
 		} else {
-			parts = append(parts, part{*nums[i], pole})
+			parts = append(parts, part{g.numerator(pole.Base, found), pole})
 		}
 	}
 	return parts, left
 }
 
-// numerator returns the polynomial with the monomials of image and the
-// coefficients of lift, scaled back, or nil if more primes are needed.
-func (g *guess) numerator(pole Poly, image modular.Tensor, lift *modular.Lift) *Frac {
-	coefficients, den, ok := lift.Guess()
-	if !ok {
-		return nil
-	}
+// numerator undoes the scalings of what the interpolation found for a pole.
+func (g *guess) numerator(pole Poly, found *modular.Guess) Frac {
 	r := g.num.ring
 	b, monomial := r.NewBuilder(), make([]int, r.width())
-	image.Terms(func(exponents []int, _ modular.Elem) {
+	found.Terms(func(exponents []int, c *big.Int) {
 		for k, u := range g.others {
 			monomial[u] = exponents[k]
 		}
 		monomial[g.v] = exponents[len(g.others)]
-		b.Add(&coefficients[0], monomial)
-		coefficients = coefficients[1:]
+		b.Add(c, monomial)
 	})
 	scale := g.num.raw.Content()
-	num := r.Build(b).MulRat(scale.Quo(scale, new(big.Rat).SetInt(den))).Frac()
+	num := r.Build(b).MulRat(scale.Quo(scale, new(big.Rat).SetInt(found.Den))).Frac()
 	if !pole.HasRationalLead(g.v) {
 		num = num.Mul(pole.Lead(g.v).Frac().Pow(-g.leadPower))
 	}
-	return &num
+	return num
 }
 
 // HasRationalLead reports whether the leading coefficient in v is a rational number.
@@ -159,10 +132,10 @@ func (p Poly) HasRationalLead(v int) bool {
 // interpolation sets up the search modulo one prime. At each point it takes
 // partial fractions in one variable.
 func (g *guess) interpolation(ctx context.Context, f modular.Field) *modular.Interpolation {
-	num, poles, scaled := g.imageOf(f, g.num), make([]image, len(g.poles)), make([]bool, len(g.poles))
+	num, poles, scaled := newImage(f, g.num, g.v, g.others), make([]image, len(g.poles)), make([]bool, len(g.poles))
 	terms := g.num.Len()
 	for i, pole := range g.poles {
-		poles[i], scaled[i], terms = g.imageOf(f, pole.Base), !pole.Base.HasRationalLead(g.v), terms+pole.Base.Len()
+		poles[i], scaled[i], terms = newImage(f, pole.Base, g.v, g.others), !pole.Base.HasRationalLead(g.v), terms+pole.Base.Len()
 	}
 	powers, leads := make([]modular.Poly, len(poles)), make([]modular.Elem, len(poles))
 	values := func(point []modular.Elem, wanted []bool) []modular.Poly {
@@ -198,46 +171,4 @@ func (g *guess) interpolation(ctx context.Context, f modular.Field) *modular.Int
 	// Dense interpolation is exponential in the number of variables, so it gets
 	// a number of points in proportion to the input.
 	return &modular.Interpolation{Field: f, Degrees: g.degrees, Budget: 64 + 8*terms, Values: values}
-}
-
-// An image is the primitive part of a polynomial modulo a prime.
-type image struct {
-	coefficients []modular.Elem
-	exponents    []int32 // for each term, of v and then of the other variables
-	degree       int
-	powers       []modular.Poly // of each coordinate of the point
-}
-
-func (g *guess) imageOf(f modular.Field, p Poly) image {
-	im := image{make([]modular.Elem, p.Len()), make([]int32, 0, p.Len()*(1+len(g.others))), p.Degree(g.v), nil}
-	for i := range im.coefficients {
-		im.coefficients[i] = f.Elem(p.raw.PrimitiveResidue(i, f.Modulus()))
-		im.exponents = append(im.exponents, int32(p.raw.Exponent(i, g.v)))
-		for _, u := range g.others {
-			im.exponents = append(im.exponents, int32(p.raw.Exponent(i, u)))
-		}
-	}
-	for _, u := range g.others {
-		im.powers = append(im.powers, make(modular.Poly, p.Degree(u)+1))
-	}
-	return im
-}
-
-// at returns the polynomial in v that the image is at a point.
-func (im image) at(f modular.Field, point []modular.Elem) modular.Poly {
-	for k, powers := range im.powers {
-		powers[0] = f.Elem(1)
-		for e := 1; e < len(powers); e++ {
-			powers[e] = f.Mul(powers[e-1], point[k])
-		}
-	}
-	value, stride := make(modular.Poly, im.degree+1), 1+len(point)
-	for i, c := range im.coefficients {
-		exponents := im.exponents[i*stride : (i+1)*stride]
-		for k, powers := range im.powers {
-			c = f.Mul(c, powers[exponents[k+1]])
-		}
-		value[exponents[0]] = f.Add(value[exponents[0]], c)
-	}
-	return value
 }

@@ -1,18 +1,21 @@
 package ring
 
-import (
-	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/guard"
-)
+import "slices"
+
+// Degree returns the degree of the coefficient field over ℚ.
+func (r *Ring) Degree() int {
+	if !r.IsAlgebraic() {
+		return 1
+	}
+	return r.minimal.Degree(r.vars)
+}
 
 // invNumber returns 1/p for a nonzero p in the coefficient field.
 func (p Poly) invNumber() Poly {
 	if p.IsRational() {
 		return p.ring.One().DivExact(p)
 	}
-	r := p.ring
-	inverse := newDivisor(r.Minimal(), r.vars).invert(Poly{r.formal, p.raw})
-	return Poly{r, inverse.num.raw}
+	return p.with(p.raw.InvMod(p.ring.minimal, p.ring.vars))
 }
 
 // quoAlgebraic divides over ℚ(w). Once the divisor's leading monomial is free of
@@ -32,12 +35,11 @@ func (p Poly) quoAlgebraic(q Poly) (Poly, bool) {
 	return p.ring.FromRaw(quo).Mul(scale), true
 }
 
-func (p Poly) factorAlgebraic() (Poly, []Power) {
-	guard.Raise(fault.Unsupported, "factoring over a number field")
-	return p, nil
-}
-
-func (p Poly) gcdAlgebraic(Poly) Poly {
-	guard.Raise(fault.Unsupported, "gcd over a number field")
-	return p
+// Adjoin returns the ring with r's variables over the field that a root of
+// minimal generates, under the given name. The polynomial is in v alone, has
+// rational coefficients and is known to be irreducible over ℚ.
+func (r *Ring) Adjoin(minimal Poly, v int, name string) *Ring {
+	to := slices.Repeat([]int{-1}, minimal.ring.width())
+	to[v] = 0
+	return r.over(name, Poly{New(name), must(minimal.raw.Rename(1, to))})
 }

@@ -1,0 +1,49 @@
+package modular
+
+import (
+	"math/big"
+	"slices"
+)
+
+// maxPrimes is where lifting, whose cost is quadratic, loses to exact arithmetic.
+const maxPrimes = 512
+
+// A Guess is a polynomial over ℚ, as integer terms over a common denominator.
+type Guess struct {
+	Den   *big.Int
+	image Tensor
+	nums  []big.Int
+}
+
+// Terms calls visit with each term's exponents, as [Tensor.Terms] does, and numerator.
+func (g *Guess) Terms(visit func(exponents []int, num *big.Int)) {
+	next := 0
+	g.image.Terms(func(exponents []int, _ Elem) {
+		visit(exponents, &g.nums[next])
+		next++
+	})
+}
+
+// Recover interpolates the wanted polynomials modulo as many primes as their
+// coefficients need. The guess is nil for one that it does not find.
+func Recover(wanted []bool, modulo func(Field) *Interpolation) []*Guess {
+	guesses, lifts := make([]*Guess, len(wanted)), make([]Lift, len(wanted))
+	for count, open := 1, wanted; count <= maxPrimes && slices.Contains(open, true); count++ {
+		f := Prime(count - 1)
+		var images []Tensor
+		images, open = modulo(f).Run(open)
+		for i, image := range images {
+			if !open[i] {
+				continue
+			}
+			var coefficients []Elem
+			image.Terms(func(_ []int, c Elem) { coefficients = append(coefficients, c) })
+			if open[i] = lifts[i].Add(f, coefficients); open[i] && count%(1+count/8) == 0 {
+				if nums, den, ok := lifts[i].Guess(); ok {
+					guesses[i], open[i] = &Guess{den, image, nums}, false
+				}
+			}
+		}
+	}
+	return guesses
+}

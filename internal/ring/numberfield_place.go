@@ -1,0 +1,140 @@
+package ring
+
+import (
+	"math/big"
+	"sync"
+
+	"github.com/ratsum/ratsum/flint"
+	"github.com/ratsum/ratsum/internal/modular"
+)
+
+// A Place is an unramified prime of degree one of the coefficient field: the
+// reduction modulo a word-sized prime that takes w to a root of its minimal
+// polynomial there. At least one prime in [Ring.Degree] has such a root.
+type Place struct {
+	Field modular.Field
+	Root  modular.Elem
+}
+
+// places remembers the search for the primes of the fields in recent use.
+var places struct {
+	sync.Mutex
+	byField map[flint.Poly]*placeSearch
+}
+
+const maxRememberedFields = 256
+
+type placeSearch struct {
+	sync.Mutex
+	tried int
+	found [][]Place
+}
+
+// Places returns all places over the i-th prime that has any. The caller must not change them.
+func (r *Ring) Places(i int) []Place {
+	if !r.IsAlgebraic() {
+		return []Place{{Field: modular.Prime(i)}}
+	}
+	places.Lock()
+	search := places.byField[r.minimal]
+	if search == nil {
+		if places.byField == nil || len(places.byField) >= maxRememberedFields {
+			places.byField = map[flint.Poly]*placeSearch{}
+		}
+		search = new(placeSearch)
+		places.byField[r.minimal] = search
+	}
+	places.Unlock()
+
+	search.Lock()
+	defer search.Unlock()
+	for ; len(search.found) <= i; search.tried++ {
+		k, ok := r.algebra(modular.Prime(search.tried))
+		if !ok {
+			continue
+		}
+		var above []Place
+		for _, root := range k.Field.Roots(k.Minimal) {
+			above = append(above, Place{k.Field, root})
+		}
+		if len(above) > 0 {
+			search.found = append(search.found, above)
+		}
+	}
+	return search.found[i]
+}
+
+// algebra returns the number field modulo a prime, unless that divides the
+// leading coefficient or the discriminant of the minimal polynomial.
+func (r *Ring) algebra(f modular.Field) (modular.Algebra, bool) {
+	minimal := r.Minimal().inGenerator(f, r.vars)
+	if minimal[len(minimal)-1] == 0 {
+		return modular.Algebra{}, false
+	}
+	minimal = f.Monic(minimal)
+	return modular.Algebra{Field: f, Minimal: minimal}, f.IsSquarefree(minimal)
+}
+
+// inGenerator returns the primitive part of a nonzero polynomial in w alone, modulo a prime.
+func (p Poly) inGenerator(f modular.Field, w int) modular.Poly {
+	image := make(modular.Poly, p.Degree(w)+1)
+	for i := range p.Len() {
+		image[p.raw.Exponent(i, w)] = f.Elem(p.raw.PrimitiveResidue(i, f.Modulus()))
+	}
+	return image
+}
+
+// Value returns the residue of a number, unless the prime divides a denominator in it.
+func (at Place) Value(number Poly) (modular.Elem, bool) {
+	f, content := at.Field, number.raw.Content()
+	prime := new(big.Int).SetUint64(f.Modulus())
+	residue := func(z *big.Int) modular.Elem { return f.Elem(new(big.Int).Mod(z, prime).Uint64()) }
+	inverse := f.Inv(residue(content.Denom()))
+	primitive := f.Eval(number.inGenerator(f, number.ring.vars), at.Root)
+	return f.Mul(primitive, f.Mul(residue(content.Num()), inverse)), inverse != 0
+}
+
+// specialize returns the primitive part of a nonzero p as a polynomial in v, with
+// the other variables at a point that looks random and depends on the seed.
+// It keeps a leading coefficient that becomes 0.
+func (at Place) specialize(p Poly, v, seed int) modular.Poly {
+	f, image := at.Field, make(modular.Poly, p.Degree(v)+1)
+	powers := make([]modular.Poly, p.ring.width())
+	x := f.Elem(0x2545f4914f6cdd1d + uint64(seed))
+	for u := range powers {
+		if x = f.Add(f.Mul(x, f.Mul(x, x)), x); u == p.ring.vars {
+			x = at.Root
+		}
+		if degree := p.Degree(u); u != v && degree > 0 {
+			powers[u] = append(make(modular.Poly, 0, degree+1), f.Elem(1))
+			for e := range degree {
+				powers[u] = append(powers[u], f.Mul(powers[u][e], x))
+			}
+		}
+	}
+	for i := range p.Len() {
+		c := f.Elem(p.raw.PrimitiveResidue(i, f.Modulus()))
+		for u, table := range powers {
+			if table != nil {
+				c = f.Mul(c, table[p.raw.Exponent(i, u)])
+			}
+		}
+		e := p.raw.Exponent(i, v)
+		image[e] = f.Add(image[e], c)
+	}
+	return image
+}
+
+// Pattern returns the degrees in v of the irreducible factors of p's image at
+// the place and at a point chosen by the seed. It returns nil if that image has
+// a lower degree than p or a repeated factor.
+func (at Place) Pattern(p Poly, v, seed int) []int {
+	image := at.specialize(p, v, seed)
+	if image[len(image)-1] == 0 {
+		return nil
+	}
+	if image = at.Field.Monic(image); !at.Field.IsSquarefree(image) {
+		return nil
+	}
+	return at.Field.Pattern(image)
+}

@@ -1,0 +1,113 @@
+package ring
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/internal/modular"
+)
+
+// The denominator of a summand is typically a product of many small factors.
+// FLINT lifts them all together, to a precision that suits the whole product, and
+// searches subsets where its small evaluation point splits a factor further. So
+// small factors are peeled off first, each at a cost that follows its own size:
+//
+//  1. Set all variables but one, v, to 0, and let FLINT factor that image.
+//  2. Lift each of its factors, modulo primes, along lines through the origin,
+//     and interpolate in the direction of the line.
+//  3. Keep the candidates that divide exactly.
+//
+// A candidate is monic in v and has an irreducible image, so it is irreducible.
+// What is left is tried once more in general position, and then goes to FLINT.
+
+const (
+	peelTerms     = 6   // FLINT is as fast on fewer
+	peelPoints    = 200 // the most lines that one prime gets
+	generalDegree = 10  // the total degree from which a change of coordinates pays
+)
+
+// factorByPeeling returns the factors of a primitive polynomial over ℚ.
+func (p Poly) factorByPeeling() []Power {
+	var factors []Power
+	for _, v := range p.Variables() {
+		least := p.Degree(v)
+		for i := range p.Len() {
+			least = min(least, p.raw.Exponent(i, v))
+		}
+		if least > 0 {
+			p, factors = p.DivExact(p.ring.VarPow(v, least)), append(factors, Power{p.ring.Var(v), least})
+		}
+	}
+	if !p.worthPeeling() {
+		return append(factors, p.factorByFLINT()...)
+	}
+	peeled, rest := p.peel(p.mainVariable())
+	if factors = append(factors, peeled...); !rest.worthPeeling() || rest.raw.TotalDegree() < generalDegree {
+		return append(factors, rest.factorByFLINT()...)
+	}
+	v := rest.mainVariable()
+	forth, back := rest.generalPosition(v)
+	peeled, rest = forth(rest).peel(v)
+	for _, f := range append(peeled, rest.factorByFLINT()...) {
+		normal, _ := back(f.Base).Normal()
+		factors = append(factors, Power{normal, f.Exp})
+	}
+	return factors
+}
+
+// worthPeeling reports whether p has several variables and is fairly dense in them.
+func (p Poly) worthPeeling() bool {
+	variables, dense := p.Variables(), 1.0
+	for i := range variables {
+		dense *= float64(p.raw.TotalDegree()+i+1) / float64(i+1)
+	}
+	return len(variables) > 1 && p.Len() >= peelTerms && dense <= 16*float64(p.Len())
+}
+
+// mainVariable returns one in which p is monic, if there is one.
+func (p Poly) mainVariable() int {
+	variables := p.Variables()
+	return variables[max(slices.IndexFunc(variables, p.HasRationalLead), 0)]
+}
+
+// generalPosition returns a change of coordinates, and its inverse, that moves
+// the origin far from the small points at which factors tend to split. If need
+// be it also makes p, and so each factor, monic in v.
+func (p Poly) generalPosition(v int) (forth, back func(Poly) Poly) {
+	r, monic := p.ring, p.HasRationalLead(v)
+	others := slices.DeleteFunc(p.Variables(), func(u int) bool { return u == v })
+	translate := func(q Poly, sign int64) Poly {
+		for k, u := range others {
+			q = q.Shift(u, big.NewInt(sign*int64(1009+398*k*k)))
+		}
+		return q
+	}
+	shear := func(q Poly, sign int64) Poly {
+		for k, u := range others {
+			if !monic {
+				q = q.Subst(u, r.Var(u).Add(r.Var(v).Mul(r.Int(sign*int64(7+4*k)))).Frac()).num
+			}
+		}
+		return q
+	}
+	return func(q Poly) Poly { return translate(shear(q, 1), 1) }, func(q Poly) Poly { return shear(translate(q, -1), -1) }
+}
+
+// peel returns some irreducible factors of p, and their cofactor.
+func (p Poly) peel(v int) (factors []Power, rest Poly) {
+	l := newLifting(p, v)
+	if l.seeds = l.image().factorByFLINT(); len(l.seeds) == 1 && l.seeds[0].Exp == 1 && p.HasRationalLead(v) {
+		normal, _ := p.Normal()
+		return []Power{{normal, 1}}, p.ring.One()
+	}
+	rest = p
+	for i, guess := range modular.Recover(slices.Repeat([]bool{true}, len(l.seeds)), l.interpolation) {
+		if candidate, ok := l.candidate(guess, l.seeds[i].Base); ok {
+			var left int
+			if rest, left = divideOut(rest, Power{candidate, maxExponent}); left < maxExponent {
+				factors = append(factors, Power{candidate, maxExponent - left})
+			}
+		}
+	}
+	return factors, rest
+}

@@ -1,0 +1,47 @@
+package ring_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/ratsum/ratsum/flint"
+	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/internal/ring/ringtest"
+)
+
+func TestFactorAgreesWithFLINT(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		r := ring.New([]string{"x", "y", "z"}[:rapid.IntRange(2, 3).Draw(t, "vars")]...)
+		p := r.Int(6)
+		for range rapid.IntRange(1, 5).Draw(t, "factors") {
+			p = p.Mul(ringtest.Poly(t, r, 7, 3).Add(r.Int(rapid.Int64Range(-2, 2).Draw(t, "constant"))).Pow(rapid.IntRange(1, 2).Draw(t, "power")))
+		}
+		wantUnit, want, err := p.Raw().Factor()
+		require.NoError(t, err)
+		unit, factors := p.Factor()
+		var got []flint.Power
+		for _, f := range factors {
+			got = append(got, flint.Power{Poly: f.Base.Raw(), Exp: f.Exp})
+		}
+		assert.Equal(t, wantUnit, unit.Raw())
+		assert.ElementsMatch(t, want, got)
+	})
+}
+
+// Each of these splits further at small points.
+func TestFactorOfManyTranslates(t *testing.T) {
+	r := ring.New("x", "y")
+	for _, shape := range []string{"(X^2-Y^3)", "(X^3+Y^3+1)", "(X^2*Y-Y^2+X*Y^3)", "(X^3+X*Y+Y^3+1)"} {
+		var factors []string
+		for i := range 10 {
+			factors = append(factors, strings.NewReplacer("X", fmt.Sprintf("(x+%d)", i), "Y", fmt.Sprintf("(y+%d)", i*i%7)).Replace(shape))
+		}
+		apart := r.Parse("1/(" + strings.Join(factors, "*") + ")")[0]
+		assert.True(t, r.Product(apart.Den()).Frac().Inv().Equal(ring.NewFrac(r.One(), apart.Den()...)), shape)
+	}
+}
