@@ -7,8 +7,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/lattice"
 	"github.com/ratsum/ratsum/internal/ring"
 )
@@ -55,6 +53,11 @@ func Log(ctx context.Context, bases []ring.Frac, value ring.Frac) (lattice.Coset
 	if value.IsOne() {
 		return lattice.NewCoset(lattice.Zero(n), Lattice(ctx, bases)), true
 	}
+	if n == 1 && value.Ring().IsAlgebraic() && isNumber(bases[0]) && isNumber(value) {
+		if log, ok, decided := algebraicLog(bases[0].Num(), value.Num()); decided {
+			return log, ok
+		}
+	}
 	// In Hermite form only the first row can involve the value, and its
 	// exponent there is the least that any relation has.
 	relations := Lattice(ctx, append([]ring.Frac{value}, bases...))
@@ -68,13 +71,16 @@ func Log(ctx context.Context, bases []ring.Frac, value ring.Frac) (lattice.Coset
 	return lattice.NewCoset(relations[0][1:].Neg(), basis), true
 }
 
-func numberLattice(_ context.Context, numbers []ring.Poly) lattice.Basis {
+// numberLattice returns the relations between nonzero numbers.
+func numberLattice(ctx context.Context, numbers []ring.Poly) lattice.Basis {
 	rationals := make([]*big.Rat, len(numbers))
 	for i, number := range numbers {
 		var ok bool
 		if rationals[i], ok = number.Rat(); !ok {
-			guard.Raise(fault.Unsupported, "relations between algebraic numbers")
+			return algebraicLattice(ctx, numbers)
 		}
 	}
 	return rationalLattice(rationals)
 }
+
+func isNumber(f ring.Frac) bool { return f.IsPoly() && f.Num().IsNumber() }

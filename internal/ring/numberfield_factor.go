@@ -103,7 +103,7 @@ func (p Poly) SquarefreeNorm(v int) (norm Poly, s int64) {
 	r := p.ring
 	for ; ; s = nextInteger(s) {
 		moved := p.shiftByGenerator(v, -s)
-		if !moved.Has(r.vars) {
+		if !moved.Has(r.vars) && r.Degree() > 1 {
 			continue
 		}
 		norm = Poly{r, must(r.minimal.Resultant(moved.raw.Primitive(), r.vars)).Primitive()}
