@@ -88,6 +88,8 @@ func mapleName(name string) string {
 	return name
 }
 
+var mathematicaLetters = setOf("C D E I K N O")
+
 // mathematicaName writes $ for the underscore, which would make a pattern, and
 // marks with $ the names that may be built in: all of those start with a capital.
 func mathematicaName(name string) string {
@@ -96,7 +98,7 @@ func mathematicaName(name string) string {
 	}
 	core := strings.TrimRight(name, "_")
 	capital := 'A' <= name[0] && name[0] <= 'Z'
-	if name[0] == '_' || capital && (len(stem(core)) > 1 || len(core) == 1 && strings.Contains("CDEIKNO", core)) {
+	if name[0] == '_' || capital && (len(stem(core)) > 1 || mathematicaLetters[core]) {
 		name += "_"
 	}
 	return strings.ReplaceAll(name, "_", "$")

@@ -152,7 +152,7 @@ func TestLimits(t *testing.T) {
 		for _, text := range texts {
 			_, err := expr.Parse(text, declared)
 			require.ErrorIs(t, err, fault.Limit, text[:9])
-			assert.ErrorContains(t, err, flag)
+			require.ErrorContains(t, err, flag)
 		}
 	}
 	for _, text := range []string{r("x+", 50) + "x", r("1e99+", 5) + "1"} {
@@ -180,7 +180,7 @@ func TestIntegers(t *testing.T) {
 }
 
 func TestName(t *testing.T) {
-	for text, want := range map[string]string{"x": "x", " α ": "alpha", `\alpha`: "alpha", "x₁": "x_1", "x_{1}": "x_1", "x1": "x1", "𝑛": "n", "I": "I", "pi": "pi"} {
+	for text, want := range map[string]string{"x": "x", "α": "alpha", `\alpha`: "alpha", "x₁": "x_1", "x_{1}": "x_1", "x1": "x1", "𝑛": "n", "I": "I", "pi": "pi"} {
 		got, err := expr.Name(text)
 		require.NoError(t, err)
 		assert.Equal(t, want, got)

@@ -74,7 +74,7 @@ func (w *rewriter) emit(s string) {
 		return
 	}
 	if s[0] > ' ' {
-		if w.begun = true; w.closing > 0 && !strings.Contains(";:.,", s) {
+		if w.begun = true; w.closing > 0 && !strings.ContainsAny(s, ";:.,") {
 			raise(w.source, w.closing, fault.Syntax, "this delimiter may only open or close the formula")
 		}
 	}
@@ -153,7 +153,7 @@ func (w *rewriter) character(r rune) {
 		w.emit(`\frac{` + num + "}{" + den + "}")
 	case size == len(folded) && greekNames[first] != "":
 		w.letter(greekNames[first])
-	case len(folded) == 1 && unicode.Is(plainForms, r) && !strings.Contains(`\$`, folded):
+	case len(folded) == 1 && unicode.Is(plainForms, r) && !strings.ContainsAny(folded, `\$`):
 		w.emit(folded)
 	case unicode.IsLetter(r):
 		w.fail(fault.Syntax, "%q (%U) cannot be in a name: use Latin or Greek letters, and retype any that only look like them", r, r)

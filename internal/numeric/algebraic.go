@@ -44,7 +44,7 @@ func (p polynomial) at(i int) *big.Rat {
 type budget int64
 
 // maxIntegerBits bounds exact integers, which need no gcd and so may be long.
-const maxIntegerBits = 1 << 23
+const maxIntegerBits = 1 << 22
 
 // gcdCost estimates the work of reducing a sum or product of a and b to lowest terms.
 func gcdCost(a, b *big.Rat) int64 {

@@ -26,7 +26,8 @@ type approximate struct {
 	widest int // bits of the longest exact argument of a function, a hint of how much may cancel
 
 	halfTurn  *box // π
-	bernoulli []ball
+	stream    bernoulliStream
+	bernoulli []ball      // what stream has given
 	atOne     map[int]box // ζ(s, 1)
 	recent    map[int][]visit
 	roots     map[string][]box
@@ -38,6 +39,7 @@ func newApproximate(ctx context.Context, p precision) *approximate {
 
 func (a *approximate) rational(r *big.Rat) number   { return number{exact: r} }
 func (a *approximate) asRational(x number) *big.Rat { return x.exact }
+func (a *approximate) outgrow(x number) number      { return number{box: a.enclose(x)} }
 func (a *approximate) expect(int64)                 {}
 
 func (a *approximate) require(what string) {
@@ -73,6 +75,8 @@ func (a *approximate) plus(x, y number) number {
 
 func (a *approximate) times(x, y number) number {
 	switch {
+	case x.exact != nil && x.exact.IsInt() && x.exact.Num().Cmp(ratOne.Num()) == 0:
+		return y
 	case !a.staysExact(x, y):
 		z := a.cmul(a.enclose(x), a.enclose(y))
 		if z.re.isZero() && z.isReal() {

@@ -2,34 +2,35 @@ package numeric
 
 import "math/big"
 
-// tangentNumbers returns the derivatives 1, 2, 16, … of odd order of tan at 0,
-// as t[1] … t[n], by the recurrence of Brent and Harvey, "Fast computation of
-// Bernoulli, Tangent and Secant numbers". It calls pause between rounds.
-func tangentNumbers(n int, pause func()) []*big.Int {
-	t := make([]*big.Int, n+1)
-	t[1] = big.NewInt(1)
-	for k := 2; k <= n; k++ {
-		t[k] = new(big.Int).Mul(t[k-1], big.NewInt(int64(k-1)))
-	}
-	var left, right, factor big.Int
-	for k := 2; k <= n; k++ {
-		pause()
-		for j := k; j <= n; j++ {
-			left.Mul(t[j-1], factor.SetInt64(int64(j-k)))
-			right.Mul(t[j], factor.SetInt64(int64(j-k+2)))
-			t[j].Add(&left, &right)
-		}
-	}
-	return t
+// A bernoulliStream yields B_2k/(2k)! for k = 1, 2, …, from the derivatives
+// T_k = 1, 2, 16, … of odd order of tan at 0. They follow the recurrence of Brent
+// and Harvey, "Fast computation of Bernoulli, Tangent and Secant numbers", taken
+// here a column at a time. The zero value is ready for use.
+type bernoulliStream struct {
+	column    []*big.Int // k entries, of which the last is T_k
+	factorial big.Int    // (2k−1)!
 }
 
-// bernoulliOverFactorial returns B_2k/(2k)! = ±t[k] / (4^k·(4^k − 1)·(2k−1)!), not reduced.
-func bernoulliOverFactorial(t []*big.Int, k int) (num, den *big.Int) {
-	num = new(big.Int).Set(t[k])
+// next returns ±T_k / (4^k·(4^k − 1)·(2k−1)!), not reduced.
+func (b *bernoulliStream) next() (num, den *big.Int) {
+	b.column = append(b.column, big.NewInt(1))
+	k := len(b.column)
+	if k == 1 {
+		b.factorial.SetInt64(1)
+	} else {
+		b.factorial.Mul(&b.factorial, big.NewInt(int64((2*k-2)*(2*k-1))))
+		var factor, above big.Int
+		for i, entry := range b.column {
+			entry.Mul(entry, factor.SetInt64(int64(k-1-i)))
+			if i > 0 {
+				entry.Add(entry, above.Mul(b.column[i-1], factor.SetInt64(int64(k+1-i))))
+			}
+		}
+	}
+	num = new(big.Int).Set(b.column[k-1])
 	if k%2 == 0 {
 		num.Neg(num)
 	}
-	den = new(big.Int).MulRange(1, int64(2*k-1))
-	den.Sub(new(big.Int).Lsh(den, uint(2*k)), den)
-	return num, den.Lsh(den, uint(2*k))
+	den = new(big.Int).Lsh(&b.factorial, uint(2*k))
+	return num, den.Lsh(den.Sub(den, &b.factorial), uint(2*k))
 }

@@ -31,7 +31,7 @@ type exact struct {
 }
 
 func newExact() *exact {
-	return &exact{budget: 1e8, extensions: map[string]*extension{}, known: map[class][]station{}}
+	return &exact{budget: 4e7, extensions: map[string]*extension{}, known: map[class][]station{}}
 }
 
 func term(a atom, c algebraic) form {
@@ -43,6 +43,7 @@ func term(a atom, c algebraic) form {
 
 func (x *exact) rational(r *big.Rat) form { return term(atom{}, fromRational(r)) }
 func (x *exact) pi() form                 { return term(atom{pi: 1}, fromRational(ratOne)) }
+func (x *exact) outgrow(form) form        { panic(errInexact) }
 func (x *exact) require(string)           { panic(errInexact) }
 func (x *exact) expect(terms int64)       { x.afford(1000 * terms) }
 
@@ -125,7 +126,7 @@ var smallPrimes = []int64{2, 3, 5, 7, 11, 13}
 // strip divides n in place by the highest power of d that it can, and returns the exponent.
 func (x *exact) strip(n *big.Int, d int64) (count int64) {
 	for q, r := new(big.Int), new(big.Int); ; count++ {
-		x.spend(int64(len(n.Bits())))
+		x.spend(4 * int64(len(n.Bits())))
 		if q.QuoRem(n, big.NewInt(d), r); r.Sign() != 0 {
 			return count
 		}

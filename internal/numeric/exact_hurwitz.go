@@ -49,7 +49,7 @@ func (x *exact) hurwitz(s int, f form) form {
 		if !ok {
 			value = symbol(base)
 		}
-		stations = append(x.known[key], station{new(big.Int), value})
+		stations = []station{{new(big.Int), value}}
 	}
 	distance := func(t station) *big.Int { return new(big.Int).Sub(t.offset, offset) }
 	nearest := slices.MinFunc(stations, func(t, u station) int { return distance(t).CmpAbs(distance(u)) })
@@ -108,7 +108,11 @@ func (x *exact) classical(s int, z algebraic) (form, bool) {
 		factor := x.plus(power(integer(2), big.NewInt(int64(s)), x.times), integer(-1))
 		return x.times(factor, x.hurwitz(s, integer(1))), true
 	case at == "1" && s%2 == 0 && s <= 200: // Euler: |B_s|·(2π)^s / (2·s!)
-		num, den := bernoulliOverFactorial(tangentNumbers(s/2, func() {}), s/2)
+		var stream bernoulliStream
+		var num, den *big.Int
+		for range s / 2 {
+			num, den = stream.next()
+		}
 		factor := x.rational(new(big.Rat).SetFrac(num.Abs(num), den.Lsh(den, 1)))
 		return x.times(factor, power(x.scale(x.pi(), 2, 1), big.NewInt(int64(s)), x.times)), true
 	}

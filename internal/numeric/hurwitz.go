@@ -135,14 +135,9 @@ func (a *approximate) eulerMaclaurin(s int, z box) box {
 
 // bernoulliRatio returns B_2k/(2k)!.
 func (a *approximate) bernoulliRatio(k int) ball {
-	if k > len(a.bernoulli) {
-		n := k + k/2 + 16
-		t := tangentNumbers(n, func() { guard.Check(a.ctx) })
-		for j := len(a.bernoulli) + 1; j <= n; j++ {
-			guard.Check(a.ctx)
-			num, den := bernoulliOverFactorial(t, j)
-			a.bernoulli = append(a.bernoulli, a.quo(a.fromInt(num), a.fromInt(den)))
-		}
+	for len(a.bernoulli) < k {
+		num, den := a.stream.next()
+		a.bernoulli = append(a.bernoulli, a.quo(a.fromInt(num), a.fromInt(den)))
 	}
 	return a.bernoulli[k-1]
 }

@@ -111,7 +111,8 @@ func refine(ctx context.Context, e expr.Expr, env Env, digits int) Value {
 		if s, ok := a.complexDecimal(z, digits); ok {
 			return Value{decimal: s}
 		}
-		if size := z.upper(); z.containsZero() && size.less(powerOfTwo(-int(patience)/2-a.widest)) {
+		depth := int(patience)/2 + a.widest
+		if size := z.upper(); z.containsZero() && int(prec) > depth && size.less(powerOfTwo(-depth)) {
 			return Value{decimal: zeroWithin(size)}
 		}
 	}

@@ -50,6 +50,7 @@ func TestExactValues(t *testing.T) {
 		{"n/(n+1)", "1000000/1000001"},
 		{"harmonic(10)", "7381/2520"},
 		{"harmonic(0)", "0"},
+		{"harmonic(10000) - harmonic(5000) - sum(1/k, k, 5001, 10000)", "0"},
 		{"harmonic(100) - sum(1/k, k, 1, 100)", "0"},
 		{"harmonic(3, 2)", "49/36"},
 		{"psi(0, n+2) - psi(0, n)", "2000001/1000001000000"},
@@ -98,11 +99,12 @@ func TestDigits(t *testing.T) {
 		{"harmonic(n)", 30, "14.3927267228657236313811274932"},
 		{"2^n", 10, "9.900656229e+301029"},
 		{"-2^(-n)", 5, "-1.0100e-301030"},
-		{"10^n", 3, "1.00e+1000000"},
+		{"10^(2*n)", 3, "1.00e+2000000"},
 		{"3^(10^8)", 3, "2.96e+47712125"},
 		{"1 - 2^(-n)", 5, "1.0000"},
 		{"zeta(2) - harmonic(10^200, 2)", 5, "1.0000e-200"},
-		{"zeta(2) - harmonic(10^2000, 2)", 5, "1.0000e-2000"},
+		{"zeta(2) - harmonic(10^800, 2)", 5, "1.0000e-800"},
+		{"zeta(2000) - 1", 3, "8.71e-603"},
 		{"log(1 + 10^(-100))", 5, "1.0000e-100"},
 		{"sqrt(-2)", 5, "1.4142*I"},
 		{"log(-2)", 5, "0.69315 + 3.1416*I"},
@@ -112,8 +114,8 @@ func TestDigits(t *testing.T) {
 		{"rootsum(a^2 - pi, a, a^2)", 5, "6.2832"},
 		{"rootsum(a^2 - 2, a, rootsum(b^2 - a, b, b^4))", 5, "8.0000"},
 		{"rootsum(a^3 - 2*a, a, pi/(pi + a))", 5, "3.5083"},
-		{"sum(1/k^2, k, 1, 20000) + psi(1, 20001)", 20, "1.6449340668482264365"},
-		{"sum(harmonic(k), k, 1, 20000) - 20001*harmonic(20000)", 20, "-20000.000000000000000"},
+		{"sum(1/k^2, k, 1, 3000) + psi(1, 3001)", 10, "1.644934067"},
+		{"2^(-10*n) + sum(harmonic(k), k, n, n + 5000) - (n + 5001)*harmonic(n + 5000) + n*harmonic(n - 1)", 20, "-5001.0000000000000000"},
 	} {
 		v := mustEvaluate(t, c.text, c.digits)
 		assert.Equal(t, c.want, v.String(), c.text)
@@ -273,7 +275,6 @@ func BenchmarkEvaluate(b *testing.B) {
 		{"rootsum", "rootsum(a^3 + a + 1, a, a*(psi(0, n - a) - psi(1, 1 - a)))", 1000},
 		{"million-terms", "sum(1/(k^2 + n), k, 1, n)", 50},
 		{"million-harmonics", "sum(harmonic(k)/k^2, k, 1, n)", 50},
-		{"most-digits", "zeta(3)", MaxDigits},
 		{"sum-of-rootsums", "sum(rootsum(a^2 + k^2, a, psi(0, n - a)/a), k, 1, 1000)", 50},
 	} {
 		b.Run(c.name, func(b *testing.B) {

@@ -31,6 +31,8 @@ type arithmetic[T any] interface {
 	rootSum(coefficients []T, body func(T) T) T
 	// expect announces a sum of so many terms.
 	expect(terms int64)
+	// outgrow announces that a power of x will be too long to hold exactly.
+	outgrow(x T) T
 	// require raises the error for a value that had to be rational and is not known to be.
 	require(what string)
 }
@@ -188,7 +190,14 @@ func (w *walker[T]) pow(base T, exponent *big.Rat) T {
 	case -1:
 		base = w.reciprocal(base)
 	}
-	return power(base, new(big.Int).Abs(exponent.Num()), func(x, y T) T {
+	n := new(big.Int).Abs(exponent.Num())
+	if r := w.asRational(base); r != nil {
+		bits := big.NewInt(int64(r.Num().BitLen() + r.Denom().BitLen() - 2))
+		if bits.Mul(bits, n).Cmp(big.NewInt(maxIntegerBits)) > 0 {
+			base = w.outgrow(base)
+		}
+	}
+	return power(base, n, func(x, y T) T {
 		guard.Check(w.ctx)
 		return w.times(x, y)
 	})
