@@ -9,6 +9,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/internal/telescope"
 )
 
 // A Decomposition is the partial fractions of a function in one variable, with
@@ -47,31 +48,47 @@ func Decompose(ctx context.Context, f algebra.RatFunc, variable string, operator
 	return guard.Try(func() Decomposition {
 		name := guard.Must(expr.Name(variable))
 		p := newProblem(f, operators, name)
-		r, v := p.group.Ring, p.group.Ring.Index(name)
+		v := p.group.Ring.Index(name)
 		p.checkFreeOf(v)
-		parts := p.f.Apart(ctx, v, nil)
-		poles := slices.DeleteFunc(parts.Denominators(), func(d ring.Poly) bool {
-			parts.Fractions[d] = parts.Joined(d)
-			return len(parts.Fractions[d]) == 0
-		})
-		d := Decomposition{Polynomial: algebra.RatFunc(parts.Polynomial.Join(r).Func())}
-		for _, orbit := range p.group.Orbits(ctx, poles, v) {
-			o := Orbit{Representative: algebra.Poly(orbit.Representative()), Stabilizer: newLattice(orbit.Stabilizer)}
-			for _, m := range orbit.Members {
-				member := Member{Offset: m.Word.Ints()}
-				for _, s := range parts.Fractions[m.Poly] {
-					member.Fractions = append(member.Fractions, simpleFraction(s.Num, s.Den, s.Exp))
-				}
-				o.Members = append(o.Members, member)
-			}
-			_, residues := p.group.Gather(ctx, orbit, parts.Fractions)
-			for _, residue := range residues {
-				o.Residues = append(o.Residues, simpleFraction(residue.Num.Join(r), orbit.Representative(), residue.Exp))
-			}
-			d.Orbits = append(d.Orbits, o)
-		}
-		return d
+		return decompose(ctx, p.group, p.f, v, func(f ring.Frac) ring.Frac { return f })
 	})
+}
+
+// decompose writes its result through back, a change of coordinates.
+func decompose(ctx context.Context, group telescope.Group, f ring.Sum, v int, back func(ring.Frac) ring.Frac) Decomposition {
+	r, parts := group.Ring, f.Apart(ctx, v, nil)
+	poles := slices.DeleteFunc(parts.Denominators(), func(d ring.Poly) bool {
+		parts.Fractions[d] = parts.Joined(d)
+		return len(parts.Fractions[d]) == 0
+	})
+	// The image of a denominator is a normal polynomial divided by a scale.
+	denominator := func(d ring.Poly) (normal ring.Poly, scale ring.Frac) {
+		image := back(d.Frac())
+		normal, number := image.Num().Normal()
+		return normal, r.Product(image.Den()).Mul(number).Frac()
+	}
+	fraction := func(num ring.Frac, d ring.Poly, multiplicity int) algebra.SimpleFraction {
+		den, scale := denominator(d)
+		return simpleFraction(back(num).Mul(scale.Pow(multiplicity)), den, multiplicity)
+	}
+	d := Decomposition{Polynomial: algebra.RatFunc(back(parts.Polynomial.Join(r)).Func())}
+	for _, orbit := range group.Orbits(ctx, poles, v) {
+		representative, _ := denominator(orbit.Representative())
+		o := Orbit{Representative: algebra.Poly(representative), Stabilizer: newLattice(orbit.Stabilizer)}
+		for _, m := range orbit.Members {
+			member := Member{Offset: m.Word.Ints()}
+			for _, s := range parts.Fractions[m.Poly] {
+				member.Fractions = append(member.Fractions, fraction(s.Num, s.Den, s.Exp))
+			}
+			o.Members = append(o.Members, member)
+		}
+		_, residues := group.Gather(ctx, orbit, parts.Fractions)
+		for _, residue := range residues {
+			o.Residues = append(o.Residues, fraction(residue.Num.Join(r), orbit.Representative(), residue.Exp))
+		}
+		d.Orbits = append(d.Orbits, o)
+	}
+	return d
 }
 
 // checkFreeOf refuses a main variable that is a parameter of a q-shift.

@@ -14,6 +14,7 @@ import (
 // A narrator puts the steps of a reduction into words.
 type narrator struct {
 	generators []string // the names of their substitutions
+	weighted   []string // the names of the generators, if those have factors
 }
 
 func (n narrator) explain(r telescope.Reduction) []string {
@@ -97,6 +98,9 @@ func (n narrator) equation(step telescope.Step) string {
 }
 
 func (n narrator) moves(moves []telescope.Move) string {
+	if n.weighted != nil {
+		n.generators = n.weighted
+	}
 	terms := make([]string, len(moves))
 	for i, m := range moves {
 		terms[i] = fmt.Sprintf("(%s - 1)(%v)", n.word(m.Word), m.Term)

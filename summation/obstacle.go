@@ -17,6 +17,7 @@ type Obstacle struct {
 
 	step     telescope.Step
 	narrator narrator
+	reason   string // if set, it is said in place of the step
 }
 
 // An ObstacleKind is a way of not being summable.
@@ -62,6 +63,8 @@ func (n narrator) verdict(r telescope.Reduction, parameters []string) Verdict {
 func (o Obstacle) String() string {
 	step := o.step
 	switch {
+	case o.reason != "":
+		return o.reason
 	case o.Kind == UnfixedPole:
 		return fmt.Sprintf("the poles of order %d on the orbit of %v do not cancel, and no move takes that denominator to itself", o.Multiplicity, o.Denominator)
 	case o.Kind == UnsummableResidue:

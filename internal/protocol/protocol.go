@@ -31,6 +31,9 @@ type operation struct {
 var operations = map[string]operation{
 	"reduce":     {[]string{"f"}, []string{"shift", "qshift", "diff", "decide"}, reduce},
 	"dispersion": {[]string{"p", "q", "shift"}, nil, dispersion},
+	"solve":      {[]string{"f", "map"}, []string{"c", "decide"}, solve},
+	"spread":     {[]string{"p", "q", "map"}, nil, spread},
+	"constants":  {[]string{"map"}, []string{"c"}, constants},
 	"gosper":     {[]string{"f", "var"}, []string{"step"}, gosper},
 	"wz":         {[]string{"vars", "form"}, nil, decomposeForm},
 }

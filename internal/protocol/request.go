@@ -31,6 +31,8 @@ type Request struct {
 	Define      []string
 	At          Bindings
 	Digits      *Integer
+
+	All bool // solve gives the whole solution set; the command line alone asks for it
 }
 
 // field returns where the value of a key goes, and what it must be.

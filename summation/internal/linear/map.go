@@ -110,6 +110,9 @@ func (m Map) IsPolynomial(f ring.Sum) bool {
 	return true
 }
 
+// Images returns those of the variables.
+func (m Map) Images() []ring.Frac { return pick(m.images, m.Variables) }
+
 // Apply returns σf.
 func (m Map) Apply(f ring.Frac) ring.Frac { return m.apply(f) }
 

@@ -24,7 +24,7 @@ type Solution struct {
 func (s Solution) certificate(ctx context.Context, run telescope.Run) (telescope.Certificate, Coordinates) {
 	co := s.Map.restrict(run.Term.Has).Coordinates(ctx)
 	run.Term = co.Forth(run.Term)
-	return telescope.Certificate{Generator: co.group(s.Factor).Generators[0], Runs: []telescope.Run{run}}, co
+	return telescope.Certificate{Generator: co.Group(s.Factor).Generators[0], Runs: []telescope.Run{run}}, co
 }
 
 // Expand returns the solution with its runs written out.

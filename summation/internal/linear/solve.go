@@ -87,7 +87,7 @@ func (m Map) relevant(ctx context.Context, f ring.Sum) Map {
 
 func (m Map) reduceInCoordinates(ctx context.Context, c ring.Frac, f ring.Sum, goal telescope.Goal) Reduction {
 	co := m.Coordinates(ctx)
-	inner := co.group(c).Reduce(ctx, f.Map(co.Forth), goal)
+	inner := co.Group(c).Reduce(ctx, f.Map(co.Forth), goal)
 	r := Reduction{Summable: inner.Summable, Solution: Solution{Map: m, Factor: c}, Steps: inner.Steps, Coordinates: co}
 	if !co.IsIdentity() {
 		r.Steps = telescope.Rewrite(r.Steps, co.Back)
@@ -129,8 +129,8 @@ func newPoles(g, f ring.Sum) []ring.Poly {
 // IsIdentity reports whether the coordinates are the variables themselves.
 func (c Coordinates) IsIdentity() bool { return c.forth.images == nil }
 
-// group returns the group of factor·σ.
-func (c Coordinates) group(factor ring.Frac) telescope.Group {
+// Group returns the group of factor·σ.
+func (c Coordinates) Group(factor ring.Frac) telescope.Group {
 	t := c.Generator
 	t.Factor = c.Embed(factor)
 	return telescope.Group{Ring: c.Ring, Generators: []telescope.Generator{t}}

@@ -7,10 +7,11 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/internal/splitting"
 )
 
 // A field is the caller's field, or the extension of it that holds the eigenvalues.
-type field struct{ extension *extension }
+type field struct{ extension *splitting.Extension }
 
 // Embed takes a function over the caller's field to the larger one.
 func (k field) Embed(f ring.Frac) ring.Frac {
@@ -63,7 +64,7 @@ func (m Map) spectrum(ctx context.Context) (field, []eigenvalue) {
 	}
 	var k field
 	if numeric.Has(v) {
-		k.extension = split(ctx, numeric, v)
+		k.extension = splitting.Split(ctx, numeric, v)
 	}
 	var spectrum []eigenvalue
 	for _, f := range factors {
@@ -116,3 +117,9 @@ func (k field) roots(p ring.Poly, v int) []ring.Frac {
 	}
 	return roots
 }
+
+// IsExtended reports whether the field is larger than the caller's.
+func (k field) IsExtended() bool { return k.extension != nil }
+
+// Below returns the irreducible polynomial over the caller's field that an irreducible d divides.
+func (k field) Below(d ring.Poly) ring.Poly { return k.components(d.Frac().Inv())[0].Den()[0].Base }

@@ -1,0 +1,89 @@
+package protocol
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ratsum/ratsum/algebra"
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/summation"
+)
+
+// A kernel is the solutions of c·σ(g) = g: one of them times the constants.
+type kernel struct {
+	summation.ConstantField
+	c, homogeneous algebra.RatFunc
+	exists         bool
+}
+
+func constants(j *job) result {
+	sigma := j.declareMap()
+	return j.kernel(sigma, j.parseFactor())
+}
+
+func (j *job) kernel(sigma summation.Map, c algebra.RatFunc) kernel {
+	g, exists, err := summation.Homogeneous(j.ctx, sigma, c)
+	guard.Rethrow(err)
+	k := kernel{guard.Must(summation.Constants(j.ctx, sigma)), c, g, exists}
+	j.verify(func() error {
+		err := equal(guard.Must(c.Mul(guard.Must(sigma.Apply(g)))), g)
+		for _, f := range k.generators() {
+			err = errors.Join(err, equal(guard.Must(sigma.Apply(f)), f))
+		}
+		return err
+	})
+	return k
+}
+
+func (k kernel) generators() []algebra.RatFunc { return slices.Concat(k.Independent, k.Further) }
+
+func (k kernel) encode(o *object) {
+	formula := func(key string, f algebra.RatFunc) { o.formula(key, f.Expr()) }
+	list(o, "constants", k.Independent, formula)
+	if len(k.Further) > 0 {
+		list(o, "further_constants", k.Further, formula)
+	}
+	formula("homogeneous", k.homogeneous)
+}
+
+func (k kernel) describe(p *page) {
+	p.say("σ fixes exactly this: %s", k.anyConstant(p))
+	p.generic()
+	k.assignConstants(p)
+	switch h := p.name("h"); {
+	case p.job.C == "":
+	case k.exists:
+		p.say("%s = %s holds for those multiples of", image(k.c, h), h)
+		p.assign(h, k.homogeneous.Expr())
+	default:
+		p.say("%s = %s holds for %s = 0 alone", image(k.c, h), h, h)
+	}
+}
+
+func (k kernel) names(p *page) []string {
+	names := make([]string, len(k.generators()))
+	for i := range names {
+		names[i] = p.name(fmt.Sprint("c", i+1))
+	}
+	return names
+}
+
+// anyConstant describes the fixed field in words.
+func (k kernel) anyConstant(p *page) string {
+	if names := append(k.names(p), p.job.parameters()...); len(names) > 0 {
+		return "any rational function of " + strings.Join(names, ", ")
+	}
+	return "any number"
+}
+
+func (k kernel) assignConstants(p *page) {
+	names := k.names(p)
+	for i, f := range k.generators() {
+		if i == len(k.Independent) {
+			p.say("the rest are algebraic over those above")
+		}
+		p.assign(names[i], f.Expr())
+	}
+}

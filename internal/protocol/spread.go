@@ -1,0 +1,42 @@
+package protocol
+
+import (
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/summation"
+)
+
+type spreadSet struct {
+	summation.Progression
+	equivalent bool
+}
+
+func spread(j *job) result {
+	sigma := j.declareMap()
+	p, q := j.parsePoly(j.P), j.parsePoly(j.Q)
+	set, equivalent, err := summation.Spread(j.ctx, p, q, sigma)
+	guard.Rethrow(err)
+	if equivalent {
+		j.verify(func() error { return set.Verify(j.ctx, p, q, sigma) })
+	}
+	return spreadSet{set, equivalent}
+}
+
+func (s spreadSet) encode(o *object) {
+	o.boolean("equivalent", s.equivalent)
+	if s.equivalent {
+		o.integer("offset", s.Offset)
+		o.integer("period", s.Period)
+	}
+}
+
+func (s spreadSet) describe(p *page) {
+	switch {
+	case !s.equivalent:
+		p.say("not equivalent: no power of σ takes p to a constant multiple of q")
+	case s.Period.Sign() == 0:
+		p.say("equivalent: σ^k(p) is a constant multiple of q exactly for k = %v", s.Offset)
+	default:
+		p.say("equivalent: σ^k(p) is a constant multiple of q exactly for k in %v + %vℤ", s.Offset, s.Period)
+	}
+	p.generic()
+}
