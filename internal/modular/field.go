@@ -36,14 +36,18 @@ func Prime(i int) Field {
 		for !new(big.Int).SetUint64(p).ProbablyPrime(0) { // exact below 2⁶⁴
 			p -= 2
 		}
-		f := Field{p: p, inverse: p}
-		for range 5 {
-			f.inverse *= 2 - p*f.inverse
-		}
-		f.square = Elem(bits.Rem64(bits.Rem64(1, 0, p), 0, p))
-		fields.list = append(fields.list, f)
+		fields.list = append(fields.list, newField(p))
 	}
 	return fields.list[i]
+}
+
+// newField takes any odd modulus below 2⁶².
+func newField(p uint64) Field {
+	f := Field{p, p, Elem(bits.Rem64(bits.Rem64(1, 0, p), 0, p))}
+	for range 5 {
+		f.inverse *= 2 - p*f.inverse
+	}
+	return f
 }
 
 // Modulus returns the prime.
@@ -85,13 +89,22 @@ func (f Field) Pow(a Elem, n int) Elem {
 
 // Inv returns 1/a, or 0 if a is 0.
 func (f Field) Inv(a Elem) Elem {
+	if a == 0 {
+		return 0
+	}
+	_, s := f.euclid(a, 1)
+	if s < 0 {
+		s += int64(f.p)
+	}
+	return f.Elem(uint64(s))
+}
+
+// euclid returns the first remainder r ≤ bound of the modulus and a, and s with s·a ≡ r.
+func (f Field) euclid(a Elem, bound uint64) (r uint64, s int64) {
 	r0, r1, s0, s1 := f.p, f.Uint(a), int64(0), int64(1)
-	for r1 != 0 {
+	for r1 > bound {
 		q := r0 / r1
 		r0, r1, s0, s1 = r1, r0-q*r1, s1, s0-int64(q)*s1
 	}
-	if s0 < 0 {
-		s0 += int64(f.p)
-	}
-	return f.Elem(uint64(s0))
+	return r1, s1
 }

@@ -24,7 +24,10 @@ func (p Poly) factorRational() (Poly, []Power) {
 }
 
 func (p Poly) factorByFLINT() []Power {
-	if p.raw.TotalDegree() == 1 {
+	switch p.raw.TotalDegree() {
+	case -1, 0:
+		return nil
+	case 1:
 		return []Power{{Poly{p.ring, p.raw.Primitive()}, 1}}
 	}
 	_, factors, err := p.raw.Factor()

@@ -12,7 +12,7 @@ import (
 // searches subsets where its small evaluation point splits a factor further. So
 // small factors are peeled off first, each at a cost that follows its own size:
 //
-//  1. Set all variables but one, v, to 0, and let FLINT factor that image.
+//  1. Set all variables but one, v, to 0, and factor that image.
 //  2. Lift each of its factors, modulo primes, along lines through the origin,
 //     and interpolate in the direction of the line.
 //  3. Keep the candidates that divide exactly.
@@ -39,16 +39,16 @@ func (p Poly) factorByPeeling() []Power {
 		}
 	}
 	if !p.worthPeeling() {
-		return append(factors, p.factorByFLINT()...)
+		return append(factors, p.factorRest()...)
 	}
 	peeled, rest := p.peel(p.mainVariable())
 	if factors = append(factors, peeled...); !rest.worthPeeling() || rest.raw.TotalDegree() < generalDegree {
-		return append(factors, rest.factorByFLINT()...)
+		return append(factors, rest.factorRest()...)
 	}
 	v := rest.mainVariable()
 	forth, back := rest.generalPosition(v)
 	peeled, rest = forth(rest).peel(v)
-	for _, f := range append(peeled, rest.factorByFLINT()...) {
+	for _, f := range append(peeled, rest.factorRest()...) {
 		normal, _ := back(f.Base).Normal()
 		factors = append(factors, Power{normal, f.Exp})
 	}
@@ -96,18 +96,33 @@ func (p Poly) generalPosition(v int) (forth, back func(Poly) Poly) {
 // peel returns some irreducible factors of p, and their cofactor.
 func (p Poly) peel(v int) (factors []Power, rest Poly) {
 	l := newLifting(p, v)
-	if l.seeds = l.image().factorByFLINT(); len(l.seeds) == 1 && l.seeds[0].Exp == 1 && p.HasRationalLead(v) {
+	if l.seeds = l.image().factorRest(); len(l.seeds) == 1 && l.seeds[0].Exp == 1 && p.HasRationalLead(v) {
 		normal, _ := p.Normal()
 		return []Power{{normal, 1}}, p.ring.One()
 	}
 	rest = p
 	for i, guess := range modular.Recover(slices.Repeat([]bool{true}, len(l.seeds)), l.interpolation) {
 		if candidate, ok := l.candidate(guess, l.seeds[i].Base); ok {
-			var left int
-			if rest, left = divideOut(rest, Power{candidate, maxExponent}); left < maxExponent {
-				factors = append(factors, Power{candidate, maxExponent - left})
-			}
+			rest, factors = rest.takeFactor(candidate, factors)
 		}
 	}
 	return factors, rest
+}
+
+// takeFactor divides p by all powers of an irreducible candidate, and adds that
+// power to the factors unless it is 1.
+func (p Poly) takeFactor(candidate Poly, factors []Power) (Poly, []Power) {
+	rest, left := divideOut(p, Power{candidate, maxExponent})
+	if left == maxExponent {
+		return p, factors
+	}
+	return rest, append(factors, Power{candidate, maxExponent - left})
+}
+
+// factorRest returns the factors of what peeling in several variables leaves.
+func (p Poly) factorRest() []Power {
+	if variables := p.Variables(); len(variables) == 1 {
+		return Poly{p.ring, p.raw.Primitive()}.factorUnivariate(variables[0])
+	}
+	return p.factorByFLINT()
 }

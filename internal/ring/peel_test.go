@@ -16,7 +16,7 @@ import (
 
 func TestFactorAgreesWithFLINT(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		r := ring.New([]string{"x", "y", "z"}[:rapid.IntRange(2, 3).Draw(t, "vars")]...)
+		r := ring.New([]string{"x", "y", "z"}[:rapid.IntRange(1, 3).Draw(t, "vars")]...)
 		p := r.Int(6)
 		for range rapid.IntRange(1, 5).Draw(t, "factors") {
 			p = p.Mul(ringtest.Poly(t, r, 7, 3).Add(r.Int(rapid.Int64Range(-2, 2).Draw(t, "constant"))).Pow(rapid.IntRange(1, 2).Draw(t, "power")))

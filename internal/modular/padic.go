@@ -1,0 +1,85 @@
+package modular
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// An Adic is the p-adic integers for a small odd prime p, to the precision of a
+// word. Its Field is the ring modulo that power of p, in which Inv needs a unit.
+type Adic struct {
+	Field
+	residues Field
+	steps    int // of Newton's method, from one digit to all
+}
+
+// NewAdic returns the p-adic integers for the least prime above n ≥ 2.
+func NewAdic(n int) Adic {
+	p := uint64(n+1) | 1
+	for d := uint64(3); d*d <= p; d += 2 {
+		if p%d == 0 {
+			p, d = p+2, 1
+		}
+	}
+	power, digits := p, uint(1)
+	for power < 1<<62/p {
+		power, digits = power*p, digits+1
+	}
+	return Adic{newField(power), newField(p), bits.Len(digits - 1)}
+}
+
+// Prime returns p.
+func (z Adic) Prime() int { return int(z.residues.p) }
+
+// Roots returns roots of a. It tries every residue modulo p and refines the
+// hits. Where two roots agree modulo p, it returns one number that is no root.
+func (z Adic) Roots(a Poly) []Elem {
+	f := z.residues
+	points, values := make([]Elem, f.p), make([]Elem, f.p)
+	for x := range points {
+		points[x] = Elem(x)
+	}
+	for _, c := range slices.Backward(a) {
+		c = f.Elem(z.Uint(c))
+		for x, point := range points {
+			values[x] = f.Add(f.Mul(values[x], point), c)
+		}
+	}
+	var roots []Elem
+	derivatives := []Poly{a}
+	for x, value := range values {
+		if value != 0 {
+			continue
+		}
+		// A multiple root is a simple one of a derivative.
+		root := z.Elem(f.Uint(points[x]))
+		for k := 1; k < len(a); k++ {
+			if k == len(derivatives) {
+				derivatives = append(derivatives, z.derivative(derivatives[k-1]))
+			}
+			if z.Uint(z.Eval(derivatives[k], root))%f.p != 0 {
+				roots = append(roots, z.refine(root, derivatives[k-1], derivatives[k]))
+				break
+			}
+		}
+	}
+	return roots
+}
+
+func (z Adic) refine(root Elem, a, slope Poly) Elem {
+	for range z.steps {
+		root = z.Sub(root, z.Mul(z.Eval(a, root), z.Inv(z.Eval(slope, root))))
+	}
+	return root
+}
+
+// Small returns the fraction with this residue whose terms are small enough to
+// be believed, if there is one. It is [Lift.Guess] for one number and one word.
+func (f Field) Small(a Elem) (num, den int64, ok bool) {
+	bound := uint64(1) << ((bits.Len64(f.p) - margin/2) / 2)
+	r, s := f.euclid(a, bound)
+	if s < 0 {
+		return -int64(r), -s, uint64(-s) <= bound
+	}
+	return int64(r), s, uint64(s) <= bound
+}
