@@ -34,3 +34,36 @@ func sample(least time.Duration, pass func()) (mean time.Duration, passes int) {
 	}
 	return took / time.Duration(passes), passes
 }
+
+// A series is the samples of one pass.
+type series struct {
+	pass        func()
+	best, spent time.Duration
+	passes      int
+}
+
+// extend takes another sample and reports true, unless the budget is spent.
+func (s *series) extend(budget time.Duration) bool {
+	if s.pass == nil || s.passes > 0 && s.spent >= budget {
+		return false
+	}
+	s.record(sample(min(sampleTime, budget), s.pass))
+	return true
+}
+
+func (s *series) record(mean time.Duration, passes int) {
+	if s.passes == 0 || mean < s.best {
+		s.best = mean
+	}
+	s.spent += mean * time.Duration(passes)
+	s.passes += passes
+}
+
+// Best returns the processor time of a pass, which it repeats within a budget.
+func Best(budget time.Duration, pass func()) time.Duration {
+	s := series{pass: pass}
+	for more := true; more; {
+		more = s.extend(budget)
+	}
+	return s.best
+}

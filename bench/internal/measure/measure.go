@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/ratsum/ratsum/bench/internal/workload"
+	"github.com/ratsum/ratsum/flint"
 	"github.com/ratsum/ratsum/internal/batch"
 	"github.com/ratsum/ratsum/internal/casecheck"
 )
@@ -59,19 +60,13 @@ func (r *Result) run(ctx context.Context, w workload.Workload, o Options) error 
 	if err != nil {
 		return err
 	}
-	solver := series{pass: func() { Pass(ctx, w, o.Handler) }}
+	solver := series{pass: func() { pass(ctx, w, o.Handler) }}
 	if first >= o.Time/2 {
 		solver.record(first, 1)
 	}
 	var yardstick series
 	if denominators := w.Denominators(); len(denominators) > 0 && !o.SkipF {
-		yardstick.pass = func() {
-			for _, d := range denominators {
-				if _, _, failed := d.Factor(); failed != nil {
-					err = fmt.Errorf("factoring a denominator: %w", failed)
-				}
-			}
-		}
+		yardstick.pass = func() { err = Factor(denominators) }
 	}
 	runtime.GC()
 	for more := true; more && ctx.Err() == nil; {
@@ -107,33 +102,19 @@ func (r *Result) verify(ctx context.Context, w workload.Workload, o Options) (to
 	return took, nil
 }
 
-// Pass answers every request of a workload once.
-func Pass(ctx context.Context, w workload.Workload, handle batch.Handler) {
+// pass answers every request of a workload once.
+func pass(ctx context.Context, w workload.Workload, handle batch.Handler) {
 	for _, line := range w.Lines {
 		handle(ctx, line)
 	}
 }
 
-// A series is the samples of one pass.
-type series struct {
-	pass        func()
-	best, spent time.Duration
-	passes      int
-}
-
-// extend takes another sample and reports true, unless the budget is spent.
-func (s *series) extend(budget time.Duration) bool {
-	if s.pass == nil || s.passes > 0 && s.spent >= budget {
-		return false
+// Factor makes one pass of the yardstick.
+func Factor(denominators []flint.Poly) error {
+	for _, d := range denominators {
+		if _, _, err := d.Factor(); err != nil {
+			return fmt.Errorf("factoring a denominator: %w", err)
+		}
 	}
-	s.record(sample(min(sampleTime, budget), s.pass))
-	return true
-}
-
-func (s *series) record(mean time.Duration, passes int) {
-	if s.passes == 0 || mean < s.best {
-		s.best = mean
-	}
-	s.spent += mean * time.Duration(passes)
-	s.passes += passes
+	return nil
 }

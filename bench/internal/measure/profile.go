@@ -21,7 +21,7 @@ func Profile(ctx context.Context, out io.Writer, workloads []workload.Workload, 
 		pprof.Do(ctx, pprof.Labels("workload", w.Name), func(ctx context.Context) {
 			ctx, cancel := context.WithTimeout(ctx, o.Time+o.Timeout)
 			defer cancel()
-			sample(o.Time, func() { Pass(ctx, w, o.Handler) })
+			sample(o.Time, func() { pass(ctx, w, o.Handler) })
 		})
 	}
 	return nil

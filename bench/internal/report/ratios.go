@@ -8,7 +8,7 @@ import (
 )
 
 // Ratios is the table of times against F.
-type Ratios struct{ table Table }
+type Ratios struct{ table table }
 
 // NewRatios starts the table.
 func NewRatios(out io.Writer) Ratios {

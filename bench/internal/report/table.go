@@ -11,8 +11,8 @@ import (
 	"unicode/utf8"
 )
 
-// A Table prints each row as it comes. It is Markdown that also reads well on a terminal.
-type Table struct {
+// A table prints each row as it comes. It is Markdown that also reads well on a terminal.
+type table struct {
 	out     io.Writer
 	columns []column
 }
@@ -23,8 +23,8 @@ type column struct {
 	left  bool // aligned so
 }
 
-func newTable(out io.Writer, columns ...column) Table {
-	t := Table{out, columns}
+func newTable(out io.Writer, columns ...column) table {
+	t := table{out, columns}
 	var titles, rules []string
 	for i, c := range columns {
 		width := max(c.width, utf8.RuneCountInString(c.title))
@@ -40,7 +40,7 @@ func newTable(out io.Writer, columns ...column) Table {
 	return t
 }
 
-func (t Table) row(cells ...string) {
+func (t table) row(cells ...string) {
 	line := "|"
 	for i, c := range t.columns {
 		width := c.width
@@ -74,5 +74,5 @@ func scaled(x float64, units ...string) string {
 func duration(d time.Duration) string { return scaled(float64(d), "ns", "µs", "ms", "s") }
 
 func size[N int | int64 | uint64](bytes N) string {
-	return scaled(float64(bytes)/1000, "kB", "MB", "GB")
+	return scaled(float64(bytes), "B", "kB", "MB", "GB")
 }

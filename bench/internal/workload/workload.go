@@ -6,10 +6,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/ratsum/ratsum/internal/textfile"
 )
 
 // A Workload is a list of requests of the batch protocol.
@@ -33,28 +36,37 @@ func Name(path string) string {
 	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 }
 
-// Load reads a batch file. Its target comes from the targets.json beside it, if there is one.
-func Load(path string) (Workload, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return Workload{}, err
-	}
-	w := Workload{Name: Name(path)}
+// Read reads requests, one a line. Blank lines are skipped.
+func Read(r io.Reader) (w Workload, err error) {
+	data, err := io.ReadAll(textfile.NewReader(r))
 	for line := range bytes.Lines(data) {
 		if line = bytes.TrimSpace(line); len(line) > 0 {
 			w.Lines = append(w.Lines, line)
 		}
 	}
-	if len(w.Lines) == 0 {
-		return Workload{}, fmt.Errorf("%s holds no requests", path)
-	}
-	targets, err := Targets(filepath.Dir(path))
-	w.Target = targets[w.Name]
 	return w, err
 }
 
-// Targets reads the targets.json of a directory, which need not have one.
-func Targets(dir string) (map[string]float64, error) {
+// Load reads a batch file. Its target comes from the targets.json beside it, if there is one.
+func Load(path string) (Workload, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return Workload{}, err
+	}
+	defer file.Close()
+	w, err := Read(file)
+	if err != nil {
+		return w, err
+	} else if len(w.Lines) == 0 {
+		return w, fmt.Errorf("%s holds no requests", path)
+	}
+	targets, err := readTargets(filepath.Dir(path))
+	w.Name, w.Target = Name(path), targets[Name(path)]
+	return w, err
+}
+
+// readTargets reads the targets.json of a directory, which need not have one.
+func readTargets(dir string) (map[string]float64, error) {
 	path := filepath.Join(dir, "targets.json")
 	data, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
