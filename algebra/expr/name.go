@@ -88,6 +88,9 @@ func (p *parser) named() Expr {
 		return p.sequence(name, start)
 	}
 	if p.c == '_' && closer(p.at(p.pos+1)) != 0 {
+		if p.isDeclared(name) {
+			p.refuse(p.pos, "%s is not a sequence, so its subscript may only be a label", name)
+		}
 		return &Call{name, []Expr{p.subscript()}, p.offset(start)}
 	}
 	if p.seesArguments() {

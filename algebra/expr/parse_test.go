@@ -102,6 +102,7 @@ var refusals = map[string][]string{
 	"equation":              {"x‸=1", "f ‸:= x"},
 	"only close":            {"x‸; y"},
 	"both be read":          {`\phi+‸\varphi`, "ε+‸ϵ"},
+	"not a sequence":        {"z1‸_(0)", "x‸_{k+1}"},
 	"open or close":         {"$x‸$ $y$"},
 	"never closed":          {"1/‸(x+1"},
 	"closes no":             {"x‸)"},
@@ -218,16 +219,16 @@ func FuzzParse(f *testing.F) {
 		for format := range expr.Mathematica + 1 {
 			require.NotEmpty(t, expr.Print(e, format))
 		}
-		again, err := expr.Parse(e.String(), expr.Options{Variables: opts.Variables, Functions: opts.Functions, Symbols: expr.Symbols(e)})
-		if hasCall(e) && err != nil {
-			return // an undefined function that was given a subscript may now look like a factor
+		if hasUndefinedCall(e) {
+			return // a_{k+1} prints as a(k + 1), which may be a product
 		}
+		again, err := expr.Parse(e.String(), expr.Options{Variables: opts.Variables, Functions: opts.Functions, Symbols: expr.Symbols(e)})
 		require.NoError(t, err, e.String())
 		require.Equal(t, fingerprint(e), fingerprint(again), e.String())
 	})
 }
 
-func hasCall(e expr.Expr) (found bool) {
+func hasUndefinedCall(e expr.Expr) (found bool) {
 	expr.Walk(e, func(e expr.Expr) bool {
 		c, ok := e.(*expr.Call)
 		found = found || ok && c.Name != "F"
