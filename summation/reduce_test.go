@@ -232,3 +232,14 @@ func TestCancellation(t *testing.T) {
 	require.ErrorIs(t, err, fault.Timeout)
 	assert.ErrorIs(t, err, context.Canceled)
 }
+
+func TestSmallAnswersAreAsAPersonWouldWriteThem(t *testing.T) {
+	for f, want := range map[string]string{
+		"1/(x*(x+1)*(x+2))": "-1/(2*x*(x + 1))",
+		"1/(((x+1)^2+y)*(x+1+y^2)) - 1/((x^2+y)*(x+y^2))": "1/((x^2 + y)*(y^2 + x))",
+	} {
+		g, _, err := summation.Abramov(t.Context(), read(f, "x"), "x")
+		require.NoError(t, err)
+		assert.Equal(t, want, g.String())
+	}
+}

@@ -5,9 +5,6 @@ import (
 	"slices"
 )
 
-// maxPrimes is where lifting, whose cost is quadratic, loses to exact arithmetic.
-const maxPrimes = 512
-
 // A Guess is a polynomial over ℚ, as integer terms over a common denominator.
 type Guess struct {
 	Den   *big.Int
@@ -25,8 +22,8 @@ func (g *Guess) Terms(visit func(exponents []int, num *big.Int)) {
 }
 
 // Recover interpolates the wanted polynomials modulo as many primes as their
-// coefficients need. The guess is nil for one that it does not find.
-func Recover(wanted []bool, modulo func(Field) *Interpolation) []*Guess {
+// coefficients need, up to a limit. The guess is nil for one that it does not find.
+func Recover(wanted []bool, maxPrimes int, modulo func(Field) *Interpolation) []*Guess {
 	guesses, lifts := make([]*Guess, len(wanted)), make([]Lift, len(wanted))
 	for count, open := 1, wanted; count <= maxPrimes && slices.Contains(open, true); count++ {
 		f := Prime(count - 1)

@@ -99,10 +99,17 @@ func (s *Split) byEuclid(ctx context.Context, num Frac, poles []Power, v int, wa
 	if num.num.Degree(v) >= degree {
 		s.Polynomial, proper = num.QuoRem(r.Product(poles), v)
 	}
+	// Inverting the other poles one by one keeps the resultants small and apart,
+	// for factoring. Where those are numbers, one inversion is faster.
+	others := func(i int) []Power { return slices.Concat(poles[:i], poles[i+1:]) }
+	if !slices.ContainsFunc(poles, func(d Power) bool { return len(d.Base.Variables()) > 1 }) {
+		den := r.Product(poles)
+		others = func(i int) []Power { return []Power{{den.DivExact(r.Product(poles[i : i+1])), 1}} }
+	}
 	start, complete := len(s.Fractions), true
 	for i, pole := range poles {
 		if wanted(pole.Base) {
-			s.principalPart(ctx, num, pole, slices.Concat(poles[:i], poles[i+1:]), v)
+			s.principalPart(ctx, num, pole, others(i), v)
 		} else {
 			complete = false
 		}

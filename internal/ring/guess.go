@@ -49,6 +49,9 @@ func addParts(parts []part) (num Frac, den Poly) {
 	return a.MulPoly(d).Add(c.MulPoly(b)), b.Mul(d)
 }
 
+// maxPrimes is where lifting, whose cost is quadratic, loses to exact arithmetic.
+const maxPrimes = 512
+
 // A guess finds the numerators of num/Π poles that are polynomials in all
 // variables once multiplied by a power of their pole's leading coefficient.
 type guess struct {
@@ -87,7 +90,11 @@ func (g *guess) run(ctx context.Context, wanted func(Poly) bool) (parts []part, 
 	for i, pole := range g.poles {
 		open[i] = wanted(pole.Base)
 	}
-	for i, found := range modular.Recover(open, func(f modular.Field) *modular.Interpolation { return g.interpolation(ctx, f) }) {
+	primes := maxPrimes
+	if len(g.others) == 0 { // without other variables, Euclid is cheap on small poles
+		primes = min(max(2*maxPrimes/len(g.poles), 16), maxPrimes)
+	}
+	for i, found := range modular.Recover(open, primes, func(f modular.Field) *modular.Interpolation { return g.interpolation(ctx, f) }) {
 		if pole := g.poles[i]; found == nil {
 			left = append(left, pole)
 		} else {

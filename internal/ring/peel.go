@@ -101,7 +101,7 @@ func (p Poly) peel(v int) (factors []Power, rest Poly) {
 		return []Power{{normal, 1}}, p.ring.One()
 	}
 	rest = p
-	for i, guess := range modular.Recover(slices.Repeat([]bool{true}, len(l.seeds)), l.interpolation) {
+	for i, guess := range modular.Recover(slices.Repeat([]bool{true}, len(l.seeds)), maxPrimes, l.interpolation) {
 		if candidate, ok := l.candidate(guess, l.seeds[i].Base); ok {
 			rest, factors = rest.takeFactor(candidate, factors)
 		}
@@ -121,8 +121,12 @@ func (p Poly) takeFactor(candidate Poly, factors []Power) (Poly, []Power) {
 
 // factorRest returns the factors of what peeling in several variables leaves.
 func (p Poly) factorRest() []Power {
-	if variables := p.Variables(); len(variables) == 1 {
-		return Poly{p.ring, p.raw.Primitive()}.factorUnivariate(variables[0])
+	p = Poly{p.ring, p.raw.Primitive()}
+	switch variables := p.Variables(); {
+	case len(variables) == 1:
+		return p.factorUnivariate(variables[0])
+	case len(variables) > 1 && !p.worthPeeling() && p.hasIrreducibleImage():
+		return []Power{{p, 1}}
 	}
 	return p.factorByFLINT()
 }

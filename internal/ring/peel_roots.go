@@ -19,7 +19,10 @@ const (
 
 // factorUnivariate returns the factors of a primitive polynomial over ℚ in v alone.
 func (p Poly) factorUnivariate(v int) []Power {
-	var factors []Power
+	factors, cyclotomic := p.factorCyclotomic(v)
+	if cyclotomic {
+		return factors
+	}
 	prime := 4*p.Degree(v) + 16 // so that few roots collide
 	for attempt := 0; attempt < rootPrimes && p.Degree(v) <= rootDegree && !p.isPlainlyIrreducible(v); attempt++ {
 		z := modular.NewAdic(prime)

@@ -45,3 +45,13 @@ func TestFactorOfManyTranslates(t *testing.T) {
 		assert.True(t, r.Product(apart.Den()).Frac().Inv().Equal(ring.NewFrac(r.One(), apart.Den()...)), shape)
 	}
 }
+
+func TestFactorOfSparsePolynomials(t *testing.T) {
+	r := ring.New("x", "y")
+	for text, count := range map[string]int{"x^2000-1": 20, "x^105+1": 8, "x^64+1": 1, "x^30+2": 1, "x^120+y^120+1": 1, "x^30-y^60": 8} {
+		p := r.Parse(text)[0].Num()
+		_, factors := p.Factor()
+		assert.Len(t, factors, count, text)
+		assert.Equal(t, p, r.Product(factors), text)
+	}
+}

@@ -13,19 +13,41 @@ const tidySize = 40
 
 // tidy makes a small answer read as a person would write it.
 func (g Group) tidy(ctx context.Context, r *Reduction, f ring.Sum, moves []Move) {
-	switch {
-	case len(moves) == 0 && len(r.Integral) == 0 && !r.Summable:
+	if len(moves) == 0 && len(r.Integral) == 0 && !r.Summable {
 		r.Remainder = f
-	case r.Remainder.Size() <= tidySize:
-		if merged := r.Remainder.Merge(); merged.Size() <= r.Remainder.Size() {
-			r.Remainder = merged
+		return
+	}
+	if size(r.Certificates) <= tidySize {
+		for _, m := range moves[:min(len(moves), tidySize)] {
+			if m.Word.Length().Cmp(big.NewInt(2)) == 0 {
+				r.Certificates = g.regauge(ctx, r.Certificates, m)
+			}
 		}
 	}
-	for _, m := range moves {
-		if size(r.Certificates) <= tidySize && m.Word.Length().Cmp(big.NewInt(2)) == 0 {
-			r.Certificates = g.regauge(ctx, r.Certificates, m)
-		}
+	_, given := f.Poles()
+	for i, c := range r.Certificates {
+		r.Certificates[i].Terms = shortest(c.Terms, given)
 	}
+	r.Integral, r.Remainder = shortest(r.Integral, given), shortest(r.Remainder, given)
+}
+
+// shortest joins pieces where that saves terms. It tries tiny sums, and few
+// pieces that share a new denominator: often a resultant that cancels again.
+func shortest(s ring.Sum, given map[ring.Poly]ring.Peak) ring.Sum {
+	const fewPieces = 8
+	if len(s) < 2 || len(s) > fewPieces {
+		return s
+	}
+	other := s
+	if s.Size() <= tidySize/4 {
+		other = ring.Sum{s.Join(s[0].Ring())}.Collect()
+	} else if poles, peaks := s.Poles(); slices.ContainsFunc(poles, func(d ring.Poly) bool { return peaks[d].Pieces > 1 && given[d].Pieces == 0 }) {
+		other = s.Merge()
+	}
+	if other.Size() < s.Size() {
+		return other
+	}
+	return s
 }
 
 func size(certificates []Certificate) int {
