@@ -46,6 +46,7 @@ func growthCommand() *cobra.Command {
 	flags.IntSliceVar(&o.Scales, "scales", o.Scales, "multiples of the usual size")
 	flags.Uint64Var(&o.Seed, "seed", o.Seed, "seed of the random choices")
 	flags.DurationVar(&o.Limits.Time, "limit", o.Limits.Time, "processor time for one point")
+	flags.BoolVar(&o.SkipF, "skip-f", false, "do not measure F")
 	flags.StringVar(&o.Save, "save", "", "keep each point's problems in this `directory`")
 	flags.StringVar(&plot, "plot", "", "write an SVG plot to this `file`")
 	return cmd

@@ -25,6 +25,7 @@ type Options struct {
 	Worker []string // a command that calls [Serve]
 	Scales []int    // multiples of the usual size, rising
 	Seed   uint64
+	SkipF  bool
 	Limits child.Limits // for each step
 	Save   string       // a directory for the problems, or ""
 }
@@ -81,7 +82,7 @@ func (o Options) measure(ctx context.Context, p *Point, t task, file string, wit
 			return err
 		}
 	}
-	if withF {
+	if withF && !o.SkipF {
 		c, _, err := o.run(ctx, task{Step: factoring}, requests)
 		if p.F, p.FTimedOut = c.Time, errors.Is(err, errTimedOut); err != nil && !p.FTimedOut {
 			return fmt.Errorf("not factored: %w", err)
