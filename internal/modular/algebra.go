@@ -128,3 +128,21 @@ func (k Algebra) DivMod(a, b, m Poly) (Poly, bool) {
 	}
 	return nil, false
 }
+
+// Norm returns the product of the conjugates of a number c: its resultant with Minimal.
+func (k Algebra) Norm(c Poly) Elem {
+	f, norm := k.Field, k.Field.Elem(1)
+	a, b := slices.Clone(k.Minimal), slices.Clone(c.Trim())
+	for len(a) > 1 {
+		if len(b) == 0 {
+			return 0
+		}
+		lead := b[len(b)-1]
+		if norm = f.Mul(norm, f.Pow(lead, len(a)-1)); (len(a)-1)*(len(b)-1)%2 == 1 {
+			norm = f.Sub(0, norm)
+		}
+		f.Scale(b, f.Inv(lead))
+		a, b = b, f.reduce(a, b)
+	}
+	return norm
+}

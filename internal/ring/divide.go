@@ -32,6 +32,9 @@ func (by divisor) divide(p Poly) (quo, rem Poly, scale Frac) {
 	switch {
 	case k <= 0:
 		return r.Zero(), p, r.One().Frac()
+	case r.IsAlgebraic() && by.lead.IsNumber() && k*by.d.Degree(r.vars) > maxSwell:
+		quo, rem = by.divideAlgebraic(p)
+		return quo, rem, r.One().Frac()
 	case by.lead.IsRational():
 		q, rest, err := p.raw.DivRem(by.d.raw, by.v)
 		check(err)

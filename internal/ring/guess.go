@@ -20,9 +20,6 @@ type part struct {
 // poles are coprime and primitive, and the wanted ones irreducible.
 func takeGuessed(ctx context.Context, num Frac, poles []Power, v int, wanted func(Poly) bool) ([]part, Frac, []Power) {
 	r := num.Ring()
-	if r.IsAlgebraic() && (num.num.Has(r.vars) || slices.ContainsFunc(poles, func(d Power) bool { return d.Base.Has(r.vars) })) {
-		return nil, num, poles
-	}
 	parts, left := newGuess(num.num, poles, v).run(ctx, wanted)
 	if len(parts) == 0 {
 		return nil, num, poles
@@ -61,10 +58,14 @@ type guess struct {
 	others    []int // the other variables that occur
 	degrees   []int // bounds for them
 	leadPower int
+	block     int // the degree of the number field if w occurs, or else 1
 }
 
 func newGuess(num Poly, poles []Power, v int) *guess {
-	g := &guess{num: num, poles: poles, v: v}
+	g := &guess{num: num, poles: poles, v: v, block: 1}
+	if r := num.ring; r.IsAlgebraic() && (num.Has(r.vars) || slices.ContainsFunc(poles, func(d Power) bool { return d.Base.Has(r.vars) })) {
+		g.block = r.Degree()
+	}
 	excess := num.Degree(v)
 	for _, pole := range poles {
 		excess -= pole.Exp * pole.Base.Degree(v)
@@ -106,17 +107,9 @@ func (g *guess) run(ctx context.Context, wanted func(Poly) bool) (parts []part, 
 
 // numerator undoes the scalings of what the interpolation found for a pole.
 func (g *guess) numerator(pole Poly, found *modular.Guess) Frac {
-	r := g.num.ring
-	b, monomial := r.NewBuilder(), make([]int, r.width())
-	found.Terms(func(exponents []int, c *big.Int) {
-		for k, u := range g.others {
-			monomial[u] = exponents[k]
-		}
-		monomial[g.v] = exponents[len(g.others)]
-		b.Add(c, monomial)
-	})
+	num := layout{v: g.v, others: g.others}.assemble(g.num.ring, found.Terms, g.block).Frac()
 	scale := g.num.raw.Content()
-	num := r.Build(b).MulRat(scale.Quo(scale, new(big.Rat).SetInt(found.Den))).Frac()
+	num = num.MulRat(scale.Quo(scale, new(big.Rat).SetInt(found.Den)))
 	if !pole.HasRationalLead(g.v) {
 		num = num.Mul(pole.Lead(g.v).Frac().Pow(-g.leadPower))
 	}
@@ -139,6 +132,9 @@ func (p Poly) HasRationalLead(v int) bool {
 // interpolation sets up the search modulo one prime. At each point it takes
 // partial fractions in one variable.
 func (g *guess) interpolation(ctx context.Context, f modular.Field) *modular.Interpolation {
+	if g.block > 1 {
+		return g.blockInterpolation(ctx, f)
+	}
 	num, poles, scaled := newImage(f, g.num, g.v, g.others), make([]image, len(g.poles)), make([]bool, len(g.poles))
 	terms := g.num.Len()
 	for i, pole := range g.poles {

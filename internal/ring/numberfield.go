@@ -18,23 +18,6 @@ func (p Poly) invNumber() Poly {
 	return p.with(p.raw.InvMod(p.ring.minimal, p.ring.vars))
 }
 
-// quoAlgebraic divides over ℚ(w). Once the divisor's leading monomial is free of
-// w, it and the minimal polynomial are a Gröbner basis, so the remainder of a
-// division over ℚ reduces to 0 exactly when the division over ℚ(w) is exact.
-func (p Poly) quoAlgebraic(q Poly) (Poly, bool) {
-	for v := range p.ring.vars {
-		if !p.IsZero() && p.Degree(v) < q.Degree(v) {
-			return Poly{}, false
-		}
-	}
-	normal, scale := q.Normal()
-	quo, rem, err := p.raw.DivRem(normal.raw, 0)
-	if !p.ring.FromRaw(must(rem, err)).IsZero() {
-		return Poly{}, false
-	}
-	return p.ring.FromRaw(quo).Mul(scale), true
-}
-
 // Adjoin returns the ring with r's variables over the field that a root of
 // minimal generates, under the given name. The polynomial is in v alone, has
 // rational coefficients and is known to be irreducible over ℚ.

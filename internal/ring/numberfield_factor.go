@@ -96,31 +96,6 @@ func (p Poly) sieve(v int) (irreducible, squarefree bool) {
 	return false, squarefree
 }
 
-// SquarefreeNorm returns the norm over ℚ of p(v − s·w), for a squarefree p in v
-// alone and the smallest integer s that makes the norm squarefree. Its roots
-// are the conjugates of the sums of s·w and a root of p.
-func (p Poly) SquarefreeNorm(v int) (norm Poly, s int64) {
-	r := p.ring
-	for ; ; s = nextInteger(s) {
-		moved := p.shiftByGenerator(v, -s)
-		if !moved.Has(r.vars) && r.Degree() > 1 {
-			continue
-		}
-		norm = Poly{r, must(r.minimal.Resultant(moved.raw.Primitive(), r.vars)).Primitive()}
-		if norm.GCD(norm.Derivative(v)).IsOne() {
-			return norm, s
-		}
-	}
-}
-
-// nextInteger steps through 0, −1, 1, −2, 2, ….
-func nextInteger(s int64) int64 {
-	if s < 0 {
-		return -s
-	}
-	return -s - 1
-}
-
 func (p Poly) shiftByGenerator(v int, s int64) Poly {
 	if s == 0 {
 		return p
@@ -132,7 +107,7 @@ func (p Poly) shiftByGenerator(v int, s int64) Poly {
 // factorByNorm factors a squarefree p in v alone by Trager's method: each
 // irreducible factor of a squarefree norm is the norm of one factor.
 func (p Poly) factorByNorm(v int) []Poly {
-	norm, s := p.SquarefreeNorm(v)
+	norm, s := SquarefreeNorm(v, func(s int64) Poly { return p.shiftByGenerator(v, -s) })
 	_, norms := norm.factorRational()
 	slices.SortFunc(norms, func(a, b Power) int { return a.Base.Degree(v) - b.Base.Degree(v) })
 	var factors []Poly

@@ -1,6 +1,7 @@
 package ring
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/fault"
@@ -119,7 +120,12 @@ func (p Poly) primitiveGCD(q Poly, v int) Poly {
 		}
 		due = count + count/3
 		if nums, _, ok := lift.Guess(); ok {
-			g := plan.assemble(r, gcd, nums, r.Degree()).normal()
+			terms := func(visit func([]int, *big.Int)) {
+				for j, n := 0, len(plan.others)+1; j < len(nums); j++ {
+					visit(support[j*n:(j+1)*n], &nums[j])
+				}
+			}
+			g := plan.assemble(r, terms, r.Degree()).normal()
 			if g = g.DivExact(contentOf(v, g)); g.Degree(v) == degree && g.divides(p) && g.divides(q) {
 				return g
 			}
@@ -137,7 +143,7 @@ func (p Poly) divides(q Poly) bool {
 // gcdImage interpolates the gcd of p and q in k, with the leading coefficient of p.
 // It also returns the degree in v, or −1 if the prime or a point is unlucky.
 func (g layout) gcdImage(k modular.Algebra, p, q Poly) (modular.Tensor, int) {
-	a, b, degree := g.blockImageOf(k, p), g.blockImageOf(k, q), -1
+	a, b, degree := g.imageOf(k.Field, p), g.imageOf(k.Field, q), -1
 	search := modular.Interpolation{Field: k.Field, Degrees: g.degrees, Budget: maxGCDPoints}
 	search.Values = func(point []modular.Elem, _ []bool) []modular.Poly {
 		first := a.at(k.Field, point)

@@ -14,9 +14,9 @@ type layout struct {
 	degrees []int // bounds for the others
 }
 
-// blockImageOf returns an image of p whose values are polynomials in v over k.
-func (g layout) blockImageOf(k modular.Algebra, p Poly) image {
-	im, d := newImage(k.Field, p, g.v, g.others), p.ring.Degree()
+// imageOf returns an image of p whose values are polynomials in v over the algebra.
+func (g layout) imageOf(f modular.Field, p Poly) image {
+	im, d := newImage(f, p, g.v, g.others), p.ring.Degree()
 	for i := range im.coefficients {
 		im.exponents[i*(1+len(g.others))] = int32(p.raw.Exponent(i, g.v)*d + p.raw.Exponent(i, p.ring.vars))
 	}
@@ -24,11 +24,11 @@ func (g layout) blockImageOf(k modular.Algebra, p Poly) image {
 	return im
 }
 
-// assemble returns the polynomial with the monomials of image, whose last
-// variable is v in blocks of the given length, and with the given coefficients.
-func (g layout) assemble(r *Ring, image modular.Tensor, coefficients []big.Int, block int) Poly {
+// assemble returns the polynomial with the given terms, in whose exponents v
+// comes last and in blocks of the given length.
+func (g layout) assemble(r *Ring, terms func(visit func(exponents []int, c *big.Int)), block int) Poly {
 	b, monomial := r.NewBuilder(), make([]int, r.width())
-	image.Terms(func(exponents []int, _ modular.Elem) {
+	terms(func(exponents []int, c *big.Int) {
 		for k, u := range g.others {
 			monomial[u] = exponents[k]
 		}
@@ -36,8 +36,7 @@ func (g layout) assemble(r *Ring, image modular.Tensor, coefficients []big.Int, 
 		if monomial[g.v] = last / block; block > 1 {
 			monomial[r.vars] = last % block
 		}
-		b.Add(&coefficients[0], monomial)
-		coefficients = coefficients[1:]
+		b.Add(c, monomial)
 	})
 	return r.Build(b)
 }

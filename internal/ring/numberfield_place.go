@@ -94,10 +94,10 @@ func (at Place) Value(number Poly) (modular.Elem, bool) {
 	return f.Mul(primitive, f.Mul(residue(content.Num()), inverse)), inverse != 0
 }
 
-// specialize returns the primitive part of a nonzero p as a polynomial in v, with
+// Image returns the primitive part of a nonzero p as a polynomial in v, with
 // the other variables at a point that looks random and depends on the seed.
 // It keeps a leading coefficient that becomes 0.
-func (at Place) specialize(p Poly, v, seed int) modular.Poly {
+func (at Place) Image(p Poly, v, seed int) modular.Poly {
 	f, image := at.Field, make(modular.Poly, p.Degree(v)+1)
 	powers := make([]modular.Poly, p.ring.width())
 	x := f.Elem(0x2545f4914f6cdd1d + uint64(seed))
@@ -129,7 +129,7 @@ func (at Place) specialize(p Poly, v, seed int) modular.Poly {
 // the place and at a point chosen by the seed. It returns nil if that image has
 // a lower degree than p or a repeated factor.
 func (at Place) Pattern(p Poly, v, seed int) []int {
-	image := at.specialize(p, v, seed)
+	image := at.Image(p, v, seed)
 	if image[len(image)-1] == 0 {
 		return nil
 	}

@@ -4,6 +4,7 @@ package splitting
 
 import (
 	"context"
+	"math/big"
 	"slices"
 	"strconv"
 
@@ -70,36 +71,49 @@ func rootOf(linear ring.Poly, v int) ring.Poly {
 }
 
 // adjoin extends the field by a root β of the open factor of highest degree,
-// which is the likeliest to split the others too.
+// which is the likeliest to split the others too. The new generator is β if that
+// will do, and otherwise θ + s·β.
 func (t *tower) adjoin(ctx context.Context) {
 	old, v := t.ring, t.v
 	slices.SortStableFunc(t.open, func(p, q ring.Poly) int { return q.Degree(v) - p.Degree(v) })
+	// beta is β in terms of the new generator and the old.
+	beta := func(generator, theta ring.Poly, s int64) ring.Poly {
+		if s == 0 {
+			return generator
+		}
+		return generator.Sub(theta).MulRat(big.NewRat(1, s))
+	}
 	minimal, s := t.open[0], int64(0)
+	family := func(s int64) ring.Poly { return t.open[0].Subst(v, beta(old.Var(v), old.Generator(), s).Frac()).Num() }
 	if old.IsAlgebraic() {
-		minimal, s = minimal.SquarefreeNorm(v)
+		minimal, s = ring.SquarefreeNorm(v, family)
 	}
 	guard.Check(ctx)
 	t.ring = old.Adjoin(minimal, v, t.name)
-	root, embed := t.ring.Generator(), func(p ring.Poly) ring.Poly { return p.In(t.ring) }
+	root, embed := t.ring.Generator(), linearMap{t.ring.One()}
 	if old.IsAlgebraic() {
-		// The new generator is β + s·θ. The old θ is the one root of its minimal
-		// polynomial for which the open factor vanishes at that less s·θ.
+		// θ is the one root of its minimal polynomial that makes β a root of the open factor.
 		x := t.ring.Var(v)
-		common := overQ(t.open[0], t.ring, v, root.Sub(x.Mul(t.ring.Int(s))), x).GCD(overQ(old.Minimal(), t.ring, v, x, x))
-		theta := rootOf(common, v)
-		root, embed = root.Sub(theta.Mul(t.ring.Int(s))), homomorphism(theta, old.Degree()).apply
+		theta := rootOf(overQ(family(s), t.ring, v, root, x).GCD(overQ(old.Minimal(), t.ring, v, x, x)), v)
+		root, embed = beta(root, theta, s), homomorphism(theta, old.Degree())
 	}
 	if t.generator.Ring() != nil {
-		t.generator = embed(t.generator)
+		t.generator = embed.apply(t.generator)
 	}
 	for i := range t.roots {
-		t.roots[i], t.weights[i] = embed(t.roots[i]), s*t.weights[i]
+		t.roots[i] = embed.apply(t.roots[i])
 	}
-	t.roots, t.weights = append(t.roots, root), append(t.weights, 1)
 	for i, p := range t.open {
-		t.open[i] = embed(p)
+		guard.Check(ctx)
+		t.open[i] = embed.apply(p)
 	}
+	if s == 0 {
+		s = 1
+		clear(t.weights)
+	}
+	t.roots, t.weights = append(t.roots, root), append(t.weights, s)
 	t.open[0] = t.open[0].DivExact(t.ring.Var(v).Sub(root))
+	t.combineRoots(ctx)
 	t.factor(ctx, t.open)
 }
 
