@@ -68,6 +68,7 @@ that could not be answered, and 2 for a wrong call.`,
 	root.SetVersionTemplate("{{.Version}}\n")
 	o := newOptions(root)
 	root.AddCommand(
+		newSumCommand(o),
 		newReduceCommand(o),
 		newDispersionCommand(o),
 		newGosperCommand(o),

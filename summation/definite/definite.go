@@ -1,0 +1,102 @@
+// Package definite finds closed forms of definite sums.
+//
+// The summand is a rational function of the indices and of any other symbols.
+// The bounds are integers, linear in symbols with integer coefficients, or
+// infinite. The symbols of the bounds stand for integers; all others are
+// parameters, and stand for any complex numbers. A reversed range is empty.
+//
+// A [Result] is a formula with the conditions under which it holds. A pole of
+// the summand that is in the range for all large values of the symbols is a
+// [fault.Pole] error, and a series that diverges is a [fault.Diverges] error.
+package definite
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra"
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/internal/numeric"
+	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/definite/internal/rational"
+	"github.com/ratsum/ratsum/summation/internal/closed"
+)
+
+// A Setting says how a summand is read. The zero Setting has the field ℚ and the
+// default limits.
+type Setting struct {
+	Ring algebra.Ring // for its field and its limits
+	// Definitions give sequences by linear recurrences, each as in
+	// "P(n+2)=2*P(n+1)+P(n), P(0)=0, P(1)=1".
+	Definitions []string
+}
+
+// Sum adds the summand f over the ranges, of which the first is the innermost.
+func Sum(ctx context.Context, f string, over ...Range) (Result, error) {
+	return Setting{}.Sum(ctx, f, over...)
+}
+
+// Sum is the function [Sum] in a setting.
+func (s Setting) Sum(ctx context.Context, f string, over ...Range) (Result, error) {
+	return guard.Try(func() Result {
+		p := s.newProblem(ctx, over)
+		p.summand, p.source = guard.Must(expr.Parse(f, p.syntax)), f
+		return p.solve(ctx)
+	})
+}
+
+// SumExpr is [Setting.Sum] for a summand that is a tree, such as that of an
+// [algebra.RatFunc].
+func (s Setting) SumExpr(ctx context.Context, f expr.Expr, over ...Range) (Result, error) {
+	return guard.Try(func() Result {
+		p := s.newProblem(ctx, over)
+		p.summand = f
+		return p.solve(ctx)
+	})
+}
+
+// A problem is a sum that has been read.
+type problem struct {
+	field   *ring.Ring // without variables
+	syntax  expr.Options
+	ranges  []closed.Range
+	summand expr.Expr
+	source  string // of the summand, if it was text
+}
+
+func (s Setting) newProblem(ctx context.Context, over []Range) problem {
+	p := problem{syntax: s.Ring.Syntax()}
+	p.field = ring.Func(guard.Must(s.Ring.FromExpr(ctx, expr.NewInt(0)))).Ring().With()
+	p.syntax.Variables, p.syntax.Symbols = nil, slices.Concat(p.syntax.Variables, p.syntax.Symbols)
+	p.readRanges(ctx, over)
+	return p
+}
+
+// solve chooses the method by the kind of summand.
+func (p problem) solve(ctx context.Context) Result {
+	f := p.rational(ctx, p.summand, p.source)
+	r := Result{problem: p, form: rational.Sum(ctx, f, p.ranges)}
+	// The function, unlike its text, has no removable singularities.
+	r.terms = f.Sum().Merge().Expr()
+	return r
+}
+
+// env returns a point at which to evaluate formulas.
+func (p problem) env(_ context.Context, point Point) numeric.Env { return numeric.Env{Symbols: point} }
+
+// rational returns the rational function that a tree stands for.
+func (p problem) rational(ctx context.Context, e expr.Expr, source string) ring.Func {
+	r := p.field.With(p.symbols(e)...)
+	return r.Func(r.FromExpr(ctx, e, source, p.syntax.Limits)...)
+}
+
+// symbols returns those of e, without the generator of the field.
+func (p problem) symbols(e expr.Expr) []string { return without(expr.Symbols(e), p.field.Symbols()) }
+
+// without returns the names that are not excluded, sorted and distinct.
+func without(names, excluded []string) []string {
+	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(excluded, name) })
+	slices.Sort(names)
+	return slices.Compact(names)
+}

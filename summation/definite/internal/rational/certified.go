@@ -1,0 +1,154 @@
+package rational
+
+import (
+	"slices"
+
+	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/definite/internal/term"
+	"github.com/ratsum/ratsum/summation/internal/telescope"
+)
+
+// A certificate is f = Δᵢg + Δⱼh + rest, for an outer index i and an inner index j.
+type certificate struct{ g, h, rest ring.Sum }
+
+// certified reduces a finite double sum to its boundary, as Hou and Wang do.
+func (s *solver) certified(f ring.Sum, spans []span) term.Value {
+	if len(spans) != 2 || !spans[0].isFinite() || !spans[1].isFinite() {
+		stuck("certificates are for finite double sums")
+	}
+	r := telescope.Shifts(s.Ring, spans[1].v, spans[0].v).Reduce(s.Ctx, f, telescope.Certificates)
+	c := certificate{s.expand(r.Certificates[0]), s.expand(r.Certificates[1]), r.Remainder.Merge()}
+	if len(c.g)+len(c.h) == 0 {
+		stuck("nothing telescopes")
+	}
+	return c.sum(s, f, spans)
+}
+
+// sum is the method that uses c, away from the lines on which c has poles.
+func (c certificate) sum(s *solver, f ring.Sum, spans []span) term.Value {
+	inner, outer := spans[0], spans[1]
+	if sign(slope(inner.length(), outer.v)) < 0 {
+		// The row after the last must not be reversed.
+		if _, prospect := s.clearance(plus(subst(inner.length(), outer.v, plus(s.Ring.Var(outer.v), 1)), 1), outer); prospect != eventual {
+			s.atLeast(plus(outer.length(), -1))
+			return s.row(f, spans, outer.hi.Value).Add(c.avoiding(s, f, inner, outer.upTo(plus(outer.hi.Value, -1))))
+		}
+	}
+	return c.avoiding(s, f, inner, outer)
+}
+
+func (c certificate) avoiding(s *solver, f ring.Sum, inner, outer span) term.Value {
+	i, j, spans := outer.v, inner.v, []span{inner, outer}
+	nextRow := substSum(c.g, i, plus(s.Ring.Var(i), 1))
+	poles, _ := slices.Concat(c.g, nextRow, c.h, substSum(c.h, j, plus(s.Ring.Var(j), 1)), c.rest).Poles()
+	_, own := f.Poles()
+	poles = slices.DeleteFunc(poles, func(d ring.Poly) bool {
+		return own[d].Exp > 0 || s.isNonzero(d, slices.Concat(spans, s.outer), s.given)
+	})
+	for _, d := range poles {
+		if point, found := s.findZero(d, spans); found && d.Has(i) {
+			return s.split(f, spans, point[1], c.sum)
+		} else if found {
+			return c.withoutColumn(s, f, inner, outer, point[0])
+		}
+	}
+	for _, d := range poles {
+		s.record(d, spans)
+	}
+	return c.boundary(s, inner, outer).Add(s.sumRest(c.rest, spans))
+}
+
+// withoutColumn takes the column j = at by itself.
+func (c certificate) withoutColumn(s *solver, f ring.Sum, inner, outer span, at ring.Poly) term.Value {
+	const deepest = 12
+	child := s.child()
+	if child.depth++; child.depth > deepest {
+		stuck("the ranges would have to be split into too many parts")
+	}
+	sides := []span{inner.upTo(plus(at, -1)), inner.from(plus(at, 1))}
+	for _, side := range sides {
+		// The first row of a triangle may end before the column.
+		if x, _ := least(side.length(), outer); x.IsRational() && sign(x) < 0 && side.has(outer.v) {
+			end := outer.lo.Value
+			if sign(slope(side.length(), outer.v)) < 0 {
+				end = outer.hi.Value
+			}
+			return s.split(f, []span{inner, outer}, end, c.sum)
+		}
+	}
+	total := child.row(f, []span{outer, inner}, at)
+	for _, side := range sides {
+		x, _ := least(side.length(), outer)
+		if child.atLeast(x); !side.isEmpty() {
+			total = total.Add(c.sum(child, f, []span{side, outer}))
+		}
+	}
+	s.adopt(child)
+	return total
+}
+
+// boundary returns the sum of Δᵢg + Δⱼh. With G(i) for the sum of g over row i,
+// that of Δᵢg is G(i+1) − G(i), but for the terms by which the two rows differ.
+func (c certificate) boundary(s *solver, inner, outer span) term.Value {
+	i, j := outer.v, inner.v
+	x, _ := least(inner.length(), outer)
+	s.atLeast(x)
+	s.atLeast(outer.length())
+	edges := slices.Concat(substSum(c.h, j, plus(inner.hi.Value, 1)), substSum(c.h, j, inner.lo.Value).Neg())
+	nextRow := substSum(c.g, i, plus(s.Ring.Var(i), 1))
+	edges = slices.Concat(edges, s.overhang(nextRow, j, inner.lo.Value, outer), s.overhang(nextRow, j, plus(inner.hi.Value, 1), outer).Neg())
+
+	total := s.sumChecked(edges, outer)
+	first, last := outer.lo.Value, plus(outer.hi.Value, 1)
+	if !inner.has(i) {
+		return total.Add(s.sumChecked(slices.Concat(substSum(c.g, i, last), substSum(c.g, i, first).Neg()), inner))
+	}
+	rowSum := func(at ring.Poly) term.Value {
+		sp := substSpans([]span{inner}, i, at)[0]
+		s.atLeast(sp.length())
+		return s.sumChecked(substSum(c.g, i, at), sp)
+	}
+	return total.Add(rowSum(last)).Sub(rowSum(first))
+}
+
+// overhang returns the sum of g from j = edge up to just before the edge of the
+// next row, or minus the sum of the terms between if the edge recedes.
+func (s *solver) overhang(g ring.Sum, j int, edge ring.Poly, outer span) ring.Sum {
+	n, small := term.SmallInt(slope(edge, outer.v).Frac(), mostRows)
+	if !small {
+		stuck("the edge is too steep")
+	}
+	var terms ring.Sum
+	poles, _ := g.Poles()
+	for t := min(n, 0); t < max(n, 0); t++ {
+		terms = append(terms, substSum(g, j, plus(edge, t))...)
+		for _, d := range poles {
+			for _, factor := range factors(subst(d, j, plus(edge, t))) {
+				s.exclude(factor, outer)
+			}
+		}
+	}
+	if n < 0 {
+		return terms.Neg()
+	}
+	return terms
+}
+
+// sumChecked is a single sum whose constant denominators are not yet excluded.
+func (s *solver) sumChecked(f ring.Sum, sp span) term.Value {
+	f = f.Merge()
+	poles, _ := f.Poles()
+	for _, d := range poles {
+		if !d.Has(sp.v) {
+			s.avoid(d, nil)
+		}
+	}
+	return s.sum(f, []span{sp})
+}
+
+func (s *solver) sumRest(rest ring.Sum, spans []span) term.Value {
+	if len(rest) == 0 {
+		return nil
+	}
+	return s.best(rest, spans, (*solver).iterated, (*solver).swapped)
+}

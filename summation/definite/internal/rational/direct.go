@@ -1,0 +1,97 @@
+package rational
+
+import (
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/definite/internal/term"
+)
+
+// addUp adds a sum without symbols term by term, if that is quick and the
+// result is short enough to read.
+func (s *solver) addUp(f ring.Sum, spans []span) (ring.Frac, bool) {
+	const mostTerms, mostBits = 3000, 800
+	total, terms := s.Number(0, 1), 0
+	for v := s.indices; v < s.Root; v++ {
+		if f.Has(v) || v < s.integers {
+			return total, false
+		}
+	}
+	var add func(f ring.Sum, spans []span) bool
+	add = func(f ring.Sum, spans []span) bool {
+		if len(spans) == 0 {
+			total = total.Add(f.Join(s.Ring))
+			content := total.Num().Raw().Content()
+			return max(content.Num().BitLen(), content.Denom().BitLen(), total.Num().Raw().Bits()) <= mostBits
+		}
+		inner, outer := peel(spans)
+		n, short := outer.count(mostTerms - terms)
+		terms += n
+		for t := 0; short && t < n; t++ {
+			guard.Check(s.Ctx)
+			at := plus(outer.lo.Value, t)
+			rows := substSpans(inner, outer.v, at)
+			short = len(rows) > 0 && rows[len(rows)-1].isEmpty() || add(substSum(f, outer.v, at), rows)
+		}
+		return short
+	}
+	// A substitution can cancel a pole, so the denominators are checked apart.
+	poles, _ := f.Poles()
+	for _, d := range poles {
+		if len(spans) > 1 && !s.isNonzero(d, spans, s.given) && !s.isSearchedWhole(spans) {
+			return total, false
+		}
+	}
+	return total, add(f, spans)
+}
+
+// isSearchedWhole reports whether findZero looks at every row of numerical spans.
+func (s *solver) isSearchedWhole(spans []span) bool {
+	_, short := spans[len(spans)-1].count(2 * mostRows)
+	return len(spans) == 2 && short
+}
+
+// byRows takes the outermost span one index at a time.
+func (s *solver) byRows(f ring.Sum, spans []span) term.Value {
+	_, outer := peel(spans)
+	n, short := outer.count(mostRows)
+	if !short {
+		stuck("there are too many rows")
+	}
+	var total term.Value
+	for t := range n {
+		total = total.Add(s.row(f, spans, plus(outer.lo.Value, t)))
+	}
+	return total
+}
+
+// row returns the sum at one index of the outermost span.
+func (s *solver) row(f ring.Sum, spans []span, at ring.Poly) term.Value {
+	inner, outer := peel(spans)
+	inner = substSpans(inner, outer.v, at)
+	if len(inner) > 0 && s.isVoid(inner[len(inner)-1]) {
+		return nil
+	}
+	poles, _ := f.Poles()
+	for _, d := range poles {
+		if d.Has(outer.v) {
+			if d = subst(d, outer.v, at); d.IsZero() {
+				stuck("the row %s = %v is all poles", s.Ring.Name(outer.v), at)
+			}
+			for _, factor := range factors(d) {
+				if len(relevant(factor, inner)) == 0 {
+					s.avoid(factor, nil)
+				}
+			}
+		}
+	}
+	return s.sum(substSum(f, outer.v, at).Merge(), inner)
+}
+
+// isVoid reports whether a span is empty for large symbols, and then needs it to be.
+func (s *solver) isVoid(sp span) bool {
+	if !sp.isFinite() || !sp.isEmpty() && s.rate(sp.length()) != never || s.rate(sp.length().Neg()) == never {
+		return false
+	}
+	s.atLeast(sp.length().Neg())
+	return true
+}

@@ -1,0 +1,265 @@
+package rational
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/definite/internal/term"
+	"github.com/ratsum/ratsum/summation/internal/closed"
+)
+
+// A method is one way to a sum over spans, of which the outermost has a lower bound.
+type method func(s *solver, f ring.Sum, spans []span) term.Value
+
+// sum adds f, which has no pole in the spans.
+func (s *solver) sum(f ring.Sum, spans []span) term.Value {
+	const fewTerms = 6
+	if len(spans) == 0 || len(f) == 0 {
+		return term.Rational(f...)
+	}
+	inner, outer := peel(spans)
+	if _, few := outer.count(fewTerms); few && len(inner) == 0 {
+		return s.byRows(f, spans)
+	}
+	switch {
+	case !outer.hasLo() && outer.hasHi():
+		minus := s.Ring.Var(outer.v).Neg()
+		return s.sum(substSum(f, outer.v, minus), append(substSpans(inner, outer.v, minus), outer.mirrored()))
+	case !outer.hasLo():
+		middle := s.middle(f, outer.v)
+		return s.sum(f, append(inner, outer.from(middle))).Add(s.sum(f, append(inner, outer.upTo(plus(middle, -1)))))
+	case len(inner) == 0:
+		return s.sumValue(term.Rational(f...), outer)
+	}
+	if outer = s.clip(inner[len(inner)-1], outer); s.isVoid(outer) {
+		return nil
+	}
+	return s.best(f, append(inner, outer), (*solver).iterated, (*solver).swapped, (*solver).certified, (*solver).byRows, (*solver).asWritten)
+}
+
+// middle returns an integer near the poles of f, at which to cut a two-sided sum.
+func (s *solver) middle(f ring.Sum, v int) ring.Poly {
+	poles, _ := f.Poles()
+	for _, d := range poles {
+		if _, centre := s.centred(d, v); d.Has(v) && s.isLinear(centre) {
+			constant := closed.Constant(centre)
+			above := plus(centre.Sub(s.Ring.Rat(constant)).Add(s.Ring.BigInt(term.Floor(constant))), 1)
+			if constant.IsInt() {
+				above = centre
+			}
+			if s.isInteger(above.Frac()) && !slices.ContainsFunc(above.Variables(), func(u int) bool { return u > v && u < s.indices }) {
+				return above
+			}
+		}
+	}
+	return s.int(0)
+}
+
+// clip drops the rows of the outer span in which the next one is reversed.
+func (s *solver) clip(inner, outer span) span {
+	if !inner.isFinite() || !inner.length().Has(outer.v) {
+		return outer
+	}
+	length := inner.length()
+	if _, prospect := s.clearance(plus(length, 1), outer); prospect == eventual || prospect == possible {
+		return outer
+	}
+	if sign(slope(length, outer.v)) < 0 {
+		minus := s.Ring.Var(outer.v).Neg()
+		return s.clip(substSpans([]span{inner}, outer.v, minus)[0], outer.mirrored()).mirrored()
+	}
+	edge := root(length, outer.v).Num()
+	constant := closed.Constant(edge)
+	edge = edge.Sub(s.Ring.Rat(constant)).Sub(s.Ring.BigInt(term.Floor(new(big.Rat).Neg(constant))))
+	if !s.isInteger(edge.Frac()) {
+		stuck("the range of %s is reversed beyond %s = %v, which is not always an integer",
+			s.Ring.Name(inner.v), s.Ring.Name(outer.v), root(length, outer.v))
+	}
+	if outer.hasLo() {
+		if s.rate(edge.Sub(outer.lo.Value)) == never {
+			return outer
+		}
+		s.atLeast(edge.Sub(outer.lo.Value))
+	}
+	return outer.from(edge)
+}
+
+// best tries the methods until one closes the sum without narrowing where it
+// holds, and otherwise takes the one that comes nearest.
+func (s *solver) best(f ring.Sum, spans []span, methods ...method) term.Value {
+	var winner *solver
+	var value term.Value
+	var lowest []int
+	var failure error
+	for _, m := range methods {
+		c, x, err := s.try(func(c *solver) term.Value { return m(c, f, spans).Collect() })
+		if err != nil {
+			if failure == nil {
+				failure = err
+			}
+			continue
+		}
+		if cost := c.cost(x); winner == nil || slices.Compare(cost, lowest) < 0 {
+			winner, value, lowest = c, x, cost
+		}
+		if slices.Max(lowest[:3]) == 0 {
+			break
+		}
+	}
+	if errors.Is(failure, fault.Pole) && winner == nil {
+		stuck("no formula was found: %v", failure)
+	} else if winner == nil {
+		guard.Rethrow(failure)
+	}
+	s.adopt(winner)
+	return value
+}
+
+// cost ranks a value by its nested sums, the needs that large symbols do not
+// meet, whether a sum is left, and its size.
+func (s *solver) cost(x term.Value) []int {
+	depth, narrow, size := 0, 0, x.Coefficients().Size()
+	for _, a := range x.Atoms() {
+		if size++; a.Formula != nil {
+			depth, size = max(depth, nesting(a.Formula)), size+len(a.Formula.String())
+		}
+	}
+	for _, bound := range s.bounds {
+		if s.rate(bound) == possible {
+			narrow = 1
+		}
+	}
+	for _, e := range s.exclusions {
+		if s.isLinear(e.poly) && !s.isNonzero(e.poly, slices.Concat(e.over, s.outer), s.large) {
+			narrow = 1
+		}
+	}
+	return []int{max(depth-1, 0), narrow, depth, size}
+}
+
+func nesting(e expr.Expr) int {
+	depth := 0
+	expr.Walk(e, func(e expr.Expr) bool {
+		sum, ok := e.(*expr.Sum)
+		if ok {
+			depth = max(depth, 1+nesting(sum.Body))
+		}
+		return !ok
+	})
+	return depth
+}
+
+// iterated finds the inner sum for a general row, and adds the rows.
+func (s *solver) iterated(f ring.Sum, spans []span) term.Value {
+	inner, outer := peel(spans)
+	c := s.child(outer)
+	row := c.sum(f, inner)
+	if at, found := c.exceptionalRow(s); found {
+		return s.split(f, spans, at, (*solver).iterated)
+	}
+	for _, bound := range c.bounds {
+		x, _ := least(bound, outer)
+		s.atLeast(x)
+	}
+	for _, e := range c.exclusions {
+		if len(e.over) == 0 {
+			s.exclude(e.poly, outer)
+		} else {
+			s.record(e.poly, append(slices.Clip(e.over), outer))
+		}
+	}
+	return s.sumValue(row, outer)
+}
+
+// exceptionalRow finds an index of the next outer span at which a need fails.
+func (s *solver) exceptionalRow(parent *solver) (ring.Poly, bool) {
+	sp := s.outer[0]
+	for _, bound := range s.bounds {
+		if x, _ := least(bound, sp); x.IsRational() && sign(x) < 0 {
+			// The last row that fails, seen from that end.
+			edge := root(plus(bound, 1), sp.v).Num()
+			constant := closed.Constant(edge)
+			whole := s.Ring.BigInt(term.Floor(constant))
+			if sign(slope(bound, sp.v)) < 0 && !constant.IsInt() {
+				whole = plus(whole, 1)
+			}
+			return edge.Sub(s.Ring.Rat(constant)).Add(whole), true
+		}
+	}
+	for _, e := range s.exclusions {
+		if point, found := parent.findZero(e.poly, append(slices.Clip(e.over), sp)); found {
+			return point[len(point)-1], true
+		}
+	}
+	return ring.Poly{}, false
+}
+
+// split takes one row by itself, and the rows on either side by a method.
+func (s *solver) split(f ring.Sum, spans []span, at ring.Poly, m method) term.Value {
+	const deepest, fewRows = 24, 3
+	c := s.child()
+	if c.depth++; c.depth > deepest {
+		stuck("the ranges would have to be split into too many parts")
+	}
+	inner, outer := peel(spans)
+	if outer.hasHi() && s.rate(outer.hi.Value.Sub(at)) == never {
+		at = outer.hi.Value
+	} else if s.rate(at.Sub(outer.lo.Value)) == never {
+		at = outer.lo.Value
+	}
+	total := c.row(f, spans, at)
+	for _, side := range []span{outer.upTo(plus(at, -1)), outer.from(plus(at, 1))} {
+		if side.isFinite() {
+			c.atLeast(side.length())
+		}
+		if _, few := side.count(fewRows); few {
+			total = total.Add(c.byRows(f, append(inner, side)))
+		} else {
+			total = total.Add(m(c, f, append(inner, side)))
+		}
+	}
+	s.adopt(c)
+	return total
+}
+
+// swapped takes a rectangle in the other order. With a finite side that cannot
+// change the sum, though it can make a series diverge.
+func (s *solver) swapped(f ring.Sum, spans []span) term.Value {
+	if len(spans) != 2 || spans[0].has(spans[1].v) || !spans[0].hasLo() || !spans[0].isFinite() && !spans[1].isFinite() {
+		stuck("the order cannot be changed")
+	}
+	other := []span{spans[1], spans[0]}
+	value, err := guard.Try(func() term.Value { return s.best(f, other, (*solver).iterated, (*solver).byRows) })
+	if errors.Is(err, fault.Diverges) {
+		stuck("the other order diverges")
+	}
+	return guard.Must(value, err)
+}
+
+// asWritten leaves all the sums explicit.
+func (s *solver) asWritten(f ring.Sum, spans []span) term.Value {
+	body := f.Expr()
+	for i, sp := range spans {
+		body = s.rangeOf(sp).Sum(body)
+		if !sp.isFinite() {
+			continue
+		}
+		length := sp.length()
+		for _, outer := range spans[i+1:] {
+			length, _ = least(length, outer)
+		}
+		if slices.ContainsFunc(spans, func(sp span) bool { return length.Has(sp.v) }) {
+			stuck("the range of %s is reversed in places", s.Ring.Name(sp.v))
+		}
+		s.atLeast(length)
+	}
+	if slices.ContainsFunc(spans, func(sp span) bool { return !sp.isFinite() }) {
+		stuck("it is not known whether the sum converges")
+	}
+	return s.Atom(term.Opaque(body))
+}

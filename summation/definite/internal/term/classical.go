@@ -1,0 +1,167 @@
+package term
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/internal/closed"
+	"github.com/ratsum/ratsum/summation/internal/polygamma"
+)
+
+// Reach is the most fractions that a formula writes out in place of a
+// difference of harmonic numbers.
+const Reach = 16
+
+// Facts are what is known about the symbols of a value.
+type Facts interface {
+	IsInteger(z ring.Frac) bool
+	IsPositive(z ring.Frac) bool // of an integer
+}
+
+// Classical rewrites the regular atoms of x as harmonic numbers and named
+// constants, where those apply.
+func (g Algebra) Classical(x Value, facts Facts) Value {
+	x = g.Align(x, Reach).Rewrite(g.towardsOrigin).Rewrite(func(a Atom) Value { return g.duplicate(a, facts) })
+	x = g.reflect(g.Align(x, Reach))
+	atoms := x.Atoms()
+	return x.Rewrite(func(a Atom) Value {
+		if !isPlain(a) {
+			return g.Atom(a)
+		}
+		z, isNumber := a.Arg.Rat()
+		switch {
+		case a.Arg.IsOne():
+			return g.atOne(a.Order)
+		case facts.IsInteger(a.Arg):
+			args := []expr.Expr{a.Arg.Sub(g.Number(1, 1)).Expr(), expr.NewInt(int64(a.Order))}
+			return g.Atom(Opaque(special(expr.Harmonic, args[:min(a.Order, 2)]...))).Add(g.atOne(a.Order))
+		case !isNumber || slices.ContainsFunc(atoms, func(b Atom) bool { return isOtherEnd(a, b, facts) }):
+		case z.Cmp(big.NewRat(1, 2)) == 0:
+			return g.atOne(a.Order).Scale(g.twoTo(a.Order).Sub(g.Number(1, 1))).Sub(g.duplicationTerm(a.Order))
+		case a.Order == 1 && cotangents[z.RatString()].square != 0:
+			return g.gauss(z)
+		}
+		return g.Atom(a)
+	})
+}
+
+func isPlain(a Atom) bool { return a.Formula == nil && a.Roots == nil }
+
+// isOtherEnd reports whether a and b are the two ends of a finite sum, which
+// read best alike.
+func isOtherEnd(a, b Atom, facts Facts) bool {
+	return isPlain(b) && a.Order == b.Order && !a.Arg.Equal(b.Arg) && facts.IsInteger(a.Arg.Sub(b.Arg))
+}
+
+// towardsOrigin moves a small numerical argument into (0, 1].
+func (g Algebra) towardsOrigin(a Atom) Value {
+	if isPlain(a) {
+		if z, ok := a.Arg.Rat(); ok {
+			if n, near := SmallInt(g.Ring.BigInt(Floor(z.Neg(z))).Frac(), 2*Reach); near {
+				return g.Move(a, n+1)
+			}
+		}
+	}
+	return g.Atom(a)
+}
+
+// duplicate removes half-integer arguments by Legendre's formula,
+// Tₛ(z) + Tₛ(z + 1/2) = 2ˢ·Tₛ(2z) − 2·log 2, whose last term is for s = 1 only.
+func (g Algebra) duplicate(a Atom, facts Facts) Value {
+	half := g.Number(1, 2)
+	if !isPlain(a) || a.Arg.Equal(half) || !facts.IsInteger(a.Arg.Add(half)) || !facts.IsPositive(a.Arg.Add(half)) {
+		return g.Atom(a)
+	}
+	lower, partner := a.Arg, a.Arg.Add(half)
+	if below := a.Arg.Sub(half); facts.IsPositive(below) && closed.Constant(below.Num()).Sign() > 0 {
+		lower, partner = below, below
+	}
+	return Product(g.twoTo(a.Order), a.At(lower.Add(lower))).Sub(g.Atom(a.At(partner))).Sub(g.duplicationTerm(a.Order))
+}
+
+func (g Algebra) twoTo(s int) ring.Frac { return g.Number(2, 1).Pow(s) }
+
+func (g Algebra) duplicationTerm(s int) Value {
+	if s > 1 {
+		return nil
+	}
+	return g.log(big.NewRat(4, 1))
+}
+
+// atOne returns Tₛ(1), which is −γ or −ζ(s).
+func (g Algebra) atOne(s int) Value {
+	const highestPowerOfPi = 30
+	minusOne := g.Number(-1, 1)
+	switch {
+	case s == 1:
+		return Product(minusOne, Opaque(expr.EulerGamma))
+	case s%2 == 1 || s > highestPowerOfPi:
+		return Product(minusOne, Opaque(special(expr.Zeta, expr.NewInt(int64(s)))))
+	}
+	// Euler: ζ(s) = |Bₛ|·(2π)ˢ/(2·s!).
+	c := new(big.Rat).Abs(bernoulli(s)[s])
+	return Product(g.twoTo(s-1).MulRat(c).MulRat(polygamma.Weight(s+1)).Neg(), powerOfPi(s)...)
+}
+
+func powerOfPi(s int) []Atom { return slices.Repeat([]Atom{Opaque(expr.Pi)}, s) }
+
+// cotangents gives cot πz = num/den·√square.
+var cotangents = map[string]struct{ num, den, square int64 }{
+	"1/3": {1, 3, 3}, "2/3": {-1, 3, 3},
+	"1/4": {1, 1, 1}, "3/4": {-1, 1, 1},
+	"1/6": {1, 1, 3}, "5/6": {-1, 1, 3},
+}
+
+// gauss returns ψ(z) by Gauss's digamma theorem, for z in the table of cotangents.
+func (g Algebra) gauss(z *big.Rat) Value {
+	// Twice the logarithmic part is the logarithm of these.
+	logarithm := g.log(big.NewRat(map[int64]int64{3: 27, 4: 64, 6: 432}[z.Denom().Int64()], 1))
+	return g.atOne(1).Sub(logarithm.Add(g.twoSided(1, z)).Scale(g.Number(1, 2)))
+}
+
+// twoSided returns Σ 1/(z + k)ˢ over all integers k, a derivative of π·cot πz.
+func (g Algebra) twoSided(s int, z *big.Rat) Value {
+	x := g.Ring.Var(g.Root)
+	derivative := x
+	for range s - 1 {
+		derivative = derivative.Derivative(g.Root).Mul(x.Mul(x).Add(g.Ring.One())).Neg()
+	}
+	cot := cotangents[z.RatString()]
+	var sum Value
+	for _, m := range derivative.Coefficients(g.Root) {
+		c := g.Number(cot.num, cot.den).Pow(m.Exp).Mul(g.Number(cot.square, 1).Pow(m.Exp / 2))
+		atoms := powerOfPi(s)
+		if m.Exp%2 == 1 && cot.square > 1 {
+			atoms = append(atoms, Opaque(special(expr.Sqrt, expr.NewInt(cot.square))))
+		}
+		sum = sum.Add(Product(c.MulPoly(m.Base).MulRat(polygamma.Weight(s)), atoms...))
+	}
+	return sum
+}
+
+// reflect applies Tₛ(z) + (−1)ˢ·Tₛ(1 − z) = −Σ 1/(z + k)ˢ wherever both atoms
+// then leave the value.
+func (g Algebra) reflect(x Value) Value {
+	for _, a := range x.Atoms() {
+		if !isPlain(a) || a.Order == 1 {
+			continue
+		}
+		z, ok := a.Arg.Rat()
+		if !ok || cotangents[z.RatString()].num <= 0 {
+			continue
+		}
+		mirror := a.At(g.Number(1, 1).Sub(a.Arg))
+		y := x.Rewrite(func(b Atom) Value {
+			if b.key() != a.key() {
+				return g.Atom(b)
+			}
+			return Product(g.Number(-1, 1).Pow(a.Order+1), mirror).Sub(g.twoSided(a.Order, z))
+		})
+		if !slices.ContainsFunc(y.Atoms(), func(b Atom) bool { return b.key() == mirror.key() }) {
+			x = y
+		}
+	}
+	return x
+}
