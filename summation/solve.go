@@ -118,11 +118,11 @@ func (e equation) explain(r linear.Reduction) []string {
 	if co.IsExtended() {
 		lines = append(lines, fmt.Sprintf("the eigenvalues lie in the field of a root of %v", co.Ring.Minimal()))
 	}
-	for _, v := range r.Solution.Map.Variables {
+	for i, v := range r.Solution.Map.Variables {
 		if co.IsIdentity() {
 			break
 		}
-		form, name := co.Back(co.Ring.Var(v).Frac()), expr.Fresh("u", co.Ring.Symbols())
+		form, name := co.Back(co.Ring.Var(v).Frac()), expr.Fresh(fmt.Sprint("u", i+1), co.Ring.Symbols())
 		image := atom(co.Generator.Scale[v].Expr()) + "*" + name
 		if co.Generator.Shift[v].Sign() != 0 {
 			image = name + " + 1"

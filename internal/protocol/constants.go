@@ -49,16 +49,16 @@ func (k kernel) encode(o *object) {
 }
 
 func (k kernel) describe(p *page) {
-	p.say("σ fixes exactly this: %s", k.anyConstant(p))
+	p.say("a constant of σ is %s", k.anyConstant(p))
 	p.generic()
 	k.assignConstants(p)
 	switch h := p.name("h"); {
 	case p.job.C == "":
 	case k.exists:
-		p.say("%s = %s holds for those multiples of", image(k.c, h), h)
+		p.say("the solutions of %s = %s are the constants times", image(k.c, h), h)
 		p.assign(h, k.homogeneous.Expr())
 	default:
-		p.say("%s = %s holds for %s = 0 alone", image(k.c, h), h, h)
+		p.say("the only solution of %s = %s is 0", image(k.c, h), h)
 	}
 }
 

@@ -1,6 +1,8 @@
 package protocol
 
 import (
+	"strings"
+
 	"github.com/ratsum/ratsum/algebra"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
@@ -92,8 +94,14 @@ func (s solution) describe(p *page) {
 
 // image returns c·σ(name) as text.
 func image(c algebra.RatFunc, name string) string {
-	if c.String() == "1" {
-		return "σ(" + name + ")"
+	text := c.String()
+	switch {
+	case text == "1" || text == "-1":
+		text = strings.TrimSuffix(text, "1")
+	case strings.ContainsAny(text, " /"):
+		text = "(" + text + ")*"
+	default:
+		text += "*"
 	}
-	return "(" + c.String() + ")*σ(" + name + ")"
+	return text + "σ(" + name + ")"
 }

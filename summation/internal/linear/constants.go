@@ -2,6 +2,7 @@ package linear
 
 import (
 	"context"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -28,19 +29,24 @@ func (m Map) Constants(ctx context.Context) (independent, further []ring.Frac) {
 	if len(relations) == 0 {
 		return nil, nil
 	}
-	relations = relations.Short()
 	if t.extension == nil {
-		for _, h := range relations {
+		for _, h := range relations.Short() {
 			independent = append(independent, normalized(t.monomial(upright(h))))
 		}
 		return independent, nil
 	}
+	// The group permutes coordinates, so it is Euclidean length that it keeps.
+	bound := new(big.Int)
+	for _, h := range relations {
+		bound.Add(bound, h.Dot(h))
+	}
+	relations = relations.Within(ctx, bound)
 	var pool []ring.Frac
-	orbits, permuted := permutedBasis(ctx, relations, t.galoisGroup(ctx))
-	if !permuted {
-		for _, h := range relations {
-			orbits = append(orbits, exponentOrbit{members: []lattice.Vector{upright(h)}})
-		}
+	group := t.galoisGroup()
+	candidates := shortOrbits(relations, group)
+	orbits, permuted := permutedBasis(ctx, relations, candidates)
+	if permuted = permuted && group != nil; !permuted {
+		orbits = spanningOrbits(candidates)
 	}
 	for _, orbit := range orbits {
 		f := t.monomial(orbit.members[0])
@@ -49,6 +55,7 @@ func (m Map) Constants(ctx context.Context) (independent, further []ring.Frac) {
 		}
 		pool = append(pool, t.components(f)...)
 	}
+	slices.SortStableFunc(pool, bySize)
 	if independent, further = m.transcendenceBasis(ctx, pool, len(relations)); permuted {
 		further = nil
 	}
@@ -110,9 +117,11 @@ func (k field) components(f ring.Frac) []ring.Frac {
 			found = append(found, c)
 		}
 	}
-	slices.SortStableFunc(found, func(a, b ring.Frac) int { return a.Size() - b.Size() })
+	slices.SortStableFunc(found, bySize)
 	return found
 }
+
+func bySize(f, g ring.Frac) int { return f.Size() - g.Size() }
 
 func normalized(f ring.Frac) ring.Frac {
 	_, scale := f.Num().Normal()

@@ -32,7 +32,7 @@ func (m Map) Coordinates(ctx context.Context) Coordinates {
 		return Coordinates{Ring: m.Ring, Generator: t}
 	}
 	b := m.eigenbasis(ctx)
-	r, n := b.Ring, len(m.Variables)
+	r := b.Ring
 	c := Coordinates{Ring: r, Generator: telescope.Identity(r), field: b.field}
 	t, place := b.chooseCounter(ctx)
 	inverse, _ := b.rows.Inverse(ctx)
@@ -51,16 +51,16 @@ func (m Map) Coordinates(ctx context.Context) Coordinates {
 	for i, v := range m.Variables {
 		chain := b.chain(b.form(i), b.values[i])
 		if len(chain) > 1 {
-			forms[i] = unipotentPower(chain.Map(flat.apply), tName)
+			forms[i] = unipotentPower(chain.Map(flat.apply), tName).Join(r)
 		}
 		if i == place {
 			c.back.images[v], c.Generator.Shift[v] = t, big.NewInt(1)
 		} else {
-			c.back.images[v], c.Generator.Scale[v] = unipotentPower(chain, t.Neg()), b.values[i]
+			c.back.images[v], c.Generator.Scale[v] = unipotentPower(chain, t.Neg()).Join(r), b.values[i]
 		}
 	}
-	for i := range n {
-		c.forth.images[m.Variables[i]] = dot(inverse[i], forms)
+	for i, v := range m.Variables {
+		c.forth.images[v] = dot(inverse[i], forms)
 	}
 	polynomial := !slices.ContainsFunc(slices.Concat(c.forth.images, c.back.images), func(f ring.Frac) bool { return !f.IsPoly() })
 	c.forth.automorphism, c.back.automorphism = polynomial, polynomial
@@ -117,12 +117,12 @@ func (m Map) chain(form, value ring.Frac) ring.Sum {
 }
 
 // unipotentPower returns Uᵗ of the form that starts the chain.
-func unipotentPower(chain ring.Sum, t ring.Frac) ring.Frac {
+func unipotentPower(chain ring.Sum, t ring.Frac) ring.Sum {
 	r := t.Ring()
-	sum, binomial := chain[0], r.One().Frac()
+	sum, binomial := ring.Sum{chain[0]}, r.One().Frac()
 	for j := int64(1); j < int64(len(chain)); j++ {
 		binomial = binomial.Mul(t.Sub(r.Int(j - 1).Frac())).MulRat(big.NewRat(1, j))
-		sum = sum.Add(binomial.Mul(chain[j]))
+		sum = append(sum, binomial.Mul(chain[j]))
 	}
 	return sum
 }

@@ -3,14 +3,10 @@ package linear
 import (
 	"cmp"
 	"context"
-	"math/big"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/lattice"
-	"github.com/ratsum/ratsum/internal/modular"
-	"github.com/ratsum/ratsum/internal/ring"
 )
 
 // A permutation takes coordinate i to coordinate permutation[i].
@@ -19,106 +15,21 @@ type permutation []int
 // galoisGroup returns how the automorphisms of the splitting field permute the
 // coordinates, or nil if they do not, as when the counter is not over the
 // caller's field. The j-th eigenvector of λ goes to the j-th one of λ's image.
-//
-// Modulo a prime at which the field splits, its embeddings that agree on the
-// caller's field differ by just those automorphisms. If the eigenvalues stay
-// distinct there, their residues show the permutations exactly.
-func (t torus) galoisGroup(ctx context.Context) []permutation {
-	caller := t.Project(ring.Sum{t.Ring.One().Frac()})[0].Ring()
-	anchor, order := t.Ring.One().Frac(), t.Ring.Minimal().Degree(t.Ring.Vars())
-	if caller.IsAlgebraic() {
-		anchor, order = t.Embed(caller.Generator().Frac()), order/caller.Minimal().Degree(caller.Vars())
-	}
-	random := rand.New(rand.NewPCG(1, 2))
-	for i := 0; ; i++ {
-		guard.Check(ctx)
-		at := residues{modular.Prime(i), make([]modular.Elem, t.Ring.Vars()+1)}
-		for v := range at.point {
-			at.point[v] = at.Elem(uint64(random.Uint32()))
-		}
-		var embeddings [][]modular.Elem // of the anchor and the eigenvalues
-		for _, root := range at.roots(t.Ring.Minimal()) {
-			at.point[t.Ring.Vars()] = root
-			if e, ok := at.separate(anchor, t.values); ok && (embeddings == nil || e[0] == embeddings[0][0]) {
-				embeddings = append(embeddings, e)
-			}
-		}
-		if len(embeddings) == order {
-			return matchings(embeddings)
-		}
-	}
-}
-
-// matchings returns the permutations that take the eigenvalues of the first
-// embedding to those of each, or nil if one has none.
-func matchings(embeddings [][]modular.Elem) []permutation {
-	var group []permutation
-	for _, e := range embeddings {
-		var p permutation
-		for _, value := range e[1:] {
+func (t torus) galoisGroup() []permutation {
+	group := make([]permutation, t.extension.Degree())
+	for _, value := range t.values {
+		for k, conjugate := range t.extension.Conjugates(value) {
 			j := 0
-			for j < len(e)-1 && (embeddings[0][j+1] != value || slices.Contains(p, j)) {
+			for j < len(t.values) && (!t.values[j].Equal(conjugate) || slices.Contains(group[k], j)) {
 				j++
 			}
-			if j == len(e)-1 {
+			if j == len(t.values) {
 				return nil
 			}
-			p = append(p, j)
+			group[k] = append(group[k], j)
 		}
-		group = append(group, p)
 	}
 	return group
-}
-
-// residues evaluate functions modulo a prime, at a value for each symbol.
-type residues struct {
-	modular.Field
-	point []modular.Elem
-}
-
-// roots returns those of a minimal polynomial, if it keeps its degree and stays squarefree.
-func (at residues) roots(minimal ring.Poly) []modular.Elem {
-	raw, w := minimal.Raw(), len(at.point)-1
-	p := make(modular.Poly, raw.Degree(w)+1)
-	for i := range raw.Len() {
-		p[raw.Exponent(i, w)] = at.Elem(raw.PrimitiveResidue(i, at.Modulus()))
-	}
-	if len(p.Trim()) < len(p) || !at.IsSquarefree(at.Monic(p)) {
-		return nil
-	}
-	return at.Roots(at.Monic(p))
-}
-
-// separate returns the residues of the anchor and the values, if they exist and
-// distinct values have distinct ones.
-func (at residues) separate(anchor ring.Frac, values []ring.Frac) ([]modular.Elem, bool) {
-	var images []modular.Elem
-	for i, f := range append([]ring.Frac{anchor}, values...) {
-		num, den := at.poly(f.Num())
-		below, above := at.poly(f.Ring().Product(f.Den()))
-		if den == 0 || below == 0 {
-			return nil, false
-		}
-		images = append(images, at.Mul(at.Mul(num, above), at.Inv(at.Mul(den, below))))
-		if j := slices.Index(images[1:], images[i]); i > 0 && !values[j].Equal(f) {
-			return nil, false
-		}
-	}
-	return images, true
-}
-
-// poly returns the residue of p as a fraction.
-func (at residues) poly(p ring.Poly) (num, den modular.Elem) {
-	raw, modulus := p.Raw(), new(big.Int).SetUint64(at.Modulus())
-	for i := range raw.Len() {
-		term := at.Elem(raw.PrimitiveResidue(i, at.Modulus()))
-		for v, x := range at.point {
-			term = at.Mul(term, at.Pow(x, raw.Exponent(i, v)))
-		}
-		num = at.Add(num, term)
-	}
-	reduce := func(n *big.Int) modular.Elem { return at.Elem(new(big.Int).Mod(n, modulus).Uint64()) }
-	return at.Mul(num, reduce(raw.Content().Num())), reduce(raw.Content().Denom())
 }
 
 // An exponentOrbit is the conjugates of an exponent vector. If it is signed, the
@@ -144,29 +55,41 @@ func orbitOf(h lattice.Vector, group []permutation) exponentOrbit {
 	return orbit
 }
 
-// permutedBasis searches the short vectors of a lattice for orbits whose members
-// together are a basis. It gives up after a fixed number of trials.
-func permutedBasis(ctx context.Context, basis lattice.Basis, group []permutation) ([]exponentOrbit, bool) {
-	if group == nil {
-		return nil, false
+// shortOrbits returns the distinct orbits of some short vectors, which generate the lattice.
+func shortOrbits(basis lattice.Basis, group []permutation) []exponentOrbit {
+	var orbits []exponentOrbit
+	var seen []lattice.Vector
+	for _, h := range append(shortVectors(basis), basis...) {
+		if !slices.ContainsFunc(seen, h.Equal) && !slices.ContainsFunc(seen, h.Neg().Equal) {
+			orbit := orbitOf(h, group)
+			orbits, seen = append(orbits, orbit), append(seen, orbit.members...)
+		}
 	}
+	return orbits
+}
+
+// spanningOrbits leaves out each orbit that the earlier ones generate.
+func spanningOrbits(orbits []exponentOrbit) []exponentOrbit {
+	var span lattice.Basis
+	return slices.DeleteFunc(orbits, func(orbit exponentOrbit) bool {
+		if span.Reduce(orbit.members[0]).IsZero() {
+			return true
+		}
+		span = lattice.Span(slices.Concat(span, orbit.members))
+		return false
+	})
+}
+
+// permutedBasis searches for orbits whose members together are a basis of the
+// lattice. It gives up after a fixed number of trials.
+func permutedBasis(ctx context.Context, basis lattice.Basis, orbits []exponentOrbit) ([]exponentOrbit, bool) {
 	rank, trials := len(basis), 5000
 	inBasis := lattice.NewMap(rank, lattice.Full(rank), basis)
-	var orbits []exponentOrbit
-	var rows [][]lattice.Vector // each orbit's members, in the basis
-	var seen []lattice.Vector
-	for _, h := range shortVectors(basis) {
-		if slices.ContainsFunc(seen, func(s lattice.Vector) bool { return s.Equal(h) || s.Equal(h.Neg()) }) {
-			continue
-		}
-		orbit := orbitOf(h, group)
-		if seen = append(seen, orbit.members...); len(orbit.members) > rank {
-			continue
-		}
-		orbits, rows = append(orbits, orbit), append(rows, nil)
+	rows := make([][]lattice.Vector, len(orbits)) // each orbit's members, in the basis
+	for i, orbit := range orbits {
 		for _, member := range orbit.members {
 			coset, _ := inBasis.Preimage(member)
-			rows[len(rows)-1] = append(rows[len(rows)-1], coset.Offset)
+			rows[i] = append(rows[i], coset.Offset)
 		}
 	}
 	var extend func(from int, chosen []lattice.Vector) ([]exponentOrbit, bool)
@@ -204,7 +127,7 @@ func shortVectors(basis lattice.Basis) []lattice.Vector {
 				}
 			}
 		}
-		slices.SortFunc(vectors, func(a, b lattice.Vector) int { return cmp.Or(a.Length().Cmp(b.Length()), b.Compare(a)) })
+		slices.SortFunc(vectors, func(a, b lattice.Vector) int { return cmp.Or(a.Dot(a).Cmp(b.Dot(b)), b.Compare(a)) })
 		vectors = slices.CompactFunc(vectors, lattice.Vector.Equal)
 		vectors = vectors[:min(len(vectors), most)]
 		level = slices.Clone(vectors)

@@ -90,7 +90,7 @@ func (m Map) reduceInCoordinates(ctx context.Context, c ring.Frac, f ring.Sum, g
 	inner := co.Group(c).Reduce(ctx, f.Map(co.Forth), goal)
 	r := Reduction{Summable: inner.Summable, Solution: Solution{Map: m, Factor: c}, Steps: inner.Steps, Coordinates: co}
 	if !co.IsIdentity() {
-		r.Steps = telescope.Rewrite(r.Steps, co.Back)
+		r.Steps = normalSteps(telescope.Rewrite(r.Steps, co.Back), co.Ring.One())
 	}
 	if goal == telescope.Verdict {
 		return r
@@ -100,11 +100,17 @@ func (m Map) reduceInCoordinates(ctx context.Context, c ring.Frac, f ring.Sum, g
 		r.Solution.Terms, r.Solution.Runs, r.Remainder = g.Terms, g.Runs, inner.Remainder
 		return r
 	}
+	// Partial fractions in an eigenvector can leave a remainder that is worse than f.
+	r.Remainder = co.restore(ctx, inner.Remainder)
+	if r.Remainder.Size() >= f.Size() && hasNewPole(r.Remainder, f) {
+		r.Remainder = f
+		return r
+	}
 	// A run stays one if the powers of σ on its term have a formula over the caller's field.
 	runs := g.Runs
 	g.Runs = nil
 	for _, run := range runs {
-		if terms := co.restore(ctx, ring.Sum{run.Term}); co.extension == nil || m.restrict(terms.Has).splits(ctx) {
+		if terms := co.restore(ctx, ring.Sum{run.Term}); !co.IsExtended() || m.restrict(terms.Has).splits(ctx) {
 			for _, term := range terms {
 				r.Solution.Runs = append(r.Solution.Runs, telescope.Run{Term: term, Count: run.Count})
 			}
@@ -112,18 +118,35 @@ func (m Map) reduceInCoordinates(ctx context.Context, c ring.Frac, f ring.Sum, g
 			g.Runs = append(g.Runs, run)
 		}
 	}
-	r.Solution.Terms, r.Remainder = co.restore(ctx, g.Expand(ctx)), co.restore(ctx, inner.Remainder)
-	if !r.Summable && r.Remainder.Size() >= f.Size() && len(newPoles(r.Remainder, f)) > 0 {
-		r.Solution, r.Remainder = Solution{Map: m, Factor: c}, f
-	}
+	r.Solution.Terms = co.restore(ctx, g.Expand(ctx))
 	return r
 }
 
-// newPoles returns the factors of the denominators of g that f does not have.
-func newPoles(g, f ring.Sum) []ring.Poly {
+// normalSteps multiplies the parts that the steps treat by a number, and makes
+// their denominators normal again after a change of coordinates.
+func normalSteps(steps []telescope.Step, number ring.Poly) []telescope.Step {
+	for i := range steps {
+		s, inner := &steps[i], number
+		for j, move := range s.Solution {
+			s.Solution[j].Term = move.Term.MulPoly(number)
+		}
+		for j, member := range s.Members {
+			s.Members[j].Poly, _ = member.Poly.Normal()
+		}
+		if s.Kind == telescope.Pole {
+			_, scale := s.Base.Num().Normal()
+			s.Base, inner = s.Base.MulPoly(scale), number.Mul(scale.Pow(s.Exp))
+		}
+		s.Num, s.Inner = s.Num.Mul(inner.Frac()), normalSteps(s.Inner, inner)
+	}
+	return steps
+}
+
+// hasNewPole reports whether the denominators of g have a factor that those of f do not.
+func hasNewPole(g, f ring.Sum) bool {
 	poles, _ := g.Poles()
 	_, old := f.Poles()
-	return slices.DeleteFunc(poles, func(d ring.Poly) bool { return old[d].Pieces > 0 })
+	return slices.ContainsFunc(poles, func(d ring.Poly) bool { return old[d].Pieces == 0 })
 }
 
 // IsIdentity reports whether the coordinates are the variables themselves.
