@@ -28,7 +28,12 @@ func algebraicLattice(ctx context.Context, numbers []ring.Poly) lattice.Basis {
 	place, residues := unitPlace(numbers)
 	bound := relationBound(numbers)
 	bound.Mul(bound, bound).Mul(bound, big.NewInt(int64(n)))
-	for digits := 2 + (n*(bound.BitLen()+n)/2+8)/61; digits <= maxDigits; digits *= 2 {
+	// The precision needed is in proportion to the rank of the numbers' group, which is unknown.
+	for rank := min(n, 4); ; rank += 1 + rank/2 {
+		digits := 2 + (rank*(bound.BitLen()+n)/2+8)/61
+		if digits > maxDigits {
+			guard.Raise(fault.Limit, "the relations between %d algebraic numbers need too much precision", n)
+		}
 		c := newCompletion(r, place, digits)
 		logs := make([]*big.Int, n)
 		for i, number := range numbers {
@@ -44,8 +49,6 @@ func algebraicLattice(ctx context.Context, numbers []ring.Poly) lattice.Basis {
 			return relations
 		}
 	}
-	guard.Raise(fault.Limit, "the relations between %d algebraic numbers need too much precision", n)
-	return nil
 }
 
 // kernelModulo returns the kernel of the map that takes domain[i] to images[i] modulo m.

@@ -165,9 +165,24 @@ func TestCancellation(t *testing.T) {
 }
 
 func BenchmarkLattice(b *testing.B) {
-	for _, text := range []string{"q^2-q-1", "q^3-q^2-q-1", "q^4-q^3-q^2-q-1", "q^8-3", "q^13-1", "(q^12-2*q^6+4)*(q^6-3)"} {
+	for _, text := range []string{"q^2-q-1", "q^3-q^2-q-1", "q^4-q^3-q^2-q-1", "q^8-3", "q^12-2", "q^35-1"} {
 		values := roots(text)
 		b.Run(text, func(b *testing.B) {
+			for b.Loop() {
+				relation.Lattice(b.Context(), values)
+			}
+		})
+	}
+}
+
+func BenchmarkManyNumbers(b *testing.B) {
+	for _, n := range []int{6, 12} {
+		list := "w"
+		for i := 2; i <= n; i++ {
+			list += fmt.Sprintf(",w+%d", i)
+		}
+		values := constants("w^2-2", list)
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			for b.Loop() {
 				relation.Lattice(b.Context(), values)
 			}

@@ -18,6 +18,26 @@ func (p Poly) invNumber() Poly {
 	return p.with(p.raw.InvMod(p.ring.minimal, p.ring.vars))
 }
 
+// leadingAlgebraic reads the leading number off the first terms, which differ in w alone.
+func (p Poly) leadingAlgebraic() Poly {
+	r := p.ring
+	if p.raw.Exponent(0, r.vars) == 0 {
+		return r.Rat(p.raw.Coefficient(0))
+	}
+	b, monomial := r.NewBuilder(), make([]int, r.width())
+terms:
+	for i := range p.Len() {
+		for v := range r.vars {
+			if p.raw.Exponent(i, v) != p.raw.Exponent(0, v) {
+				break terms
+			}
+		}
+		monomial[r.vars] = p.raw.Exponent(i, r.vars)
+		b.Add(p.raw.PrimitiveCoefficient(nil, i), monomial)
+	}
+	return r.Build(b).MulRat(p.raw.Content())
+}
+
 // Adjoin returns the ring with r's variables over the field that a root of
 // minimal generates, under the given name. The polynomial is in v alone, has
 // rational coefficients and is known to be irreducible over ℚ.

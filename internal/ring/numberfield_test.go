@@ -15,8 +15,8 @@ import (
 )
 
 func drawField(t *rapid.T, names ...string) *ring.Ring {
-	minimals := []string{"w^2-2", "w^2+w+1", "3*w^2-5*w+7", "w^3/2-1/3", "w^4+1", "w^5-w-1", "2*w-3"}
-	return ringtest.Field(rapid.SampledFrom(minimals).Draw(t, "field"), names...)
+	fields := []string{"w^2-2", "w^2+w+1", "3*w^2-5*w+7", "w^3/2-1/3", "w^4+1", "w^5-w-1", "2*w-3"}
+	return ringtest.Field(rapid.SampledFrom(fields).Draw(t, "field"), names...)
 }
 
 func drawNonzero(t *rapid.T, r *ring.Ring, terms, degree int) ring.Poly {
@@ -146,6 +146,34 @@ func TestNumberFieldPartialFractions(t *testing.T) {
 			sum = append(sum, s.Frac())
 		}
 		assert.True(t, sum.Join(r).Equal(f))
+	})
+}
+
+// Euclid's algorithm would carry resultants here, though no numerator has one.
+func TestNumberFieldPartialFractionsWithSmallNumerators(t *testing.T) {
+	for _, minimal := range []string{"w^2-2", "3*w^5-w-1"} {
+		r := ringtest.Field(minimal, "x", "y")
+		want := r.Parse("(x+w*y)/(x^5+w*x*y^4+3*y^5+w*x+1) + (y+w)/(w*y*(x+1)^5+(5+w)*y^4+7) + 1/(x^4+w*x^2*y+w*y^4+2)^2")
+		var got ring.Sum
+		for _, s := range want.Join(r).Apart(t.Context(), 0, nil).Fractions {
+			got = append(got, s.Frac())
+		}
+		assert.Equal(t, want.String(), got.Collect().String())
+	}
+}
+
+func TestLongDivisionOverANumberField(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		r := drawField(t, "x", "y")
+		d := parsePoly(r, "x+(w^3+w)*y^2+w^4*y").Add(ringtest.Poly(t, r, 2, 1))
+		a := ringtest.Poly(t, r, 4, 3).Add(r.VarPow(1, 15))
+		assert.Equal(t, a, a.Mul(d).DivExact(d))
+		assert.Equal(t, d, a.Mul(d).DivExact(a))
+		_, exact := a.Mul(d).Add(r.Int(4611686018427387847)).Quo(d)
+		assert.False(t, exact)
+		quo, rem := a.Frac().QuoRem(d, 1)
+		assert.Less(t, rem.Num().Degree(1), 2)
+		assert.True(t, quo.MulPoly(d).Add(rem).Equal(a.Frac()))
 	})
 }
 

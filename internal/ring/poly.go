@@ -185,10 +185,7 @@ func (p Poly) LeadingNumber() Poly {
 	if !p.ring.IsAlgebraic() {
 		return p.ring.Rat(p.raw.Coefficient(0))
 	}
-	for v := range p.ring.vars {
-		p = p.Lead(v)
-	}
-	return p
+	return p.leadingAlgebraic()
 }
 
 // Derivative returns the derivative in variable v.
