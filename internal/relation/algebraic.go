@@ -110,10 +110,14 @@ func holds(numbers []ring.Poly, h lattice.Vector) bool {
 	return up.Raw() == down.Raw()
 }
 
+// maxWalk is the number of residues that cost as much as a p-adic logarithm.
+const maxWalk = 2048
+
 // algebraicLog solves baseᵏ = value without a lattice, unless the place is unlucky.
 //
 // For a root of unity the residues name k. Otherwise |k| is the ratio of the two
-// heights, which is far less than p, and modulo p it is the ratio of the logarithms.
+// heights. If that is small the residues name k again; in any case it is far less
+// than p, and modulo p it is the ratio of the logarithms.
 func algebraicLog(base, value ring.Poly) (log lattice.Coset, ok, decided bool) {
 	r, numbers := base.Ring(), []ring.Poly{base, value}
 	place, residues := unitPlace(numbers)
@@ -125,6 +129,13 @@ func algebraicLog(base, value ring.Poly) (log lattice.Coset, ok, decided bool) {
 		log = lattice.NewCoset(lattice.Of(int64(k)), lattice.Basis{lattice.Of(int64(order))})
 		return log, true, base.Pow(order).IsOne() && holds(numbers, lattice.Of(int64(k), -1))
 	}
+	bound := heightRatio(value)
+	if f := place.Field; bound <= maxWalk {
+		k, found := walk(f, residues[0], f.Mul(residues[1], f.Pow(residues[0], int(bound))), 2*int(bound)+1)
+		if log.Offset = lattice.Of(int64(k) - bound); !found || holds(numbers, lattice.Of(int64(k)-bound, -1)) {
+			return log, found, true
+		}
+	}
 	c := newCompletion(r, place, 2)
 	k := new(big.Int).ModInverse(c.log(base), c.prime)
 	if k == nil {
@@ -133,6 +144,6 @@ func algebraicLog(base, value ring.Poly) (log lattice.Coset, ok, decided bool) {
 	if k.Mul(k, c.log(value)).Mod(k, c.prime); k.Cmp(new(big.Int).Rsh(c.prime, 1)) > 0 {
 		k.Sub(k, c.prime)
 	}
-	ok = k.CmpAbs(big.NewInt(heightRatio(value))) <= 0 && holds(numbers, lattice.Vector{k, big.NewInt(-1)})
+	ok = k.CmpAbs(big.NewInt(bound)) <= 0 && holds(numbers, lattice.Vector{k, big.NewInt(-1)})
 	return lattice.NewCoset(lattice.Vector{k}, nil), ok, true
 }
