@@ -26,14 +26,6 @@ func (p Poly) Sub(q Poly) (Poly, error) { return p.combine(opSub, q, checkSum) }
 // Mul returns p · q.
 func (p Poly) Mul(q Poly) (Poly, error) { return p.combine(opMul, q, checkProduct) }
 
-// DivExact returns p/q, or [ErrInexact] if that is no polynomial.
-func (p Poly) DivExact(q Poly) (Poly, error) {
-	if q.IsZero() {
-		return Poly{}, ErrDivisionByZero
-	}
-	return p.combine(opDivExact, q, checkQuotient)
-}
-
 // GCD returns the greatest common divisor with leading coefficient 1, or 0 if both are 0.
 func (p Poly) GCD(q Poly) (Poly, error) {
 	return p.combine(opGCD, q, func(p, q Poly) error {
@@ -63,26 +55,6 @@ func (p Poly) Pow(n int) (Poly, error) {
 		return Poly{}, err
 	}
 	return callPoly(opPow, p.words(), nil, n)
-}
-
-// DivRem returns quo and rem with p = quo·q + rem, where q's leading monomial
-// divides no term of rem. It takes v as the most significant variable, so if
-// q's leading coefficient in v is a number, rem has a lower degree in v than q.
-func (p Poly) DivRem(q Poly, v int) (quo, rem Poly, err error) {
-	if err = p.checkPair(q, v); err != nil {
-		return quo, rem, err
-	}
-	if q.IsZero() {
-		return quo, rem, ErrDivisionByZero
-	}
-	if err = checkQuotient(p, q); err != nil {
-		return quo, rem, err
-	}
-	both, err := callList(opDivRem, p.words(), q.words(), v)
-	if err != nil {
-		return quo, rem, err
-	}
-	return both[0].Poly, both[1].Poly, nil
 }
 
 // Resultant returns the resultant of p and q in variable v.
