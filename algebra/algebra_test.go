@@ -23,6 +23,15 @@ func over(minimal, text string) algebra.RatFunc {
 	return guard.Must(guard.Must(algebra.Ring{}.WithAlgebraic(minimal)).Parse(text))
 }
 
+func TestAVariableMayBeNamedAsItWasSpelt(t *testing.T) {
+	p := poly("α^2 + 1")
+	assert.Equal(t, 2, p.Degree("α"))
+	assert.Equal(t, "x^2 + 1", guard.Must(p.RatFunc().Substitute(map[string]algebra.RatFunc{"α": parse("x"), "b": {}, "c": {}})).String())
+	assert.Equal(t, "5", guard.Must(p.Eval(map[string]*big.Rat{"α": big.NewRat(2, 1)})).RatString())
+	_, err := p.RatFunc().Substitute(map[string]algebra.RatFunc{"α": parse("1"), "alpha": parse("2")})
+	assert.ErrorIs(t, err, fault.Invalid)
+}
+
 func TestOperationsMatchVariablesByName(t *testing.T) {
 	text := func(value fmt.Stringer, err error) string { return guard.Must(value, err).String() }
 	for want, got := range map[string]string{
@@ -89,7 +98,7 @@ func ExampleParse() {
 	_, err := algebra.Parse("1/(x-x)", "x")
 	fmt.Println(err)
 	// Output:
-	// 1/y + (x - a)/(2*x^2)
+	// (x - a)/(2*x^2) + 1/y
 	// (2*x^2 + x*y - a*y)/(2*x^2*y)
 	// division by zero at character 2
 	//   1/(x-x)

@@ -41,7 +41,9 @@ func (p Poly) IsZero() bool { return p.inner().IsZero() }
 func (p Poly) Equal(q Poly) (bool, error) { return p.RatFunc().Equal(q.RatFunc()) }
 
 // Degree returns the degree in a variable, or −1 if p is 0.
-func (p Poly) Degree(variable string) int { return p.inner().Degree(p.inner().Ring().Index(variable)) }
+func (p Poly) Degree(variable string) int {
+	return p.inner().Degree(indexOf(p.inner().Ring(), variable))
+}
 
 // Neg returns −p.
 func (p Poly) Neg() Poly { return Poly(p.inner().Neg()) }

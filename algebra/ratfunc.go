@@ -95,17 +95,24 @@ func (f RatFunc) Derivative(variable string) (RatFunc, error) {
 // Substitute returns f with the named variables replaced by their values, all
 // at once. It is a [fault.Pole] error if that makes the denominator of f zero.
 func (f RatFunc) Substitute(values map[string]RatFunc) (RatFunc, error) {
-	from := f.inner().Ring()
+	from, byIndex := f.inner().Ring(), map[int]RatFunc{}
+	for spelling, value := range values {
+		v := indexOf(from, spelling)
+		if _, twice := byIndex[v]; twice && v >= 0 {
+			return RatFunc{}, fault.New(fault.Invalid, "there are two values for %s", from.Name(v))
+		}
+		byIndex[v] = value
+	}
 	substitute := func(pieces ring.Sum) (RatFunc, error) {
 		return guard.Try(func() RatFunc {
 			rings := []*ring.Ring{from}
-			for _, name := range from.Names() {
-				rings = append(rings, values[name].inner().Ring())
+			for v := range from.Vars() {
+				rings = append(rings, byIndex[v].inner().Ring())
 			}
 			r := ring.Common(nil, rings...)
 			images := make([]ring.Frac, r.Vars())
-			for v, name := range r.Names() {
-				if value, ok := values[name]; ok && v < from.Vars() {
+			for v := range images {
+				if value, ok := byIndex[v]; ok {
 					images[v] = value.inner().In(r).Join(r)
 				} else {
 					images[v] = r.Var(v).Frac()

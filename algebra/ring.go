@@ -36,6 +36,14 @@ func (r Ring) inner() *ring.Ring {
 	return r.base
 }
 
+// indexOf returns the number of the variable that a caller spelt so, as α for alpha, or −1.
+func indexOf(r *ring.Ring, spelling string) int {
+	if name, err := expr.Name(spelling); err == nil && r.Index(spelling) < 0 {
+		return r.Index(name)
+	}
+	return r.Index(spelling)
+}
+
 // Variables returns the names of the variables.
 func (r Ring) Variables() []string { return r.inner().Names() }
 
