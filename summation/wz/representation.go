@@ -39,27 +39,32 @@ type Run struct {
 
 // space checks a representation and returns its rings.
 func (r Representation) space() space {
-	rings := []*ring.Ring{ring.Func(r.Exact).Ring()}
 	uniform := slices.Clone(r.Uniform)
 	for _, run := range r.Runs {
 		if uniform = append(uniform, run.Uniform); run.Count == nil || run.Count.Sign() < 0 {
 			guard.Raise(fault.Invalid, "a run has the count %v", run.Count)
 		}
 	}
+	exact := ring.Func(r.Exact)
+	if len(uniform) == 0 {
+		return newSpace(r.Variables, exact.Ring())
+	}
+	t := guard.Must(expr.Name(r.Variable))
+	withoutT := func(own *ring.Ring) *ring.Ring {
+		return own.With(slices.DeleteFunc(own.Names(), func(name string) bool { return name == t })...)
+	}
+	rings := []*ring.Ring{withoutT(exact.Ring())}
 	for _, u := range uniform {
 		if len(u.Type) != len(r.Variables) || slices.Contains(u.Type, nil) || lattice.Vector(u.Type).IsZero() {
 			guard.Raise(fault.Invalid, "the type %v must have %d entries, not all 0", u.Type, len(r.Variables))
 		}
-		own := ring.Func(u.R).Ring()
-		rings = append(rings, own.With(slices.DeleteFunc(own.Names(), func(name string) bool { return name == r.Variable })...))
+		rings = append(rings, withoutT(ring.Func(u.R).Ring()))
 	}
 	s := newSpace(r.Variables, rings...)
-	if len(uniform) > 0 {
-		if s.ring.Index(guard.Must(expr.Name(r.Variable))) >= 0 {
-			guard.Raise(fault.Invalid, "the variable %s of the uniform parts is also a symbol of the form", r.Variable)
-		}
-		s.line = s.line.With(append([]string{r.Variable}, s.line.Names()[1:]...)...)
+	if s.ring.Index(t) >= 0 || exact.Sum().Has(exact.Ring().Index(t)) {
+		guard.Raise(fault.Invalid, "the variable %s of the uniform parts is also a symbol of the form", r.Variable)
 	}
+	s.line = s.line.With(append([]string{t}, s.line.Names()[1:]...)...)
 	return s
 }
 
@@ -113,7 +118,7 @@ func (r Representation) ExactPart() (expr.Expr, error) {
 		s, terms := r.space(), []expr.Expr{r.Exact.Expr()}
 		index := &expr.Symbol{Name: expr.Fresh("i", s.ring.Symbols())}
 		for _, run := range r.Runs {
-			body := expr.Substitute(run.R.Expr(), map[string]expr.Expr{r.Variable: ring.AddExprs(s.dot(run.Type).Expr(), index)})
+			body := expr.Substitute(run.R.Expr(), map[string]expr.Expr{s.line.Name(0): ring.AddExprs(s.dot(run.Type).Expr(), index)})
 			last := new(big.Int).Sub(run.Count, big.NewInt(1))
 			terms = append(terms, &expr.Sum{Body: body, Index: index.Name, From: expr.NewInt(0), To: &expr.Int{Value: last}})
 		}

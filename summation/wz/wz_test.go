@@ -97,6 +97,19 @@ func TestFarPolesStayCompactAndSummablePartsAreExact(t *testing.T) {
 	assert.Less(t, len(guard.Must(found.ClosedForm(t.Context())).String()), 2000)
 }
 
+func TestARepresentationMayBeReadInOneRing(t *testing.T) {
+	for _, name := range []string{"t", "τ"} {
+		all := guard.Must(algebra.NewRing("x", name))
+		u := wz.Uniform{Type: lattice.Of(1), R: guard.Must(all.Parse("1/" + name))}
+		r := wz.Representation{
+			Variables: []string{"x"}, Exact: guard.Must(all.Parse("x")), Variable: name,
+			Uniform: []wz.Uniform{u}, Runs: []wz.Run{{Uniform: u, Count: big.NewInt(100)}},
+		}
+		require.NoError(t, r.Verify(t.Context(), wz.Form{Variables: r.Variables, Components: []algebra.RatFunc{parse("1 + 1/(x+100)")}}))
+		assert.Equal(t, "x + sum(1/(x + i), i, 0, 99)", guard.Must(r.ExactPart()).String())
+	}
+}
+
 func TestBadRepresentations(t *testing.T) {
 	for name, r := range map[string]wz.Representation{
 		"no variables":      {},
@@ -104,6 +117,7 @@ func TestBadRepresentations(t *testing.T) {
 		"short type":        {Variables: xyz, Variable: "t", Uniform: []wz.Uniform{{Type: lattice.Of(1)}}},
 		"nil entries":       {Variables: xyz, Variable: "t", Uniform: []wz.Uniform{{Type: make([]*big.Int, 3)}}},
 		"clashing variable": {Variables: xyz, Variable: "x", Uniform: []wz.Uniform{{Type: lattice.Of(1, 1, 1)}}},
+		"a has t":           {Variables: xyz, Variable: "t", Exact: parse("t*x"), Uniform: []wz.Uniform{{Type: lattice.Of(1, 1, 1)}}},
 		"r has x":           {Variables: xyz, Variable: "t", Uniform: []wz.Uniform{{Type: lattice.Of(1, 1, 1), R: parse("x/t")}}},
 	} {
 		_, err := r.Form(t.Context())
