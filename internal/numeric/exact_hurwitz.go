@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/guard"
 )
 
 // Values of ζ(s, ·) at arguments an integer apart differ by a finite sum. So
@@ -74,7 +77,13 @@ func (x *exact) run(s int, z algebraic, d int64) form {
 		return nil
 	}
 	sum := term(atom{}, pairwise(min(d, 0), max(d, 0), func(k int64) algebraic {
-		return power(x.invert(x.add(z, fromRational(big.NewRat(k, 1)))), big.NewInt(int64(s)), x.mul)
+		inverse, ok := x.tryInvert(x.add(z, fromRational(big.NewRat(k, 1))))
+		if !ok && k < 0 { // an integer root puts a pole on the way down, not at z
+			panic(errInexact)
+		} else if !ok {
+			guard.Raise(fault.Pole, "a polygamma function is evaluated at a pole, at a root of a rootsum")
+		}
+		return power(inverse, big.NewInt(int64(s)), x.mul)
 	}, x.add))
 	if d < 0 {
 		return x.scale(sum, -1, 1)
