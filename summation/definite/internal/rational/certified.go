@@ -11,23 +11,26 @@ import (
 // A certificate is f = Δᵢg + Δⱼh + rest, for an outer index i and an inner index j.
 type certificate struct{ g, h, rest ring.Sum }
 
-// certified reduces a finite double sum to its boundary, as Hou and Wang do.
+// certified reduces a double sum to its boundary, as Hou and Wang do.
 func (s *solver) certified(f ring.Sum, spans []span) term.Value {
-	if len(spans) != 2 || !spans[0].isFinite() || !spans[1].isFinite() {
-		stuck("certificates are for finite double sums")
+	if len(spans) != 2 || !spans[0].hasLo() || spans[0].hasHi() != spans[1].hasHi() || !spans[0].hasHi() && spans[0].has(spans[1].v) {
+		stuck("certificates are for finite double sums and for quadrants")
 	}
 	r := telescope.Shifts(s.Ring, spans[1].v, spans[0].v).Reduce(s.Ctx, f, telescope.Certificates)
 	c := certificate{s.expand(r.Certificates[0]), s.expand(r.Certificates[1]), r.Remainder.Merge()}
 	if len(c.g)+len(c.h) == 0 {
 		stuck("nothing telescopes")
 	}
-	return c.sum(s, f, spans)
+	return unlessDivergent(func() term.Value { return c.sum(s, f, spans) })
 }
 
 // sum is the method that uses c, away from the lines on which c has poles.
 func (c certificate) sum(s *solver, f ring.Sum, spans []span) term.Value {
 	inner, outer := spans[0], spans[1]
-	if sign(slope(inner.length(), outer.v)) < 0 {
+	if inner.hasHi() != outer.hasHi() {
+		return s.sum(f, spans)
+	}
+	if inner.hasHi() && sign(slope(inner.length(), outer.v)) < 0 {
 		// The row after the last must not be reversed.
 		if _, prospect := s.clearance(plus(subst(inner.length(), outer.v, plus(s.Ring.Var(outer.v), 1)), 1), outer); prospect != eventual {
 			s.atLeast(plus(outer.length(), -1))
@@ -55,6 +58,9 @@ func (c certificate) avoiding(s *solver, f ring.Sum, inner, outer span) term.Val
 	for _, d := range poles {
 		s.record(d, spans)
 	}
+	if !inner.hasHi() {
+		return c.corner(s, inner, outer).Add(s.sumRest(c.rest, spans))
+	}
 	return c.boundary(s, inner, outer).Add(s.sumRest(c.rest, spans))
 }
 
@@ -67,6 +73,9 @@ func (c certificate) withoutColumn(s *solver, f ring.Sum, inner, outer span, at 
 	}
 	sides := []span{inner.upTo(plus(at, -1)), inner.from(plus(at, 1))}
 	for _, side := range sides {
+		if !side.hasHi() {
+			continue
+		}
 		// The first row of a triangle may end before the column.
 		if x, _ := least(side.length(), outer); x.IsRational() && sign(x) < 0 && side.has(outer.v) {
 			end := outer.lo.Value
@@ -78,8 +87,13 @@ func (c certificate) withoutColumn(s *solver, f ring.Sum, inner, outer span, at 
 	}
 	total := child.row(f, []span{outer, inner}, at)
 	for _, side := range sides {
-		x, _ := least(side.length(), outer)
-		if child.atLeast(x); !side.isEmpty() {
+		if side.hasHi() {
+			x, _ := least(side.length(), outer)
+			child.atLeast(x)
+		}
+		if side.hasHi() != outer.hasHi() {
+			total = total.Add(child.sum(f, []span{side, outer}))
+		} else if !side.isEmpty() {
 			total = total.Add(c.sum(child, f, []span{side, outer}))
 		}
 	}
@@ -109,6 +123,25 @@ func (c certificate) boundary(s *solver, inner, outer span) term.Value {
 		return s.sumChecked(substSum(c.g, i, at), sp)
 	}
 	return total.Add(rowSum(last)).Sub(rowSum(first))
+}
+
+// corner is boundary for a quadrant, if nothing is left on its edges at infinity.
+func (c certificate) corner(s *solver, inner, outer span) term.Value {
+	spans := []span{inner, outer}
+	for _, g := range c.g {
+		if falls, _ := s.falls(g, spans, weight{1, 0}); !falls {
+			stuck("the certificate is not known to vanish at infinity")
+		}
+	}
+	for _, h := range c.h {
+		if falls, _ := s.falls(h, spans, weight{0, -1}); !falls {
+			stuck("the certificate is not known to vanish at infinity")
+		}
+	}
+	edge := func(f ring.Sum, at, along span) term.Value {
+		return s.sumChecked(substSum(f, at.v, at.lo.Value).Neg(), along)
+	}
+	return edge(c.g, outer, inner).Add(edge(c.h, inner, outer))
 }
 
 // overhang returns the sum of g from j = edge up to just before the edge of the

@@ -68,8 +68,10 @@ func (s *solver) byRows(f ring.Sum, spans []span) term.Value {
 func (s *solver) row(f ring.Sum, spans []span, at ring.Poly) term.Value {
 	inner, outer := peel(spans)
 	inner = substSpans(inner, outer.v, at)
-	if len(inner) > 0 && s.isVoid(inner[len(inner)-1]) {
-		return nil
+	for i, sp := range inner {
+		if s.isVoid(sp, inner[i+1:]...) {
+			return nil
+		}
 	}
 	poles, _ := f.Poles()
 	for _, d := range poles {
@@ -87,11 +89,16 @@ func (s *solver) row(f ring.Sum, spans []span, at ring.Poly) term.Value {
 	return s.sum(substSum(f, outer.v, at).Merge(), inner)
 }
 
-// isVoid reports whether a span is empty for large symbols, and then needs it to be.
-func (s *solver) isVoid(sp span) bool {
-	if !sp.isFinite() || !sp.isEmpty() && s.rate(sp.length()) != never || s.rate(sp.length().Neg()) == never {
+// isVoid reports whether a span is empty for large symbols, at all indices of the
+// spans around it, and then needs it to be.
+func (s *solver) isVoid(sp span, around ...span) bool {
+	if !sp.isFinite() {
 		return false
 	}
-	s.atLeast(sp.length().Neg())
+	room, bounded := leastOver(sp.length().Neg(), around)
+	if !bounded || s.rate(room) != eventual {
+		return false
+	}
+	s.atLeast(room)
 	return true
 }

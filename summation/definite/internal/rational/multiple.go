@@ -39,7 +39,16 @@ func (s *solver) sum(f ring.Sum, spans []span) term.Value {
 	if outer = s.clip(inner[len(inner)-1], outer); s.isVoid(outer) {
 		return nil
 	}
-	return s.best(f, append(inner, outer), (*solver).iterated, (*solver).swapped, (*solver).certified, (*solver).byRows, (*solver).asWritten)
+	// A whole row may be poles if it is empty.
+	poles, _ := f.Poles()
+	for _, d := range poles {
+		if len(relevant(d, inner)) == 0 {
+			if point, found := s.findRoot(d, outer); found {
+				return s.split(f, append(inner, outer), point[0], (*solver).sum)
+			}
+		}
+	}
+	return s.best(f, append(inner, outer), (*solver).iterated, (*solver).swapped, (*solver).certified, (*solver).bySymmetry, (*solver).byRows, (*solver).asWritten)
 }
 
 // middle returns an integer near the poles of f, at which to cut a two-sided sum.
@@ -77,8 +86,7 @@ func (s *solver) clip(inner, outer span) span {
 	constant := closed.Constant(edge)
 	edge = edge.Sub(s.Ring.Rat(constant)).Sub(s.Ring.BigInt(term.Floor(new(big.Rat).Neg(constant))))
 	if !s.isInteger(edge.Frac()) {
-		stuck("the range of %s is reversed beyond %s = %v, which is not always an integer",
-			s.Ring.Name(inner.v), s.Ring.Name(outer.v), root(length, outer.v))
+		stuck("the range of %s is reversed in some rows, and the first of them is not linear in the symbols", s.Ring.Name(inner.v))
 	}
 	if outer.hasLo() {
 		if s.rate(edge.Sub(outer.lo.Value)) == never {
@@ -173,6 +181,10 @@ func (s *solver) iterated(f ring.Sum, spans []span) term.Value {
 			s.record(e.poly, append(slices.Clip(e.over), outer))
 		}
 	}
+	if !outer.hasHi() && !s.hasAsymptote(row, outer.v) {
+		s.requireConvergence(f, spans)
+		return s.explicit(row, outer)
+	}
 	return s.sumValue(row, outer)
 }
 
@@ -234,11 +246,39 @@ func (s *solver) swapped(f ring.Sum, spans []span) term.Value {
 		stuck("the order cannot be changed")
 	}
 	other := []span{spans[1], spans[0]}
-	value, err := guard.Try(func() term.Value { return s.best(f, other, (*solver).iterated, (*solver).byRows) })
+	return unlessDivergent(func() term.Value { return s.best(f, other, (*solver).iterated, (*solver).byRows) })
+}
+
+// unlessDivergent runs a way that rearranges a sum, whose parts may diverge although it does not.
+func unlessDivergent(way func() term.Value) term.Value {
+	value, err := guard.Try(way)
 	if errors.Is(err, fault.Diverges) {
-		stuck("the other order diverges")
+		stuck("a part of the sum diverges")
 	}
 	return guard.Must(value, err)
+}
+
+// bySymmetry takes a triangle as half of a square, if f is symmetric.
+func (s *solver) bySymmetry(f ring.Sum, spans []span) term.Value {
+	if len(spans) != 2 {
+		stuck("this is no triangle")
+	}
+	inner, outer := spans[0], spans[1]
+	i, side := s.Ring.Var(outer.v), span{inner.v, outer.lo, outer.hi}
+	shapes := []span{side.upTo(i), side.upTo(plus(i, -1)), side.from(i), side.from(plus(i, 1))}
+	shape := slices.Index(shapes, inner)
+	images := s.Ring.Identity()
+	images[inner.v], images[outer.v] = images[outer.v], images[inner.v]
+	mirror := f.Map(func(piece ring.Frac) ring.Frac { return piece.Change(s.Ring, images) })
+	if shape < 0 || !outer.hasHi() || !slices.Concat(f, mirror.Neg()).IsZero() {
+		stuck("this is no symmetric triangle")
+	}
+	poles, _ := f.Poles()
+	for _, d := range poles {
+		s.avoid(d, []span{side, outer})
+	}
+	diagonal := s.sumChecked(substSum(f, inner.v, i), outer).Scale(s.Number(int64(1-2*(shape%2)), 1))
+	return s.sum(f, []span{side, outer}).Add(diagonal).Scale(s.Number(1, 2))
 }
 
 // asWritten leaves all the sums explicit.
@@ -249,17 +289,14 @@ func (s *solver) asWritten(f ring.Sum, spans []span) term.Value {
 		if !sp.isFinite() {
 			continue
 		}
-		length := sp.length()
-		for _, outer := range spans[i+1:] {
-			length, _ = least(length, outer)
-		}
-		if slices.ContainsFunc(spans, func(sp span) bool { return length.Has(sp.v) }) {
+		length, bounded := leastOver(sp.length(), spans[i+1:])
+		if !bounded {
 			stuck("the range of %s is reversed in places", s.Ring.Name(sp.v))
 		}
 		s.atLeast(length)
 	}
 	if slices.ContainsFunc(spans, func(sp span) bool { return !sp.isFinite() }) {
-		stuck("it is not known whether the sum converges")
+		s.requireConvergence(f, spans)
 	}
 	return s.Atom(term.Opaque(body))
 }

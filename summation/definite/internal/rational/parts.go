@@ -38,23 +38,25 @@ func (s *solver) explicit(row term.Value, sp span) term.Value {
 	return s.Atom(term.Opaque(s.rangeOf(sp).Sum(s.Expr(row, facts{s.problem, known}))))
 }
 
-// series adds a value up to +∞.
+// hasAsymptote reports whether the arguments in row stay or grow steadily with v.
+func (s *solver) hasAsymptote(row term.Value, v int) bool {
+	return !slices.ContainsFunc(row.Atoms(), func(a term.Atom) bool {
+		speed, linear := a.Slope(v)
+		return a.Has(s.Ring, v) && (!linear || speed.Sign() < 0)
+	})
+}
+
+// series adds a value that has an asymptote up to +∞.
 func (s *solver) series(row term.Value, sp span) term.Value {
 	// A term is a series in 1/v and log v, so the sum converges exactly if v times it tends to 0.
-	if slices.ContainsFunc(row.Atoms(), func(a term.Atom) bool { _, ok := a.Slope(sp.v); return !ok && a.Has(s.Ring, sp.v) }) {
-		stuck("it is not known whether the sum over %s converges", s.Ring.Name(sp.v))
-	}
 	far := s.Ring.Var(s.Far)
-	limit, growth, ok := s.Asymptote(row.Subst(sp.v, far).Scale(far.Frac()))
-	if !ok {
-		stuck("it is not known whether the sum over %s converges", s.Ring.Name(sp.v))
-	}
+	limit, growth := s.Asymptote(row.Subst(sp.v, far).Scale(far.Frac()))
 	if !s.vanishes(append(growth, limit)) {
 		guard.Raise(fault.Diverges, "the sum over %[1]s diverges: its terms do not fall faster than 1/%[1]s", s.Ring.Name(sp.v))
 	}
 	value, ok := s.attempt(func(c *solver) term.Value {
-		limit, growth, ok := c.Asymptote(c.sumAll(row, sp))
-		if !ok || !c.vanishes(growth) {
+		limit, growth := c.Asymptote(c.sumAll(row, sp))
+		if !c.vanishes(growth) {
 			stuck("the limit was not found")
 		}
 		return limit
@@ -114,6 +116,12 @@ func (s *solver) moving(t term.Term, v int) []int {
 func (s *solver) sumTerms(row term.Value, sp span, apply rule) (total, rest term.Value) {
 	for _, t := range row {
 		moving := s.moving(t, sp.v)
+		for i, a := range t.Atoms {
+			// The rows vouch for these only if there are any.
+			if a.Formula == nil && !slices.Contains(moving, i) {
+				s.regular(a, sp.v)
+			}
+		}
 		if len(moving) == 0 {
 			total = total.Add(s.partialSum(t.Coefficient, sp).Times(t.Atoms...))
 			continue

@@ -32,6 +32,20 @@ func (s *solver) refusePoles(poles []ring.Poly, spans []span) {
 	}
 }
 
+// recordPole needs a denominator of the summand not to vanish, though it may in empty rows.
+func (s *solver) recordPole(d ring.Poly, spans []span) {
+	used := relevant(d, spans)
+	switch {
+	case s.isLinear(d) && len(used) > 0 && !s.given.With(s.within(spans)...).With(d, d.Neg()).Feasible():
+	case len(used) < len(spans) && slices.ContainsFunc(used, func(sp span) bool { return spans[0].has(sp.v) }):
+		if !s.isNonzero(d, spans, s.given) {
+			s.exclusions = append(s.exclusions, exclusion{d, spans})
+		}
+	default:
+		s.record(d, spans)
+	}
+}
+
 // refuseAlternatingPoles finds poles such as n/2 and (n+1)/2, of which one or
 // another is an integer.
 func (s *solver) refuseAlternatingPoles(poles []ring.Poly, sp span) {

@@ -42,7 +42,7 @@ func Sum(ctx context.Context, f ring.Func, ranges []closed.Range) closed.Form {
 	for _, d := range poles {
 		// A single sum says more than this of each pole in its index.
 		if len(spans) > 1 || !d.Has(spans[0].v) {
-			s.record(d, spans)
+			s.recordPole(d, spans)
 		}
 	}
 	value := s.sum(summand, spans)

@@ -123,6 +123,15 @@ func least(x ring.Poly, sp span) (ring.Poly, bool) {
 	return subst(x, sp.v, end.Value), true
 }
 
+// leastOver is least over several spans.
+func leastOver(x ring.Poly, spans []span) (ring.Poly, bool) {
+	bounded := true
+	for i := 0; i < len(spans) && bounded; i++ {
+		x, bounded = least(x, spans[i])
+	}
+	return x, bounded
+}
+
 // atLeast needs x ≥ 0.
 func (s *solver) atLeast(x ring.Poly) {
 	if s.rate(x) == never {

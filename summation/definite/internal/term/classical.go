@@ -23,9 +23,19 @@ type Facts interface {
 // Classical rewrites the regular atoms of x as harmonic numbers and named
 // constants, where those apply.
 func (g Algebra) Classical(x Value, facts Facts) Value {
-	x = g.Align(x, Reach).Rewrite(g.towardsOrigin).Rewrite(func(a Atom) Value { return g.duplicate(a, facts) })
-	x = g.reflect(g.Align(x, Reach))
+	x = g.Align(x, Reach).Rewrite(func(a Atom) Value { return g.duplicate(a, facts) })
 	atoms := x.Atoms()
+	hasOtherEnd := func(a Atom) bool {
+		return slices.ContainsFunc(atoms, func(b Atom) bool { return isOtherEnd(a, b, facts) })
+	}
+	x = x.Rewrite(func(a Atom) Value {
+		if isPlain(a) && (facts.IsInteger(a.Arg.Add(a.Arg)) || !hasOtherEnd(a)) {
+			return g.towardsOrigin(a)
+		}
+		return g.Atom(a)
+	})
+	x = g.shorten(g.reflect(g.Align(x, Reach)), facts)
+	atoms = x.Atoms()
 	return x.Rewrite(func(a Atom) Value {
 		if !isPlain(a) {
 			return g.Atom(a)
@@ -37,7 +47,7 @@ func (g Algebra) Classical(x Value, facts Facts) Value {
 		case facts.IsInteger(a.Arg):
 			args := []expr.Expr{a.Arg.Sub(g.Number(1, 1)).Expr(), expr.NewInt(int64(a.Order))}
 			return g.Atom(Opaque(special(expr.Harmonic, args[:min(a.Order, 2)]...))).Add(g.atOne(a.Order))
-		case !isNumber || slices.ContainsFunc(atoms, func(b Atom) bool { return isOtherEnd(a, b, facts) }):
+		case !isNumber || hasOtherEnd(a):
 		case z.Cmp(big.NewRat(1, 2)) == 0:
 			return g.atOne(a.Order).Scale(g.twoTo(a.Order).Sub(g.Number(1, 1))).Sub(g.duplicationTerm(a.Order))
 		case a.Order == 1 && cotangents[z.RatString()].square != 0:
@@ -57,25 +67,54 @@ func isOtherEnd(a, b Atom, facts Facts) bool {
 
 // towardsOrigin moves a small numerical argument into (0, 1].
 func (g Algebra) towardsOrigin(a Atom) Value {
-	if isPlain(a) {
-		if z, ok := a.Arg.Rat(); ok {
-			if n, near := SmallInt(g.Ring.BigInt(Floor(z.Neg(z))).Frac(), 2*Reach); near {
-				return g.Move(a, n+1)
-			}
+	if z, ok := a.Arg.Rat(); ok {
+		if n, near := SmallInt(g.Ring.BigInt(Floor(z.Neg(z))).Frac(), 2*Reach); near {
+			return g.Move(a, n+1)
 		}
 	}
 	return g.Atom(a)
+}
+
+// shorten turns harmonic(n + 1) into harmonic(n) wherever that is regular and
+// the rest of the value grows no longer.
+func (g Algebra) shorten(x Value, facts Facts) Value {
+	const furthest = 3
+	var tried []ring.Frac
+	for _, a := range x.Atoms() {
+		if !isPlain(a) || !facts.IsInteger(a.Arg) || slices.ContainsFunc(tried, a.Arg.Equal) {
+			continue
+		}
+		tried = append(tried, a.Arg)
+		n, near := SmallInt(g.Number(1, 1).Sub(g.rat(closed.Constant(a.Arg.Num()))), furthest)
+		if !near || n >= 0 || !facts.IsPositive(a.Arg.Add(g.Number(int64(n), 1))) {
+			continue
+		}
+		y := x.Rewrite(func(b Atom) Value {
+			if isPlain(b) && b.Arg.Equal(a.Arg) {
+				return g.Move(b, n)
+			}
+			return g.Atom(b)
+		})
+		if y.Coefficients().Size() <= x.Coefficients().Size()+1 {
+			x = y
+		}
+	}
+	return x
 }
 
 // duplicate removes half-integer arguments by Legendre's formula,
 // Tₛ(z) + Tₛ(z + 1/2) = 2ˢ·Tₛ(2z) − 2·log 2, whose last term is for s = 1 only.
 func (g Algebra) duplicate(a Atom, facts Facts) Value {
 	half := g.Number(1, 2)
-	if !isPlain(a) || a.Arg.Equal(half) || !facts.IsInteger(a.Arg.Add(half)) || !facts.IsPositive(a.Arg.Add(half)) {
+	if !isPlain(a) {
+		return g.Atom(a)
+	}
+	z, isNumber := a.Arg.Rat()
+	if isNumber && z.Cmp(big.NewRat(2*Reach, 1)) < 0 || !facts.IsInteger(a.Arg.Add(half)) || !facts.IsPositive(a.Arg.Add(half)) {
 		return g.Atom(a)
 	}
 	lower, partner := a.Arg, a.Arg.Add(half)
-	if below := a.Arg.Sub(half); facts.IsPositive(below) && closed.Constant(below.Num()).Sign() > 0 {
+	if below := a.Arg.Sub(half); !isNumber && facts.IsPositive(below) && closed.Constant(below.Num()).Sign() > 0 {
 		lower, partner = below, below
 	}
 	return Product(g.twoTo(a.Order), a.At(lower.Add(lower))).Sub(g.Atom(a.At(partner))).Sub(g.duplicationTerm(a.Order))

@@ -11,9 +11,9 @@ import (
 )
 
 // Asymptote returns what is left of x as Far tends to +∞: the limit, and the
-// coefficients of the powers of Far and log Far that grow. It fails if an atom's
-// argument is not an increasing linear function of Far.
-func (g Algebra) Asymptote(x Value) (limit Value, growth []Value, ok bool) {
+// coefficients of the powers of Far and log Far that grow. Far may occur in an
+// atom only as a positive multiple in its argument.
+func (g Algebra) Asymptote(x Value) (limit Value, growth []Value) {
 	logFar := Opaque(special(expr.Log, closed.Symbol(g.Ring.Name(g.Far))))
 	var expanded Value
 	for _, t := range x.Collect() {
@@ -23,12 +23,10 @@ func (g Algebra) Asymptote(x Value) (limit Value, growth []Value, ok bool) {
 		}
 		product := Rational(t.Coefficient...)
 		for _, a := range t.Atoms {
-			if !a.Has(g.Ring, g.Far) {
-				product = product.Times(a)
-			} else if slope, linear := a.Slope(g.Far); linear && slope.Sign() > 0 {
-				product = product.Mul(g.expand(a, slope, degree, logFar))
+			if a.Has(g.Ring, g.Far) {
+				product = product.Mul(g.expand(a, degree, logFar))
 			} else {
-				return nil, nil, false
+				product = product.Times(a)
 			}
 		}
 		expanded = append(expanded, product...)
@@ -56,7 +54,7 @@ func (g Algebra) Asymptote(x Value) (limit Value, growth []Value, ok bool) {
 			growth = append(growth, part)
 		}
 	}
-	return parts[rate{}], growth, true
+	return parts[rate{}], growth
 }
 
 func (g Algebra) degree(f ring.Frac) int {
@@ -69,7 +67,8 @@ func (g Algebra) degree(f ring.Frac) int {
 
 // expand returns the asymptotic series of a up to 1/Far^order. With
 // x = slope·Far it uses Tₛ(x − u) = Σ C(s+j−1, j)·uʲ·Tₛ₊ⱼ(x).
-func (g Algebra) expand(a Atom, slope *big.Rat, order int, logFar Atom) Value {
+func (g Algebra) expand(a Atom, order int, logFar Atom) Value {
+	slope, _ := a.Slope(g.Far)
 	x := g.Ring.Var(g.Far).MulRat(slope).Frac()
 	u, power := x.Sub(a.Arg), g.Ring.One().Frac()
 	if a.Roots != nil {

@@ -22,8 +22,19 @@ func (g Algebra) Expr(x Value, facts Facts) expr.Expr {
 		return Product(g.rat(polygamma.Weight(a.Order)), Opaque(polygamma.Psi(a.Order-1, g.argument(a.Arg))))
 	})
 	slices.SortStableFunc(x, func(t, u Term) int { return place(t) - place(u) })
+	return g.combine(x)
+}
 
-	// Terms whose coefficients have symbols and agree up to sign share them.
+// isWorthSharing reports whether a coefficient is more than a short number.
+func isWorthSharing(c ring.Frac) bool {
+	const shortBits = 10
+	number, ok := c.Rat()
+	return !ok || number.Num().BitLen()+number.Denom().BitLen() > shortBits
+}
+
+// combine adds terms whose atoms are formulas. Those whose coefficients agree up
+// to sign share them.
+func (g Algebra) combine(x Value) expr.Expr {
 	type group struct {
 		coefficient ring.Sum
 		products    []expr.Expr
@@ -32,7 +43,7 @@ func (g Algebra) Expr(x Value, facts Facts) expr.Expr {
 	for _, t := range x {
 		c, product := g.compact(t.Coefficient), productExpr(t.Atoms)
 		i := slices.IndexFunc(groups, func(h group) bool {
-			return len(c) == 1 && len(h.coefficient) == 1 && len(t.Atoms) > 0 && !(c[0].IsPoly() && c[0].Num().IsRational()) &&
+			return len(c) == 1 && len(h.coefficient) == 1 && len(t.Atoms) > 0 && isWorthSharing(c[0]) &&
 				(c[0].Equal(h.coefficient[0]) || c[0].Neg().Equal(h.coefficient[0]))
 		})
 		switch {
@@ -46,7 +57,12 @@ func (g Algebra) Expr(x Value, facts Facts) expr.Expr {
 	}
 	terms := make([]expr.Expr, len(groups))
 	for i, h := range groups {
-		terms[i] = closed.Mul(sumExpr(h.coefficient), closed.Add(h.products...))
+		c, product := h.coefficient, closed.Add(h.products...)
+		if _, isOne := product.(*expr.Int); !isOne && len(c) == 1 && c[0].Num().Raw().Sign() < 0 {
+			terms[i] = closed.Mul(expr.NewInt(-1), sumExpr(c.Neg()), product)
+		} else {
+			terms[i] = closed.Mul(sumExpr(c), product)
+		}
 	}
 	return closed.Add(terms...)
 }
@@ -103,7 +119,10 @@ func (g Algebra) argument(z ring.Frac) expr.Expr {
 		return z.Expr()
 	}
 	constant := g.rat(closed.Constant(z.Num()))
-	return closed.Add(z.Sub(constant).Expr(), constant.Expr())
+	if rest := z.Sub(constant); rest.Num().Raw().Content().IsInt() {
+		return closed.Add(rest.Expr(), constant.Expr())
+	}
+	return z.Expr()
 }
 
 // gatherRoots makes one formula of the terms that sum over the same roots.
@@ -150,13 +169,9 @@ func (g Algebra) rootSum(x Value) Atom {
 		weight := moved.Pow(a.Power).MulRat(polygamma.Weight(a.Order))
 		body = append(body, Term{t.Coefficient.Mul(weight), []Atom{Opaque(polygamma.Psi(a.Order-1, g.argument(a.Arg.Sub(moved))))}})
 	}
-	var terms []expr.Expr
-	for _, t := range body.Collect() {
-		terms = append(terms, closed.Mul(sumExpr(g.compact(t.Coefficient)), t.Atoms[0].Formula))
-	}
 	roots, _ := first.Roots.Subst(g.Root, moved).Num().Normal()
 	if roots.Lead(g.Root).Raw().Sign() < 0 {
 		roots = roots.Neg()
 	}
-	return Opaque(&expr.RootSum{Poly: roots.Expr(), Index: g.Ring.Name(g.Root), Body: closed.Add(terms...)})
+	return Opaque(&expr.RootSum{Poly: roots.Expr(), Index: g.Ring.Name(g.Root), Body: g.combine(body.Collect())})
 }
