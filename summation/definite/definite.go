@@ -20,6 +20,7 @@ import (
 	"github.com/ratsum/ratsum/internal/numeric"
 	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/summation/definite/internal/rational"
+	"github.com/ratsum/ratsum/summation/definite/internal/recurrence"
 	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
@@ -41,7 +42,7 @@ func Sum(ctx context.Context, f string, over ...Range) (Result, error) {
 func (s Setting) Sum(ctx context.Context, f string, over ...Range) (Result, error) {
 	return guard.Try(func() Result {
 		p := s.newProblem(ctx, over)
-		p.summand, p.source = guard.Must(expr.Parse(f, p.syntax)), f
+		p.summand, p.source = p.parse(f), f
 		return p.solve(ctx)
 	})
 }
@@ -63,18 +64,25 @@ type problem struct {
 	ranges  []closed.Range
 	summand expr.Expr
 	source  string // of the summand, if it was text
+
+	sequences recurrence.Sequences
 }
 
 func (s Setting) newProblem(ctx context.Context, over []Range) problem {
 	p := problem{syntax: s.Ring.Syntax()}
 	p.field = ring.Func(guard.Must(s.Ring.FromExpr(ctx, expr.NewInt(0)))).Ring().With()
 	p.syntax.Variables, p.syntax.Symbols = nil, slices.Concat(p.syntax.Variables, p.syntax.Symbols)
+	p.sequences = recurrence.Define(ctx, p.field, s.Definitions, p.syntax.Limits)
 	p.readRanges(ctx, over)
 	return p
 }
 
 // solve chooses the method by the kind of summand.
 func (p problem) solve(ctx context.Context) Result {
+	if recurrence.Occur(p.summand) {
+		form := p.sequences.Sum(ctx, p.field, p.summand, p.ranges, p.syntax.Limits, rational.Sum)
+		return Result{problem: p, form: form, terms: p.summand}
+	}
 	f := p.rational(ctx, p.summand, p.source)
 	r := Result{problem: p, form: rational.Sum(ctx, f, p.ranges)}
 	// The function, unlike its text, has no removable singularities.
@@ -83,7 +91,24 @@ func (p problem) solve(ctx context.Context) Result {
 }
 
 // env returns a point at which to evaluate formulas.
-func (p problem) env(_ context.Context, point Point) numeric.Env { return numeric.Env{Symbols: point} }
+func (p problem) env(ctx context.Context, point Point) numeric.Env {
+	return numeric.Env{Symbols: point, Call: p.sequences.Call(ctx, point)}
+}
+
+// parse reads the summand. The names of built-in sequences, such as L, are
+// parameters where they cannot be sequences.
+func (p problem) parse(f string) expr.Expr {
+	syntax := p.syntax
+	syntax.Functions = p.sequences.Names()
+	e, err := expr.Parse(f, syntax)
+	if err != nil {
+		syntax.Functions = p.sequences.Defined()
+		if other, otherErr := expr.Parse(f, syntax); otherErr == nil {
+			return other
+		}
+	}
+	return guard.Must(e, err)
+}
 
 // rational returns the rational function that a tree stands for.
 func (p problem) rational(ctx context.Context, e expr.Expr, source string) ring.Func {

@@ -8,6 +8,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/summation/definite/internal/recurrence"
 	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
@@ -78,9 +79,10 @@ func (p *problem) readBound(ctx context.Context, text string, i int) closed.Boun
 	return f
 }
 
-// integers returns the symbols of the bounds, other than indices.
+// integers returns the symbols of the bounds, of exponents and of the arguments
+// of sequences, other than indices.
 func (p problem) integers() []string {
-	var names []string
+	names := recurrence.Integers(p.summand)
 	for _, r := range p.ranges {
 		names = slices.Concat(names, expr.Symbols(r.From.Expr()), expr.Symbols(r.To.Expr()))
 	}

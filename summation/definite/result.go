@@ -53,7 +53,7 @@ func (r Result) Parameters() []string {
 	if p.field == nil {
 		return nil
 	}
-	return without(slices.Concat(p.symbols(p.summand), p.symbols(r.Expr())), slices.Concat(p.syntax.Variables, p.integers()))
+	return without(slices.Concat(p.symbols(p.summand), p.symbols(r.Expr()), p.sequences.Parameters(p.summand)), slices.Concat(p.syntax.Variables, p.integers()))
 }
 
 // A Point gives values to symbols.
@@ -100,7 +100,7 @@ func (r Result) checkPoint(point Point) {
 			guard.Raise(fault.Invalid, "%s has no value", name)
 		}
 		if slices.Contains(integers, name) && !point[name].IsInt() {
-			guard.Raise(fault.Invalid, "%s is in a bound, so it must be an integer and not %s", name, point[name].RatString())
+			guard.Raise(fault.Invalid, "%s is in a bound, an exponent or the argument of a sequence, so it must be an integer and not %s", name, point[name].RatString())
 		}
 	}
 	if unknown := without(slices.Collect(maps.Keys(point)), symbols); len(unknown) > 0 {

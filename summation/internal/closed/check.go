@@ -36,6 +36,8 @@ func Check(ctx context.Context, c Condition, field *ring.Ring, point numeric.Env
 		}
 	case NonZero:
 		return k.nonZero(c.Expr, c.Over, point)
+	case Inside:
+		return c.check(ctx, point)
 	}
 	return Holds
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/ratsum/ratsum/internal/ring"
 )
 
-// A Condition restricts the symbols of a formula. It is an [AtLeast] or a [NonZero].
+// A Condition restricts the symbols of a formula. It is an [AtLeast], a [NonZero] or an [Inside].
 type Condition interface {
 	String() string
 	condition()

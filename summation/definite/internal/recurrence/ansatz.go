@@ -1,0 +1,245 @@
+package recurrence
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/internal/linear"
+)
+
+const (
+	farthestShift = 24  // between the denominators of an orbit, in an ansatz
+	mostUnknowns  = 500 // of an ansatz
+)
+
+// guess looks for a G with σG − G = f whose denominators are shifts of those of
+// f. It tries one fraction, and if there are many, a sum with one for each.
+func (m *motion) guess(f ring.Frac) (ring.Sum, bool) {
+	factors := m.universal(m.poles(f))
+	if len(factors) > 2 {
+		shapes := make([][]ring.Power, len(factors))
+		for i := range factors {
+			shapes[i] = factors[i : i+1]
+		}
+		if g, ok := m.fit(f, shapes); ok {
+			return g, true
+		}
+	}
+	return m.fit(f, [][]ring.Power{factors})
+}
+
+// universal returns Abramov's denominator for the orbits that σ shows before any
+// relation is used. Between two poles, G has the lesser of the highest orders to either side.
+func (m *motion) universal(poles []ring.Power) []ring.Power {
+	orders := map[ring.Poly]int{}
+	for _, d := range poles {
+		orders[d.Base] = d.Exp
+	}
+	found := map[ring.Poly]int{}
+	for _, d := range poles {
+		chain := []ring.Poly{d.Base}
+		for len(chain) <= farthestShift && len(poles) > 1 {
+			next := m.shift(chain[len(chain)-1].Frac()).Num()
+			if next = m.primitive(next); next == d.Base || next.Len() > 20*d.Base.Len()+200 {
+				break
+			}
+			chain = append(chain, next)
+			for _, between := range chain[:len(chain)-1] {
+				found[between] = max(found[between], min(d.Exp, orders[next]))
+			}
+		}
+	}
+	var factors []ring.Power
+	for base, order := range found {
+		factors = append(factors, ring.Power{Base: base, Exp: order})
+	}
+	return ring.SortPowers(factors)
+}
+
+// primitive returns the normal form of p without its factors that do not move.
+func (m *motion) primitive(p ring.Poly) ring.Poly {
+	content := m.ring.Zero()
+	for _, t := range monomials(p.Frac(), m.step.Variables) {
+		content = content.GCD(t.coefficient.Num())
+	}
+	p, _ = p.DivExact(content).Normal()
+	return p
+}
+
+// fit solves for a numerator over each of the denominators.
+func (m *motion) fit(f ring.Frac, denominators [][]ring.Power) (ring.Sum, bool) {
+	var unknowns, differences ring.Sum
+	for _, den := range denominators {
+		numerators, ok := m.numerators(f, den, mostUnknowns-len(unknowns))
+		if !ok {
+			return nil, false
+		}
+		below := m.ring.One().Frac()
+		for _, d := range den {
+			below = below.Mul(d.Base.Frac().Pow(-d.Exp))
+		}
+		next := m.shift(below)
+		for _, n := range numerators {
+			guard.Check(m.ctx)
+			unknowns, differences = append(unknowns, n.Mul(below)), append(differences, m.shift(n).Mul(next), n.Mul(below).Neg())
+		}
+	}
+	poles, peaks := append(slices.Clone(differences), f).Poles()
+	var common []ring.Power
+	for _, d := range poles {
+		if m.moves(d) {
+			common = append(common, ring.Power{Base: d, Exp: peaks[d].Exp})
+		}
+	}
+	identities := slices.DeleteFunc(m.cassinis(), func(c cassini) bool { return !m.moves(c.determinant.Num()) })
+	cofactors := map[string]ring.Poly{}
+	cleared := func(g ring.Frac) ring.Frac {
+		key, missing := fmt.Sprint(g.Den()), slices.Clone(common)
+		for _, d := range g.Den() {
+			if m.moves(d.Base) {
+				g, missing = g.Without(d.Base), append(missing, ring.Power{Base: d.Base, Exp: -d.Exp})
+			}
+		}
+		if _, ok := cofactors[key]; !ok {
+			cofactors[key] = m.ring.Product(ring.SortPowers(missing))
+		}
+		return g.MulPoly(cofactors[key])
+	}
+	columns := make([]ring.Frac, len(unknowns))
+	for i := range columns {
+		guard.Check(m.ctx)
+		columns[i] = m.reduce(cleared(differences[2*i]).Add(cleared(differences[2*i+1])), identities)
+	}
+	coefficients, ok := m.combine(columns, m.reduce(cleared(f), identities))
+	if !ok {
+		return nil, false
+	}
+	for i, c := range coefficients {
+		unknowns[i] = unknowns[i].Mul(c)
+	}
+	return unknowns.Collect().Merge(), true
+}
+
+// numerators returns the monomials, simplest first, that leave a fraction over
+// den no larger than f or than a constant.
+func (m *motion) numerators(f ring.Frac, den []ring.Power, most int) ([]ring.Frac, bool) {
+	degree := func(variables []int) int {
+		of := func(p ring.Poly) int {
+			highest := 0
+			for i := range p.Len() {
+				sum := 0
+				for _, v := range variables {
+					sum += p.Raw().Exponent(i, v)
+				}
+				highest = max(highest, sum)
+			}
+			return highest
+		}
+		excess, room := of(f.Num()), 0
+		for _, d := range f.Den() {
+			excess -= d.Exp * of(d.Base)
+		}
+		for _, d := range den {
+			room += d.Exp * of(d.Base)
+		}
+		return room + max(excess, 0)
+	}
+	all := []ring.Frac{m.ring.One().Frac()}
+	extend := func(factors []ring.Frac) {
+		var products []ring.Frac
+		for _, factor := range factors {
+			if len(products) <= most {
+				products = append(products, ring.Sum(all).Mul(factor)...)
+			}
+		}
+		all = products
+	}
+	powers := func(v, from, to int) (list []ring.Frac) {
+		for n := from; n <= min(to, from+most); n++ {
+			list = append(list, m.ring.Var(v).Frac().Pow(n))
+		}
+		return list
+	}
+	extend(powers(m.k, 0, degree([]int{m.k})+1))
+	for _, v := range m.scaled {
+		lowest := 0
+		if i := slices.IndexFunc(f.Den(), func(d ring.Power) bool { return d.Base == m.ring.Var(v) }); i >= 0 {
+			lowest = -f.Den()[i].Exp
+		}
+		if slices.Contains(m.signs(), v) {
+			extend(powers(v, 0, 1))
+		} else {
+			extend(powers(v, lowest, max(degree([]int{v}), degree([]int{v})-lowest-1, f.Num().Degree(v))))
+		}
+	}
+	for _, b := range m.blocksOf(f) {
+		extend(m.upToDegree(b.variables(), degree(b.variables()), most))
+	}
+	slices.SortStableFunc(all, func(a, b ring.Frac) int { return a.Num().Raw().TotalDegree() - b.Num().Raw().TotalDegree() })
+	return all, len(all) <= most
+}
+
+// upToDegree returns the monomials of at most the given degree, or more than most of them.
+func (m *motion) upToDegree(variables []int, degree, most int) []ring.Frac {
+	if len(variables) == 0 {
+		return []ring.Frac{m.ring.One().Frac()}
+	}
+	var all []ring.Frac
+	for n := 0; n <= degree && len(all) <= most; n++ {
+		all = append(all, ring.Sum(m.upToDegree(variables[1:], degree-n, most)).Mul(m.ring.VarPow(variables[0], n).Frac())...)
+	}
+	return all
+}
+
+// combine returns constants c with Σ c[i]·columns[i] = target, using the earliest columns that will do.
+func (m *motion) combine(columns []ring.Frac, target ring.Frac) ([]ring.Frac, bool) {
+	n := len(columns)
+	rows, place := linear.Matrix{zeros(m.ring, n+1)}, map[string]int{}
+	for j, column := range append(slices.Clip(columns), target) {
+		for _, t := range monomials(column, m.step.Variables) {
+			key := fmt.Sprint(t.exponents)
+			if place[key] == 0 {
+				place[key], rows = len(rows), append(rows, zeros(m.ring, n+1))
+			}
+			rows[place[key]][j] = t.coefficient
+		}
+	}
+	// Elimination with parameters is dear, so a numerical instance first picks
+	// the columns. An unlucky instance costs only this guess.
+	used := make([]int, n)
+	for j := range used {
+		used[j] = j
+	}
+	if slices.ContainsFunc(slices.Concat(rows...), func(c ring.Frac) bool { return !isNumber(c) }) {
+		sample, err := guard.Try(func() []ring.Frac { return m.solveOn(rows, used, atSamplePoint) })
+		if err != nil || sample == nil {
+			return nil, false
+		}
+		used = slices.DeleteFunc(used, func(j int) bool { return sample[j].IsZero() })
+	}
+	solution := m.solveOn(rows, used, func(c ring.Frac) ring.Frac { return c })
+	return solution, solution != nil
+}
+
+// solveOn solves an augmented system with some of its columns, or returns nil.
+func (m *motion) solveOn(rows linear.Matrix, used []int, entry func(ring.Frac) ring.Frac) []ring.Frac {
+	n := len(rows[0]) - 1
+	a, b := make(linear.Matrix, len(rows)), make([]ring.Frac, len(rows))
+	for i, row := range rows {
+		a[i], b[i] = zeros(m.ring, len(used)+1), entry(row[n])
+		for j, column := range used {
+			a[i][j] = entry(row[column])
+		}
+	}
+	x, ok := a.Solve(m.ctx, b)
+	if !ok {
+		return nil
+	}
+	solution := zeros(m.ring, n)
+	for j, column := range used {
+		solution[column] = x[j]
+	}
+	return solution
+}

@@ -1,0 +1,135 @@
+package recurrence
+
+import (
+	"context"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/internal/ring"
+)
+
+// Sequences are the sequences that a user defined, and the built-in ones. The
+// zero value has the built-in ones alone. It may be shared between goroutines.
+type Sequences struct {
+	defined map[string]*sequence
+}
+
+var builtin = func() map[string]*sequence {
+	r, all := ring.New(), map[string]*sequence{}
+	pair := func(a, b int64) []ring.Frac { return []ring.Frac{r.Int(a).Frac(), r.Int(b).Frac()} }
+	for _, name := range []string{"F", "Fibonacci", "fibonacci"} {
+		all[name] = &sequence{name: name, ring: r, next: pair(1, 1), initial: pair(0, 1)}
+	}
+	for _, name := range []string{"L", "Lucas", "lucas", "LucasL"} {
+		all[name] = &sequence{name: name, ring: r, next: pair(1, 1), initial: pair(2, 1)}
+	}
+	return all
+}()
+
+// Names returns the names of all the sequences, sorted.
+func (s Sequences) Names() []string {
+	all := maps.Clone(builtin)
+	maps.Copy(all, s.defined)
+	return slices.Sorted(maps.Keys(all))
+}
+
+// Defined returns the names of the user's sequences, sorted.
+func (s Sequences) Defined() []string { return slices.Sorted(maps.Keys(s.defined)) }
+
+// Parameters returns the symbols in the definitions of the sequences that f uses, sorted.
+func (s Sequences) Parameters(f expr.Expr) []string {
+	var names []string
+	for _, q := range s.used(f) {
+		names = append(names, ring.Sum(slices.Concat(q.next, q.initial, q.written)).Parameters(nil)...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func (s Sequences) used(f expr.Expr) []*sequence {
+	var all []*sequence
+	expr.Walk(f, func(e expr.Expr) bool {
+		if call, ok := e.(*expr.Call); ok && s.defined[call.Name] != nil && !slices.Contains(all, s.defined[call.Name]) {
+			all = append(all, s.defined[call.Name])
+		}
+		return true
+	})
+	return all
+}
+
+func (s Sequences) find(name string) *sequence {
+	if q, ok := s.defined[name]; ok {
+		return q
+	}
+	return builtin[name]
+}
+
+func (s Sequences) lookup(name string, arguments int) *sequence {
+	q := s.find(name)
+	switch {
+	case q == nil:
+		guard.Raise(fault.Unsupported, "%s(…) is neither a rational function nor a defined sequence; define it by a recurrence, or for a product write %s*(…)", name, name)
+	case arguments != 1:
+		guard.Raise(fault.Invalid, "the sequence %s takes one argument, not %d", name, arguments)
+	}
+	return q
+}
+
+// Occur reports whether f has a term of a sequence, or a power with a symbol in its exponent.
+func Occur(f expr.Expr) bool {
+	found := false
+	expr.Walk(f, func(e expr.Expr) bool {
+		switch e := e.(type) {
+		case *expr.Call:
+			found = true
+		case *expr.Pow:
+			found = found || len(expr.Symbols(e.Exp)) > 0
+		case *expr.Sum:
+			return false
+		}
+		return !found
+	})
+	return found
+}
+
+// Call returns a function that gives the exact terms of the sequences, for the
+// given values of their parameters.
+func (s Sequences) Call(ctx context.Context, values map[string]*big.Rat) func(string, []*big.Rat) (*big.Rat, error) {
+	special := map[string]*sequence{}
+	return func(name string, args []*big.Rat) (*big.Rat, error) {
+		return guard.Try(func() *big.Rat {
+			q, n := s.lookup(name, len(args)), args[0]
+			if !n.IsInt() {
+				guard.Raise(fault.Invalid, "%s(%s) is undefined: the argument is not an integer", name, n.RatString())
+			}
+			if n.Num().BitLen() > 30 {
+				guard.Raise(fault.Limit, "%s(%s) is too far out to compute", name, n.RatString())
+			}
+			if special[name] == nil {
+				special[name] = q.mapped(q.ring, func(f ring.Frac) ring.Frac { return specialise(f, values) })
+			}
+			value, ok := special[name].value(ctx, int(n.Num().Int64())).Rat()
+			if !ok {
+				guard.Raise(fault.Unsupported, "%s(%s) is not a rational number", name, n.RatString())
+			}
+			return value
+		})
+	}
+}
+
+func specialise(f ring.Frac, values map[string]*big.Rat) ring.Frac {
+	for v, name := range f.Ring().Names() {
+		if !f.Has(v) {
+			continue
+		}
+		if values[name] == nil {
+			guard.Raise(fault.Invalid, "%s has no value", name)
+		}
+		f = f.Subst(v, f.Ring().Rat(values[name]).Frac())
+	}
+	return f
+}

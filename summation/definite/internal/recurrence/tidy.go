@@ -1,0 +1,287 @@
+package recurrence
+
+import (
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/internal/closed"
+	"github.com/ratsum/ratsum/summation/internal/linear"
+)
+
+const (
+	searchTerms   = 400 // a longer polynomial is tried in one window only
+	sparsifyTerms = 40  // a longer one is not searched for Cassini's identity
+	mostWindows   = 40
+)
+
+// A stylist looks for the shortest way to write a function. Any d independent
+// terms of a sequence can stand in for its block, and multiples of Cassini's
+// identity can be added at will.
+type stylist struct {
+	*space
+	identities []cassini
+	windows    [][]window // for each block
+}
+
+// A window is d terms, and the block's variables as combinations of them.
+type window struct {
+	labels labels
+	images []ring.Frac
+}
+
+// newStylist returns a stylist for the formula e. The examples are terms of the
+// summand: it starts no window before them, unless at the argument itself.
+func (r *reader) newStylist(e expr.Expr, examples ...expr.Expr) *stylist {
+	s := r.newSpace(append(slices.Clone(examples), e)...)
+	seen := r.newSpace(examples...)
+	t := &stylist{space: s, identities: s.cassinis()}
+	for _, b := range s.blocks {
+		lowest := slices.Min(b.offsets)
+		if known, _ := seen.find(b.sequences[0].name, b.form); known != nil {
+			lowest = slices.Min(known.offsets)
+		}
+		if trendOf(closed.Finite(b.form)) == rising {
+			lowest = min(lowest, 0)
+		}
+		t.windows = append(t.windows, t.windowsOf(b, lowest))
+	}
+	return t
+}
+
+func (t *stylist) windowsOf(b *block, lowest int) []window {
+	starts := []int{lowest}
+	for step := range 2*b.order() + 2 {
+		for _, offset := range b.offsets {
+			if start := offset + step - b.order() + 1; start > lowest && !slices.Contains(starts, start) && len(starts) < mostWindows {
+				starts = append(starts, start)
+			}
+		}
+	}
+	slices.Sort(starts)
+	var windows []window
+	for i, q := range b.sequences {
+		for _, start := range starts {
+			var w window
+			var rows linear.Matrix
+			for j := range b.order() {
+				w.labels, rows = append(w.labels, callExpr(q.name, b.form, start+j)), append(rows, t.row(b, i, start+j))
+			}
+			inverse, _ := rows.Inverse(t.ctx)
+			for _, row := range inverse {
+				w.images = append(w.images, dot(t.ring, row, t.state(b)))
+			}
+			windows = append(windows, w)
+		}
+	}
+	return windows
+}
+
+// tidy rewrites a formula briefly.
+func (r *reader) tidy(e expr.Expr, examples ...expr.Expr) expr.Expr {
+	t := r.newStylist(e, examples...)
+	return t.sum(t.read(e))
+}
+
+// sum writes the pieces apart, joined, or joined but for a constant.
+func (t *stylist) sum(pieces ring.Sum) expr.Expr {
+	pieces = pieces.Map(t.cancelDeterminants).Collect()
+	var apart []expr.Expr
+	poles, _ := pieces.Poles()
+	for _, f := range pieces {
+		apart = append(apart, t.fraction(f))
+	}
+	best := closed.Add(apart...)
+	if len(poles) == 0 || len(poles) > 8 || pieces.Size() > searchTerms {
+		return best
+	}
+	f := t.foldSigns(pieces.Join(t.ring))
+	if len(pieces) > 1 {
+		best = shorter(t.fraction(f), best)
+	}
+	var below []ring.Power
+	for _, d := range f.Den() {
+		if t.hasAtom(d.Base.Frac()) {
+			below = append(below, d)
+		}
+	}
+	if len(below) == 0 || f.Size() > sparsifyTerms {
+		return best
+	}
+	den := t.ring.Product(below)
+	top := monomials(f.MulPoly(den), t.atomVariables())
+	var tried []ring.Frac
+	for _, d := range monomials(den.Frac(), t.atomVariables()) {
+		if i := slices.IndexFunc(top, func(n monomial) bool { return slices.Equal(n.exponents, d.exponents) }); i >= 0 && d.coefficient.Num().Len() == 1 {
+			if c := top[i].coefficient.Div(d.coefficient); !slices.ContainsFunc(tried, c.Equal) && isNumber(d.coefficient) {
+				tried, best = append(tried, c), shorter(best, closed.Add(t.fraction(c), t.fraction(f.Sub(c))))
+			}
+		}
+	}
+	return best
+}
+
+// cancelDeterminants replaces a Hankel determinant in the denominator by its value.
+func (t *stylist) cancelDeterminants(f ring.Frac) ring.Frac {
+	for _, c := range t.identities {
+		normal, _ := c.determinant.Num().Normal()
+		for _, d := range f.Den() {
+			if d.Base == normal {
+				f = t.foldSigns(f.Mul(c.determinant.Div(c.value).Pow(d.Exp)))
+			}
+		}
+	}
+	return f
+}
+
+// fraction writes each factor of the denominator in its own window.
+func (t *stylist) fraction(f ring.Frac) expr.Expr {
+	var below []expr.Expr
+	for _, d := range f.Den() {
+		if t.hasAtom(d.Base.Frac()) && !t.isPower(d.Base) {
+			e, unit := t.factor(d.Base)
+			f, below = f.Without(d.Base).Mul(unit.Pow(-d.Exp)), append(below, closed.Pow(e, d.Exp))
+		}
+	}
+	slices.SortStableFunc(below, byText)
+	best, _ := t.polynomial(f, true, false)
+	for _, g := range []ring.Frac{f, t.reduce(f, t.identities)} {
+		if g.Num().Len() > 1 && g.Num().Len() <= sparsifyTerms {
+			best = shorter(best, t.factored(g))
+		}
+	}
+	return closed.Div(best, closed.Mul(below...))
+}
+
+func byText(a, b expr.Expr) int {
+	x, y := a.String(), b.String()
+	if len(x) != len(y) {
+		return len(x) - len(y)
+	}
+	return slices.Compare([]byte(x), []byte(y))
+}
+
+// factored writes each factor of the numerator in its own window.
+func (t *stylist) factored(f ring.Frac) expr.Expr {
+	_, powers := f.Num().Factor()
+	var factors []expr.Expr
+	for _, p := range powers {
+		if t.hasAtom(p.Base.Frac()) && !t.isPower(p.Base) {
+			e, unit := t.factor(p.Base)
+			f, factors = f.Quo(p.Base.Pow(p.Exp)).Mul(unit.Pow(p.Exp)), append(factors, closed.Pow(e, p.Exp))
+		}
+	}
+	slices.SortStableFunc(factors, byText)
+	return closed.Mul(append([]expr.Expr{t.print(f, t.atoms)}, factors...)...)
+}
+
+// factor writes p as a formula times a unit, which has no sequence in it.
+func (t *stylist) factor(p ring.Poly) (e expr.Expr, unit ring.Frac) {
+	return t.polynomial(p.Frac(), false, true)
+}
+
+// polynomial tries the windows of one block after another. If scaled, the
+// formula is f/unit, with no denominator and no content.
+func (t *stylist) polynomial(f ring.Frac, sparsify, scaled bool) (best expr.Expr, unit ring.Frac) {
+	if sparsify && t.reduce(f, t.identities).IsZero() {
+		return expr.NewInt(0), t.ring.One().Frac()
+	}
+	choice := make([]int, len(t.blocks))
+	try := func() bool {
+		images, names := t.identity(), slices.Clone(labels(t.atoms))
+		for i, b := range t.blocks {
+			copy(images[b.first:], t.windows[i][choice[i]].images)
+			copy(names[b.first-t.spare-1:], t.windows[i][choice[i]].labels)
+		}
+		variants, scale := []ring.Frac{f.Compose(t.ring, images)}, t.ring.One().Frac()
+		if scaled {
+			normal := t.primitive(variants[0].Num())
+			variants[0], scale = normal.Frac(), variants[0].Quo(normal)
+		}
+		if sparsify && f.Num().Len() <= sparsifyTerms && len(t.identities) > 0 {
+			variants = append(variants, t.reduce(f, t.identities).Compose(t.ring, images))
+			for i, g := range variants {
+				variants[i] = t.sparsify(g, images)
+			}
+		}
+		before := best
+		for _, g := range variants {
+			if e := t.print(g, names); shorter(best, e) == e {
+				best, unit = e, scale
+			}
+		}
+		return best != before
+	}
+	try()
+	for i, b := range t.blocks {
+		if !slices.ContainsFunc(b.variables(), f.Has) || f.Num().Len() > searchTerms {
+			continue
+		}
+		kept := 0
+		for choice[i] = 1; choice[i] < len(t.windows[i]); choice[i]++ {
+			if try() {
+				kept = choice[i]
+			}
+		}
+		choice[i] = kept
+	}
+	return best, unit
+}
+
+// primitive returns p without its content in the symbols, and with a positive leading term.
+func (t *stylist) primitive(p ring.Poly) ring.Poly {
+	all, content := monomials(p.Frac(), t.atomVariables()), t.ring.Zero()
+	for _, m := range all {
+		content = content.GCD(m.coefficient.Num())
+	}
+	p, _ = p.DivExact(content).Normal()
+	if monomials(p.Frac(), t.atomVariables())[0].coefficient.Num().Raw().Sign() < 0 {
+		return p.Neg()
+	}
+	return p
+}
+
+// sparsify subtracts multiples of the identities, written in the same windows as
+// f, for as long as that leaves fewer terms.
+func (t *stylist) sparsify(f ring.Frac, images []ring.Frac) ring.Frac {
+	p, variables := f.Num(), make([]int, t.ring.Vars())
+	for v := range variables {
+		variables[v] = v
+	}
+	for _, c := range t.identities {
+		if p.Degree(c.last) < 1 {
+			continue
+		}
+		relation := c.relation().Frac().Compose(t.ring, images).Num()
+		parts := monomials(relation.Frac(), variables)
+		for improved := true; improved; {
+			improved = false
+			for _, m := range monomials(p.Frac(), variables) {
+				for _, part := range parts {
+					multiple, ok := t.quotient(m, part, variables)
+					if !ok {
+						continue
+					}
+					if q := t.foldSigns(p.Sub(multiple.Mul(relation)).Frac()).Num(); q.Len() < p.Len() {
+						p, improved = q, true
+					}
+				}
+			}
+		}
+	}
+	return ring.NewFrac(p, f.Den()...)
+}
+
+// quotient divides monomials in all the variables, if that leaves a polynomial.
+func (t *stylist) quotient(a, b monomial, variables []int) (ring.Poly, bool) {
+	exponents := slices.Clone(a.exponents)
+	for v, n := range b.exponents {
+		if exponents[v] -= n; exponents[v] < 0 {
+			if !slices.Contains(t.signs(), v) {
+				return ring.Poly{}, false
+			}
+			exponents[v] &= 1
+		}
+	}
+	return product(t.ring, variables, exponents).Mul(a.coefficient.Div(b.coefficient)).Num(), true
+}

@@ -1,0 +1,320 @@
+package recurrence
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/guard"
+	"github.com/ratsum/ratsum/internal/lattice"
+	"github.com/ratsum/ratsum/internal/relation"
+	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/internal/splitting"
+	"github.com/ratsum/ratsum/summation/internal/linear"
+	"github.com/ratsum/ratsum/summation/internal/telescope"
+)
+
+const (
+	largestField   = 24 // a bound on the degree of the splitting field, taken before it is built
+	largestTorsion = 24
+)
+
+// A torus has coordinates in which the sequences satisfy no relation.
+//
+// Each is Σ p(k)·μᵏ over some eigenvalues μ. Those generate a group that is a
+// free one, with generators γ, times N roots of unity τ. On a residue class of k
+// modulo N each τᵏ is a number, and k and the y = γᵏ are algebraically
+// independent. So a function is N rational functions of k and y, and its
+// Fourier coefficient at τᵏ is summed by τ·σ, which shifts k and scales each y.
+//
+// A word is a vector of exponents for the eigenvalues.
+type torus struct {
+	*motion
+	field       *splitting.Extension // of the space's ring, with the y as further variables
+	eigenvalues []eigenvalue
+	relations   lattice.Basis
+	weights     lattice.Basis    // row j has the exponent of γⱼ in each eigenvalue
+	free        []lattice.Vector // the words of the γ
+	torsion     []lattice.Vector // and of the τ
+	classes     [][]ring.Frac    // the images of the space's variables on each residue class
+}
+
+// An eigenvalue is the base of a power, or belongs to a block.
+type eigenvalue struct {
+	value ring.Frac
+	power ring.Frac // valueᵏ in the space's variables
+}
+
+// decide returns a G with σG − G = f − rest, where rest is a rational function of
+// k and (−1)ᵏ, if there is one. The blocks of f are centred. It raises
+// Unsupported or Limit if the eigenvalues are out of reach.
+func (m *motion) decide(f ring.Sum) (g, rest ring.Sum, ok bool) {
+	t := m.newTorus(f)
+	r, n := t.field.Ring, len(t.torsion)
+	images := make([]ring.Sum, n)
+	for class := range images {
+		images[class] = f.Map(func(piece ring.Frac) ring.Frac { return t.image(piece, class) })
+	}
+	step := telescope.Translation(r, lattice.Unit(r.Vars(), m.k))
+	for j, word := range t.free {
+		step.Scale[t.y(j)] = t.evaluate(word)
+	}
+	solutions := make([]ring.Sum, n)
+	for _, word := range t.torsion {
+		step.Factor = t.evaluate(word)
+		group := telescope.Group{Ring: r, Generators: []telescope.Generator{step}}
+		part := t.fourier(images, step.Factor)
+		if t.hasPoleInY(part) && !group.Reduce(m.ctx, part, telescope.Verdict).Summable && !t.hasPoleInK(part) {
+			return nil, nil, false
+		}
+		reduction := group.Reduce(m.ctx, part, telescope.Certificates)
+		if left := reduction.Remainder.Merge(); len(left) > 0 {
+			if _, isReal := step.Factor.Rat(); !isReal || slices.ContainsFunc(t.ys(), left.Has) {
+				return nil, nil, false
+			}
+			rest = append(rest, t.project(left.Mul(t.lift(word)))...)
+		}
+		for _, run := range reduction.Certificates[0].Runs {
+			if run.Count.Cmp(big.NewInt(longestRun)) > 0 {
+				guard.Raise(fault.Limit, "the closed form has %v terms", run.Count)
+			}
+		}
+		solution := reduction.Certificates[0].Expand(m.ctx)
+		for class := range solutions {
+			solutions[class] = append(solutions[class], solution.Mul(step.Factor.Pow(class))...)
+		}
+	}
+	return t.descend(solutions, f), rest, true
+}
+
+func (t *torus) y(j int) int { return t.ring.Vars() + j }
+
+func (t *torus) ys() []int {
+	ys := make([]int, len(t.free))
+	for j := range ys {
+		ys[j] = t.y(j)
+	}
+	return ys
+}
+
+func (t *torus) hasPoleInY(f ring.Sum) bool {
+	poles, _ := f.Poles()
+	return slices.ContainsFunc(poles, func(d ring.Poly) bool { return d.Len() > 1 && slices.ContainsFunc(t.ys(), d.Has) })
+}
+
+// hasPoleInK reports whether f has a pole in k alone, which may be left over.
+func (t *torus) hasPoleInK(f ring.Sum) bool {
+	poles, _ := f.Poles()
+	return slices.ContainsFunc(poles, func(d ring.Poly) bool { return d.Has(t.k) && !slices.ContainsFunc(t.ys(), d.Has) })
+}
+
+// fourier returns the coefficient of τᵏ in a function that is given on each class.
+func (t *torus) fourier(classes []ring.Sum, tau ring.Frac) ring.Sum {
+	var sum ring.Sum
+	for class, f := range classes {
+		sum = append(sum, f.Mul(tau.Pow(-class).MulRat(big.NewRat(1, int64(len(classes)))))...)
+	}
+	return sum.Collect()
+}
+
+func (m *motion) newTorus(f ring.Sum) *torus {
+	var blocks []*block
+	count := len(m.scaled)
+	for _, b := range m.moving {
+		if slices.ContainsFunc(b.variables(), f.Has) {
+			blocks, count = append(blocks, b), count+b.order()
+		}
+	}
+	names := m.ring.Names()
+	for j := range count {
+		names = append(names, fmt.Sprint("#y", j))
+	}
+	t := &torus{motion: m}
+	roots := t.split(m.ring.With(names...), blocks)
+	r := t.field.Ring
+	for i, v := range m.scaled {
+		t.eigenvalues = append(t.eigenvalues, eigenvalue{value: t.embed(m.ratios[i]), power: r.Var(v).Frac()})
+	}
+	expansions := make([][]expansion, len(blocks))
+	for i, b := range blocks {
+		expansions[i] = t.expand(b, roots)
+	}
+	t.findGenerators()
+	for class := range t.torsion {
+		images := make([]ring.Frac, r.Vars())
+		for v := range images {
+			images[v] = r.Var(v).Frac()
+		}
+		for i, v := range m.scaled {
+			images[v] = t.character(i, class)
+		}
+		for i, b := range blocks {
+			for j, v := range b.variables() {
+				images[v] = r.Zero().Frac()
+				argument := plus(r.Var(m.k).Mul(r.Int(int64(slope(b.form, m.k)))), j).Frac()
+				for _, e := range expansions[i] {
+					images[v] = images[v].Add(horner(e.polynomial, argument).Mul(e.root.Pow(j)).Mul(t.character(e.eigenvalue, class)))
+				}
+			}
+		}
+		t.classes = append(t.classes, images)
+	}
+	return t
+}
+
+// split builds the field, and returns the distinct roots of the blocks' characteristic polynomials.
+func (t *torus) split(r *ring.Ring, blocks []*block) []ring.Frac {
+	all := r.One()
+	for _, b := range blocks {
+		all = all.Mul(horner(b.sequences[0].characteristic(), t.ring.Var(t.spare).Frac()).Num().In(r))
+	}
+	_, factors := all.Factor()
+	var roots []ring.Frac
+	irrational, degree := r.Var(t.spare), 1
+	for _, f := range factors {
+		switch c := dense(f.Base.Frac(), t.spare); {
+		case len(c) == 2:
+			roots = append(roots, c[0].Div(c[1]).Neg())
+		case len(c) > 2 && len(f.Base.Variables()) > 1:
+			guard.Raise(fault.Unsupported, "the eigenvalues are not rational in the parameters")
+		case len(c) > 2:
+			irrational = irrational.Mul(f.Base)
+			for d := 2; d < len(c) && degree <= largestField; d++ {
+				degree *= d
+			}
+		}
+	}
+	if degree > largestField {
+		guard.Raise(fault.Limit, "the field of the eigenvalues may have a degree above %d", largestField)
+	}
+	t.field = splitting.Split(t.ctx, irrational, t.spare)
+	roots = ring.Sum(roots).Map(t.field.Embed)
+	for _, root := range t.field.Roots {
+		if !root.IsZero() {
+			roots = append(roots, root.Frac())
+		}
+	}
+	return roots
+}
+
+func (t *torus) embed(f ring.Frac) ring.Frac {
+	return t.field.Embed(f.In(t.ring.With(t.field.Ring.Names()...)))
+}
+
+func (t *torus) project(f ring.Sum) ring.Sum {
+	return t.field.Project(f).Map(func(piece ring.Frac) ring.Frac { return t.foldSigns(piece.In(t.ring)) })
+}
+
+// An expansion is the part polynomial(n)·rootⁿ of a sequence.
+type expansion struct {
+	root       ring.Frac
+	polynomial []ring.Frac
+	eigenvalue int
+}
+
+// expand finds Binet's formula for a block, and lists its eigenvalues.
+func (t *torus) expand(b *block, roots []ring.Frac) []expansion {
+	r, q := t.field.Ring, b.sequences[0]
+	characteristic := ring.Sum(q.characteristic()).Map(t.embed)
+	state, initial := ring.Sum(t.state(b)).Map(t.embed), make([]ring.Frac, q.order())
+	for n := range initial {
+		initial[n] = t.embed(q.value(t.ctx, n))
+	}
+	var all []expansion
+	vandermonde := make(linear.Matrix, q.order())
+	for _, root := range roots {
+		multiplicity := 0
+		for p := characteristic; horner(p, root).IsZero(); p = deflate(p, root) {
+			for n := range vandermonde {
+				vandermonde[n] = append(vandermonde[n], root.Pow(n).MulPoly(r.Int(int64(n)).Pow(multiplicity)))
+			}
+			multiplicity++
+		}
+		if multiplicity == 0 {
+			continue
+		}
+		// The rest of the characteristic polynomial leaves a multiple of rootⁿ, not 0 as the recurrence is least.
+		filter := deflate(characteristic, root)
+		all = append(all, expansion{root, zeros(r, multiplicity), len(t.eigenvalues)})
+		t.eigenvalues = append(t.eigenvalues, eigenvalue{
+			value: root.Pow(slope(b.form, t.k)), power: dot(r, filter, state).Div(dot(r, filter, initial)),
+		})
+	}
+	coefficients, _ := vandermonde.Solve(t.ctx, initial)
+	for _, e := range all {
+		coefficients = coefficients[copy(e.polynomial, coefficients):]
+	}
+	return all
+}
+
+// findGenerators splits the group of the eigenvalues. The integer vectors
+// orthogonal to all relations map it onto its free part.
+func (t *torus) findGenerators() {
+	n := len(t.eigenvalues)
+	values := make([]ring.Frac, n)
+	for i, e := range t.eigenvalues {
+		values[i] = e.value
+	}
+	t.relations = relation.Lattice(t.ctx, values)
+	t.weights = lattice.NewMap(n, lattice.Full(n), columns(t.relations, n)).Kernel().Short()
+	onto := lattice.NewMap(n, lattice.Full(n), columns(t.weights, n))
+	for j := range t.weights {
+		words, _ := onto.Preimage(lattice.Unit(len(t.weights), j))
+		t.free = append(t.free, words.Basis.Short().Shorten(words.Offset))
+	}
+	t.torsion = []lattice.Vector{lattice.Zero(n)}
+	for i := 0; i < len(t.torsion); i++ {
+		for _, word := range onto.Kernel() {
+			if next := t.relations.Reduce(t.torsion[i].Add(word)); !slices.ContainsFunc(t.torsion, next.Equal) {
+				t.torsion = append(t.torsion, next)
+			}
+		}
+		if len(t.torsion) > largestTorsion {
+			guard.Raise(fault.Limit, "the eigenvalues generate more than %d roots of unity", largestTorsion)
+		}
+	}
+}
+
+func columns(rows lattice.Basis, n int) []lattice.Vector {
+	all := make([]lattice.Vector, n)
+	for _, row := range rows {
+		for i := range all {
+			all[i] = append(all[i], row[i])
+		}
+	}
+	return all
+}
+
+// evaluate returns the product of eigenvalues that a word names.
+func (t *torus) evaluate(word lattice.Vector) ring.Frac {
+	value := t.field.Ring.One().Frac()
+	for i, n := range word {
+		value = value.Mul(t.eigenvalues[i].value.PowBig(n))
+	}
+	return value
+}
+
+// character returns the k-th power of an eigenvalue on a residue class.
+func (t *torus) character(i, class int) ring.Frac {
+	word, exponents := lattice.Unit(len(t.eigenvalues), i), make([]int, len(t.free))
+	for j, row := range t.weights {
+		word, exponents[j] = word.Sub(t.free[j].Scale(row[i])), int(row[i].Int64())
+	}
+	return product(t.field.Ring, t.ys(), exponents).Mul(t.evaluate(word).Pow(class))
+}
+
+// image returns a function of the space on a residue class. Unlike Embed, it
+// factors nothing before the substitution.
+func (t *torus) image(f ring.Frac, class int) ring.Frac {
+	of := func(p ring.Poly) ring.Frac { return t.embed(p.Frac()).Compose(t.field.Ring, t.classes[class]) }
+	image := of(f.Num())
+	for _, d := range f.Den() {
+		below := of(d.Base)
+		if below.IsZero() {
+			guard.Raise(fault.Unsupported, "a denominator vanishes on a residue class")
+		}
+		image = image.Mul(below.Pow(-d.Exp))
+	}
+	return image
+}
