@@ -116,7 +116,7 @@ func checkDense(p Poly) error {
 	if p.words()[boundWord] < smallDegree || p.Len() == 1 {
 		return nil
 	}
-	degrees := append(p.extent().degrees, 0, 0)
+	degrees := slices.Concat(p.extent().degrees, []float64{0, 0})
 	slices.Sort(degrees)
 	slices.Reverse(degrees)
 	if plane := (degrees[0] + 1) * (degrees[1] + 1); plane > maxWords || plane*(degrees[2]+1) > 16*maxWords {
