@@ -27,6 +27,9 @@ func reduce(j *job) result {
 			guard.Raise(fault.Invalid, "there are two operators on %s", v)
 		}
 	}
+	if len(variables) > max(len(j.Shift), len(j.QShift)) { // separate lists give no order to print in
+		slices.Sort(variables)
+	}
 	j.declare(variables)
 	var r reduction
 	for _, v := range j.Shift {
