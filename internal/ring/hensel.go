@@ -42,16 +42,7 @@ func newLifting(p Poly, v int) *lifting {
 
 // image returns the primitive part of p at the origin.
 func (l *lifting) image() Poly {
-	r := l.p.ring
-	b, monomial := r.NewBuilder(), make([]int, r.width())
-	var c big.Int
-	for i, order := range l.orders {
-		if order == 0 {
-			monomial[l.v] = l.p.raw.Exponent(i, l.v)
-			b.Add(l.p.raw.PrimitiveCoefficient(&c, i), monomial)
-		}
-	}
-	return Poly{r, r.Build(b).raw.Primitive()}
+	return Poly{l.p.ring, l.p.selectTerms(func(i int) bool { return l.orders[i] == 0 }, -1).raw.Primitive()}
 }
 
 // order returns the degree in t that the factor above a seed can have.

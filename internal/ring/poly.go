@@ -210,10 +210,30 @@ func (r *Ring) powers(raw []flint.Power) []Power {
 
 // Lead returns the leading coefficient in variable v.
 func (p Poly) Lead(v int) Poly {
-	if p.IsZero() {
+	degree := p.Degree(v)
+	if degree <= 0 {
 		return p
 	}
-	return p.Coefficients(v)[0].Base
+	return p.selectTerms(func(i int) bool { return p.raw.Exponent(i, v) == degree }, v).MulRat(p.raw.Content())
+}
+
+// selectTerms returns the chosen terms of the primitive part, without the
+// variable drop unless that is −1.
+func (p Poly) selectTerms(chosen func(i int) bool, drop int) Poly {
+	b, monomial := p.ring.NewBuilder(), make([]int, p.ring.width())
+	var c big.Int
+	for i := range p.Len() {
+		if !chosen(i) {
+			continue
+		}
+		for v := range monomial {
+			if v != drop {
+				monomial[v] = p.raw.Exponent(i, v)
+			}
+		}
+		b.Add(p.raw.PrimitiveCoefficient(&c, i), monomial)
+	}
+	return p.ring.Build(b)
 }
 
 // Shift returns p with n added to variable v.
