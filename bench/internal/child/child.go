@@ -60,8 +60,10 @@ func Run(ctx context.Context, limits Limits, input []byte, command ...string) (O
 		return Outcome{}, err
 	}
 	o := Outcome{Output: stdout.Bytes(), Time: cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()}
-	// The kernel enforces the limit by a coarser clock than it reports.
-	o.TimedOut = err != nil && (o.Time >= limit*9/10 || waiting.Err() != nil)
+	// The kernel enforces the limit with SIGKILL, which a wrapper script reports
+	// as 137, and by a clock that on a busy machine is far from the one it reports.
+	code := cmd.ProcessState.ExitCode()
+	o.TimedOut = (code == -1 || code == 137) && (o.Time >= limit/2 || waiting.Err() != nil)
 	if err == nil || o.TimedOut {
 		return o, nil
 	}

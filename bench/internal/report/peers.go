@@ -16,7 +16,7 @@ type Peers struct{ table table }
 func NewPeers(out io.Writer, peers []peer.Peer) Peers {
 	columns := []column{{"workload", 21, true}, {"ratsum", 7, false}}
 	for _, p := range peers {
-		columns = append(columns, column{p.Name, 23, false})
+		columns = append(columns, column{p.Name, 20, false})
 	}
 	return Peers{newTable(out, append(columns, column{"best peer ÷ ratsum", 0, false})...)}
 }
@@ -49,11 +49,12 @@ func peerCell(r peer.Result, problems int) string {
 	return duration(r.Time) + solved
 }
 
-// lead compares with the quickest peer that solved everything, or still might have.
+// lead compares with the quickest peer that solved anything, or still might
+// have. Problems that a peer left unsolved are not held against it.
 func lead(ours measure.Result, theirs []peer.Result) string {
 	var best *peer.Result
 	for _, r := range theirs {
-		if r.Failure == "" && (r.TimedOut || r.Solved == ours.Problems) && (best == nil || r.Time < best.Time) {
+		if r.Failure == "" && (r.TimedOut || r.Solved > 0) && (best == nil || r.Time < best.Time) {
 			best = &r
 		}
 	}

@@ -68,6 +68,9 @@ func scaled(x float64, units ...string) string {
 	for x >= 999.5 && len(units) > 1 {
 		x, units = x/1000, units[1:]
 	}
+	if units[0] == "B" {
+		return fmt.Sprintf("%.0f B", x)
+	}
 	return number(x) + " " + units[0]
 }
 

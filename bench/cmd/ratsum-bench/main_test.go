@@ -1,0 +1,76 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func execute(args ...string) (string, error) {
+	var out strings.Builder
+	cmd := newCommand()
+	cmd.SetArgs(args)
+	cmd.SetOut(&out)
+	err := cmd.Execute()
+	return out.String(), err
+}
+
+func write(t *testing.T, path, text string) {
+	t.Helper()
+	require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
+}
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	require.NoError(t, err)
+	return string(data)
+}
+
+func TestTimingOwnFiles(t *testing.T) {
+	t.Chdir(t.TempDir())
+	problems, err := execute("generate", "univariate-small", "--problems", "3", "--digits", "2")
+	require.NoError(t, err)
+	write(t, "good.jsonl", problems)
+	write(t, "bad.jsonl", `{"op":"reduce","f":"1/x","shift":["x"],"expect":{"summable":true}}`)
+	write(t, "targets.json", `{"good": 1000000}`)
+
+	out, err := execute(".", "--time", "1ms", "--count", "2", "--benchfmt", "bench.txt", "--cpuprofile", "cpu.prof")
+	require.EqualError(t, err, "bad: problem 1: summable is false, not true")
+	assert.Regexp(t, `\| bad .* FAILED \|\n\| good +\| +3 \|.* 1000000 \| met`, out)
+	assert.Equal(t, 2, strings.Count(read(t, "bench.txt"), "\nBenchmarkRatsum/good-1\t"))
+	assert.NotEmpty(t, read(t, "cpu.prof"))
+}
+
+func TestWrongCalls(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "empty.jsonl", "\n")
+	for call, message := range map[string]string{
+		"absent.jsonl":          "no such file",
+		"empty.jsonl":           "holds no requests",
+		". --run other":         "no workload matches",
+		". --run (":             "--run",
+		". --count 0":           "must be positive",
+		". --peers abacus":      "not one of all, none, giac",
+		"generate cubic":        "not one of univariate-small",
+		"growth wz:height":      "not one of degree",
+		"growth wz --scales 0":  "must be positive",
+		"generate wz --poles 0": "at least 1",
+	} {
+		_, err := execute(strings.Fields(call)...)
+		assert.ErrorContains(t, err, message, call)
+	}
+}
+
+func TestReplaceFigures(t *testing.T) {
+	page := filepath.Join(t.TempDir(), "page.md")
+	write(t, page, "before\n"+figuresStart+"old\n"+figuresEnd+"after\n")
+	require.NoError(t, replaceFigures(page, "new\n"))
+	assert.Equal(t, "before\n"+figuresStart+"\nnew\n\n"+figuresEnd+"after\n", read(t, page))
+	write(t, page, "no figures\n")
+	require.ErrorContains(t, replaceFigures(page, "new\n"), "needs the lines")
+}

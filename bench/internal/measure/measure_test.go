@@ -1,0 +1,35 @@
+package measure_test
+
+import (
+	"context"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/ratsum/ratsum/bench/internal/measure"
+	"github.com/ratsum/ratsum/bench/internal/workload"
+)
+
+func run(t *testing.T, answer string) measure.Result {
+	w := workload.Workload{Lines: [][]byte{[]byte(`{"op":"reduce","f":"1/(x^2+x)","shift":["x"]}`)}}
+	handle := func(context.Context, []byte) ([]byte, bool) { return []byte(answer), true }
+	return measure.Run(t.Context(), w, measure.Options{Handler: handle, Time: time.Millisecond, Timeout: time.Minute})
+}
+
+func TestOnlyRightAnswersAreTimed(t *testing.T) {
+	right := run(t, `{"summable":true,"certificates":{"x":"-1/x"},"remainder":"0"}`)
+	assert.Empty(t, right.Failure)
+	assert.Positive(t, right.Passes)
+	assert.Positive(t, right.F)
+
+	for answer, reason := range map[string]string{
+		`{"summable":true,"certificates":{"x":"1/x"},"remainder":"0"}`: "problem 1: the answer does not add up to f",
+		`{"error":{"code":"unsupported","message":"not this"}}`:        "problem 1: unsupported error: not this",
+	} {
+		wrong := run(t, answer)
+		assert.Equal(t, reason, wrong.Failure)
+		assert.Zero(t, wrong.Time)
+		assert.Zero(t, wrong.Ratio())
+	}
+}
