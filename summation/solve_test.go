@@ -118,11 +118,18 @@ func TestPolynomialsNeedNoSplittingField(t *testing.T) {
 	assert.True(t, k.solve(t.Context(), t, k.read("x0^2+x1*x9"), one).Summable)
 	assert.False(t, k.solve(t.Context(), t, k.read("x0^2+1"), one).Summable)
 	_, err := summation.Solve(t.Context(), k.read("1/x0"), k.sigma(), one)
-	assert.ErrorIs(t, err, fault.Limit)
+	require.ErrorIs(t, err, fault.Limit)
 
 	// Nor do variables that the summand does not reach.
 	k.images["x"] = k.read("2*x")
 	assert.True(t, k.solve(t.Context(), t, k.read("1/(x+1)-1/(2*x+1)"), one).Summable)
+}
+
+func TestPolynomialsOfHighDegree(t *testing.T) {
+	for sigma, f := range map[string]string{fibonacci: "x^121", "x=x+1/2,y=y+1/3": "x^12*y^12", "x=y,y=z,z=u,u=x+y": "x^8-y^8+u"} {
+		k := newField(sigma, "")
+		assert.True(t, k.solve(t.Context(), t, k.read(f), k.read("1")).Summable, sigma)
+	}
 }
 
 func TestAJordanBlockWithIrrationalEigenvalues(t *testing.T) {
@@ -149,21 +156,22 @@ func TestSolutionsStayCompact(t *testing.T) {
 		"x=x+a,y=2*y":       "1/(x*(x+10^12*a))",
 		"x=x+1/2,y=z,z=y+z": "1/(x*(x+10^12))+y",
 		"x=x,y=y+x":         "1/y-1/(y+10^20*x)",
+		"x=x+1,y=z,z=-y":    "y/x-y/(x+10^12)",
 		"x=x+1,y=1-y":       "y/x-y/(x+10^12)",
 	} {
 		k := newField(sigma, "")
 		r := guard.Must(summation.Solve(t.Context(), k.read(f), k.sigma(), k.read("1")))
 		assert.True(t, r.Summable, sigma)
-		assert.NoError(t, r.Verify(t.Context(), k.read(f)), sigma)
+		require.NoError(t, r.Verify(t.Context(), k.read(f)), sigma)
 		assert.Less(t, len(r.Certificates[0].String()), 200, sigma)
 	}
 }
 
 func TestRunsOfSolutionsPrintWhatTheyAre(t *testing.T) {
-	for _, sigma := range []string{"x=x+1/2,y=y+a", "x=2*x+1,y=-y", "x=x+1,y=y+x", "x=y,y=3*y-2*x", "x=y,y=4*y-4*x", "x=x+1,y=a*y"} {
+	for _, sigma := range []string{"x=x+1/2,y=y+a", "x=2*x+1,y=-y", "x=x+1,y=y+x", "x=y,y=3*y-2*x", "x=y,y=4*y-4*x", "x=x+1,y=a*y", "x=y,y=2*x", "x=x+1,y=z,z=-y-z"} {
 		k := newField(sigma, "")
-		g, f, c := k.read("x/(x+y)"), k.read("-x/(x+y)"), k.read("-2")
-		for range 12 {
+		g, f, c := k.read("x/(x+y+3)"), k.read("-x/(x+y+3)"), k.read("-2")
+		for range 25 {
 			g = guard.Must(c.Mul(k.apply(g)))
 		}
 		solution := k.solve(t.Context(), t, guard.Must(f.Add(g)), c).Certificates[0]

@@ -79,7 +79,7 @@ func TestSpreadSets(t *testing.T) {
 		set, equivalent, err := summation.Spread(t.Context(), k.poly(test.p), k.poly(test.q), k.sigma())
 		if require.NoError(t, err); equivalent {
 			got = fmt.Sprint(set.Offset, set.Period)
-			assert.NoError(t, set.Verify(t.Context(), k.poly(test.p), k.poly(test.q), k.sigma()))
+			require.NoError(t, set.Verify(t.Context(), k.poly(test.p), k.poly(test.q), k.sigma()))
 		}
 		assert.Equal(t, test.want, got, test)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
@@ -38,7 +39,7 @@ func NewMap(ctx context.Context, r *ring.Ring, variables []int, images []ring.Fr
 	one, _ := m.row(r.One().Frac())
 	matrix = append(matrix, one)
 	if !matrix.hasTriangularShape() && matrix.Rank(ctx) < len(matrix) {
-		guard.Raise(fault.Invalid, "the map is singular: the linear parts of the images are dependent")
+		guard.Raise(fault.Invalid, "the map is singular: the parts of the images that are linear in %s are dependent", strings.Join(pick(r.Names(), variables), ", "))
 	}
 	return m.withMatrix(matrix)
 }
@@ -201,8 +202,11 @@ func (m Map) counter(ctx context.Context, f ring.Sum) (ring.Frac, bool) {
 }
 
 // characteristic returns the irreducible factors of the matrix's characteristic
-// polynomial, in the first variable. There must be one.
+// polynomial, in the first variable. Without one there are none.
 func (m Map) characteristic(ctx context.Context) []ring.Power {
+	if len(m.Variables) == 0 {
+		return nil
+	}
 	v := m.Variables[0]
 	_, factors := m.matrix.Characteristic(ctx, v).Num().Factor()
 	return slices.DeleteFunc(factors, func(f ring.Power) bool { return !f.Base.Has(v) })
@@ -216,42 +220,5 @@ func (m Map) isSemisimple(ctx context.Context) bool {
 	}
 	v := m.Variables[0]
 	p := m.matrix.Characteristic(ctx, v).Num()
-	p = p.DivExact(p.GCD(p.Derivative(v)))
-	value, degree := Identity(m.Ring, len(m.matrix)).plus(m.Ring.Int(-1).Frac()), p.Degree(v)
-	for _, term := range append(p.Coefficients(v), ring.Power{Base: m.Ring.Zero()}) {
-		for ; degree > term.Exp; degree-- {
-			guard.Check(ctx)
-			value = value.Mul(m.matrix)
-		}
-		value = value.plus(term.Base.Frac())
-	}
-	return value.isZero()
-}
-
-// A substitution is an isomorphism of the ring's field of fractions.
-type substitution struct {
-	images       []ring.Frac // of all variables of the ring; nil for the identity
-	automorphism bool        // of the polynomials too, so that nothing has to be factored anew
-}
-
-func variablesOf(r *ring.Ring) []ring.Frac {
-	variables := make([]ring.Frac, r.Vars())
-	for v := range variables {
-		variables[v] = r.Var(v).Frac()
-	}
-	return variables
-}
-
-func (s substitution) apply(f ring.Frac) ring.Frac {
-	switch {
-	case len(s.images) == 0:
-		return f
-	case !s.automorphism:
-		return f.Compose(f.Ring(), s.images)
-	}
-	images := make([]ring.Poly, len(s.images))
-	for v, image := range s.images {
-		images[v] = image.Num()
-	}
-	return f.Change(f.Ring(), images)
+	return m.matrix.evaluate(ctx, p.DivExact(p.GCD(p.Derivative(v))), v).isZero()
 }

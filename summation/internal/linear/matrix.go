@@ -184,3 +184,17 @@ func (a Matrix) Characteristic(ctx context.Context, v int) ring.Frac {
 	}
 	return p
 }
+
+// evaluate returns p with the square matrix a in place of the variable v.
+func (a Matrix) evaluate(ctx context.Context, p ring.Poly, v int) Matrix {
+	r := a.ring()
+	value, degree := slices.Repeat(Matrix{zeros(r, len(a))}, len(a)), p.Degree(v)
+	for _, term := range append(p.Coefficients(v), ring.Power{Base: r.Zero()}) {
+		for ; degree > term.Exp; degree-- {
+			guard.Check(ctx)
+			value = value.Mul(a)
+		}
+		value = value.plus(term.Base.Frac())
+	}
+	return value
+}

@@ -12,7 +12,7 @@ import (
 )
 
 // A Solution is a rational function kept as fractions and as runs under
-// T = Factor·σ. On the variables of a run, σ has its eigenvalues in the ring's field.
+// T = Factor·σ. Each run has a stride.
 type Solution struct {
 	Map    Map
 	Factor ring.Frac
@@ -20,19 +20,42 @@ type Solution struct {
 	Runs   []telescope.Run
 }
 
-// certificate returns one run in the coordinates of its variables.
-func (s Solution) certificate(ctx context.Context, run telescope.Run) (telescope.Certificate, Coordinates) {
-	co := s.Map.restrict(run.Term.Has).Coordinates(ctx)
-	run.Term = co.Forth(run.Term)
-	return telescope.Certificate{Generator: co.Group(s.Factor).Generators[0], Runs: []telescope.Run{run}}, co
+// stride returns the least n for which σⁿ has its eigenvalues in the caller's
+// field, so that its powers have a formula there. It returns 0 if there is none
+// that would shorten a run of the given length.
+func (m Map) stride(ctx context.Context, count *big.Int) int64 {
+	const longest, fewestSteps = 240, 8
+	for n := int64(1); n == 1 || n <= longest && big.NewInt(n*fewestSteps).Cmp(count) <= 0; n++ {
+		if m.Pow(ctx, big.NewInt(n)).unsplit(ctx).IsOne() {
+			return n
+		}
+	}
+	return 0
+}
+
+// images returns f, Tf, T²f, …, n of them.
+func (s Solution) images(ctx context.Context, f ring.Frac, n int64) ring.Sum {
+	images := make(ring.Sum, n)
+	for i := range images {
+		if guard.Check(ctx); i > 0 {
+			f = s.Map.Apply(f).Mul(s.Factor)
+		}
+		images[i] = f
+	}
+	return images
+}
+
+// advance returns Tⁿf.
+func (s Solution) advance(ctx context.Context, f ring.Frac, n *big.Int) ring.Frac {
+	return s.Map.restrict(f.Has).Pow(ctx, n).Apply(f).Mul(s.Factor.PowBig(n))
 }
 
 // Expand returns the solution with its runs written out.
 func (s Solution) Expand(ctx context.Context) ring.Sum {
+	telescope.CheckExpansion(s.Runs)
 	terms := slices.Clone(s.Terms)
 	for _, run := range s.Runs {
-		c, co := s.certificate(ctx, run)
-		terms = append(terms, c.Expand(ctx).Map(co.Back)...)
+		terms = append(terms, s.images(ctx, run.Term, run.Count.Int64())...)
 	}
 	return terms.Collect()
 }
@@ -48,32 +71,40 @@ func (s Solution) Difference(ctx context.Context) ring.Sum {
 		difference = append(difference, s.Map.Apply(term).Mul(s.Factor), term.Neg())
 	}
 	for _, run := range s.Runs {
-		end := s.Map.restrict(run.Term.Has).Pow(ctx, run.Count).Apply(run.Term)
-		difference = append(difference, end.Mul(s.Factor.PowBig(run.Count)), run.Term.Neg())
+		difference = append(difference, s.advance(ctx, run.Term, run.Count), run.Term.Neg())
 	}
 	return difference
 }
 
 // Expr returns the solution as a formula, with each run as an explicit sum.
 func (s Solution) Expr() expr.Expr {
+	ctx := context.Background() // this repeats work that was done when the runs were made
 	terms := []expr.Expr{s.Terms.Expr()}
 	for _, run := range s.Runs {
-		index := expr.Fresh("i", s.Map.Ring.Symbols())
-		body := expr.Substitute(run.Term.Expr(), s.Map.restrict(run.Term.Has).powerFormulas(index))
-		last := new(big.Int).Sub(run.Count, big.NewInt(1))
-		terms = append(terms, &expr.Sum{Body: timesPower(s.Factor, index, body), Index: index, From: expr.NewInt(0), To: &expr.Int{Value: last}})
+		// The first few fractions stand alone, and the sum takes the others a stride at a time.
+		part, index := s.Map.restrict(run.Term.Has), expr.Fresh("i", s.Map.Ring.Symbols())
+		stride := big.NewInt(part.stride(ctx, run.Count))
+		steps, few := new(big.Int).QuoRem(run.Count, stride, new(big.Int))
+		first := s.images(ctx, run.Term, few.Int64()+stride.Int64())
+		body := expr.Substitute(first[few.Int64():].Collect().Expr(), part.Pow(ctx, stride).powerFormulas(ctx, index))
+		if few.Sign() > 0 {
+			terms = append(terms, first[:few.Int64()].Expr())
+		}
+		terms = append(terms, &expr.Sum{
+			Body:  timesPower(s.Factor.PowBig(stride), index, body),
+			Index: index, From: expr.NewInt(0), To: &expr.Int{Value: steps.Sub(steps, big.NewInt(1))},
+		})
 	}
 	return ring.AddExprs(terms...)
 }
 
 // powerFormulas returns the variables' images under the power of σ that a new
 // symbol names. The part of one in the eigenspace of λ becomes λⁱ·Uⁱ of it.
-func (m Map) powerFormulas(index string) map[string]expr.Expr {
+func (m Map) powerFormulas(ctx context.Context, index string) map[string]expr.Expr {
 	formulas := map[string]expr.Expr{}
 	if len(m.Variables) == 0 {
 		return formulas
 	}
-	ctx := context.Background() // the same work was done when the run was made
 	b := m.eigenbasis(ctx)
 	inverse, _ := b.rows.Inverse(ctx)
 	r := ring.Common([]string{index}, m.Ring)

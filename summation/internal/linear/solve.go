@@ -18,7 +18,7 @@ type Reduction struct {
 	Remainder ring.Sum
 
 	// Steps are those of the recursion, in the caller's variables but over the
-	// splitting field. There are none if Method is not Recursion.
+	// splitting field. If that is larger, only an Explanation has their numerators.
 	Steps       []telescope.Step
 	Method      Method
 	Coordinates Coordinates // of a Recursion
@@ -35,8 +35,8 @@ const (
 )
 
 // fewMonomials is the most unknowns for which linear algebra is preferred to
-// coordinates that need no field extension.
-const fewMonomials = 300
+// coordinates over a small field.
+const fewMonomials = 120
 
 // Reduce reduces f modulo the c·σ(g) − g. For the goal Verdict it may leave out
 // the solution and the remainder.
@@ -51,7 +51,7 @@ func (m Map) Reduce(ctx context.Context, c ring.Frac, f ring.Sum, goal telescope
 	if m.IsPolynomial(f) {
 		p := f.Join(m.Ring)
 		g, rest, decided, fits := m.reducePolynomial(ctx, c, p, fewMonomials)
-		if !fits && !m.splits(ctx) {
+		if !fits && !m.relevant(ctx, f).hasSmallField(ctx) {
 			g, rest, decided = m.ReducePolynomial(ctx, c, p)
 		}
 		if decided {
@@ -88,10 +88,7 @@ func (m Map) relevant(ctx context.Context, f ring.Sum) Map {
 func (m Map) reduceInCoordinates(ctx context.Context, c ring.Frac, f ring.Sum, goal telescope.Goal) Reduction {
 	co := m.Coordinates(ctx)
 	inner := co.Group(c).Reduce(ctx, f.Map(co.Forth), goal)
-	r := Reduction{Summable: inner.Summable, Solution: Solution{Map: m, Factor: c}, Steps: inner.Steps, Coordinates: co}
-	if !co.IsIdentity() {
-		r.Steps = normalSteps(telescope.Rewrite(r.Steps, co.Back), co.Ring.One())
-	}
+	r := Reduction{Summable: inner.Summable, Solution: Solution{Map: m, Factor: c}, Steps: co.restoreSteps(inner.Steps, goal), Coordinates: co}
 	if goal == telescope.Verdict {
 		return r
 	}
@@ -106,40 +103,31 @@ func (m Map) reduceInCoordinates(ctx context.Context, c ring.Frac, f ring.Sum, g
 		r.Remainder = f
 		return r
 	}
-	// A run stays one if the powers of σ on its term have a formula over the caller's field.
-	runs := g.Runs
-	g.Runs = nil
-	for _, run := range runs {
-		if terms := co.restore(ctx, ring.Sum{run.Term}); !co.IsExtended() || m.restrict(terms.Has).splits(ctx) {
-			for _, term := range terms {
-				r.Solution.Runs = append(r.Solution.Runs, telescope.Run{Term: term, Count: run.Count})
-			}
-		} else {
-			g.Runs = append(g.Runs, run)
-		}
-	}
-	r.Solution.Terms = co.restore(ctx, g.Expand(ctx))
+	r.Solution = m.restoreSolution(ctx, co, c, g)
 	return r
 }
 
-// normalSteps multiplies the parts that the steps treat by a number, and makes
-// their denominators normal again after a change of coordinates.
-func normalSteps(steps []telescope.Step, number ring.Poly) []telescope.Step {
-	for i := range steps {
-		s, inner := &steps[i], number
-		for j, move := range s.Solution {
-			s.Solution[j].Term = move.Term.MulPoly(number)
+// restoreSolution takes a certificate to the caller's variables and field. A run
+// stays one if it has a formula there. Conjugate runs have one length, and are added.
+func (m Map) restoreSolution(ctx context.Context, co Coordinates, c ring.Frac, g telescope.Certificate) Solution {
+	s, runs := Solution{Map: m, Factor: c}, slices.Clone(g.Runs)
+	slices.SortStableFunc(runs, func(a, b telescope.Run) int { return a.Count.Cmp(b.Count) })
+	for g.Runs = nil; len(runs) > 0; {
+		count, n := runs[0].Count, 0
+		var terms ring.Sum
+		for ; n < len(runs) && runs[n].Count.Cmp(count) == 0; n++ {
+			terms = append(terms, runs[n].Term)
 		}
-		for j, member := range s.Members {
-			s.Members[j].Poly, _ = member.Poly.Normal()
+		if terms = co.restore(ctx, terms); m.restrict(terms.Has).stride(ctx, count) == 0 {
+			g.Runs, terms = append(g.Runs, runs[:n]...), nil
 		}
-		if s.Kind == telescope.Pole {
-			_, scale := s.Base.Num().Normal()
-			s.Base, inner = s.Base.MulPoly(scale), number.Mul(scale.Pow(s.Exp))
+		for _, term := range terms {
+			s.Runs = append(s.Runs, telescope.Run{Term: term, Count: count})
 		}
-		s.Num, s.Inner = s.Num.Mul(inner.Frac()), normalSteps(s.Inner, inner)
+		runs = runs[n:]
 	}
-	return steps
+	s.Terms = co.restore(ctx, g.Expand(ctx))
+	return s
 }
 
 // hasNewPole reports whether the denominators of g have a factor that those of f do not.

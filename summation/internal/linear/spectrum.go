@@ -2,7 +2,6 @@ package linear
 
 import (
 	"context"
-	"slices"
 
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
@@ -47,9 +46,23 @@ type eigenvalue struct {
 	multiplicity int
 }
 
-// splits reports whether the eigenvalues are in the caller's field.
-func (m Map) splits(ctx context.Context) bool {
-	return len(m.Variables) == 0 || !slices.ContainsFunc(m.characteristic(ctx), func(f ring.Power) bool { return f.Base.Degree(m.Variables[0]) > 1 })
+// unsplit returns the product of the characteristic polynomial's distinct
+// factors that have no root in the caller's field.
+func (m Map) unsplit(ctx context.Context) ring.Poly {
+	p := m.Ring.One()
+	for _, f := range m.characteristic(ctx) {
+		if f.Base.Degree(m.Variables[0]) > 1 {
+			p = p.Mul(f.Base)
+		}
+	}
+	return p
+}
+
+// hasSmallField reports whether the eigenvalues are cheap to come by.
+func (m Map) hasSmallField(ctx context.Context) bool {
+	const degree, order = 3, 6 // of a polynomial, and the most for its Galois group
+	p := m.unsplit(ctx)
+	return p.IsOne() || len(p.Variables()) == 1 && m.degree(p) <= degree && order*m.Ring.Degree() <= splitting.MaxDegree
 }
 
 // spectrum returns the distinct eigenvalues on the forms, of which one is 1, and their field.

@@ -87,15 +87,20 @@ func (c Certificate) appendRun(ctx context.Context, terms ring.Sum, run Run) rin
 	return terms
 }
 
-// Expand returns the certificate with its runs written out.
-func (c Certificate) Expand(ctx context.Context) ring.Sum {
+// CheckExpansion raises a Limit error if the runs are too long to be written out.
+func CheckExpansion(runs []Run) {
 	total := new(big.Int)
-	for _, run := range c.Runs {
+	for _, run := range runs {
 		total.Add(total, run.Count)
 	}
 	if total.Cmp(big.NewInt(maxExpanded)) > 0 {
 		guard.Raise(fault.Limit, "the certificate has %v fractions, and at most %d can be written out", total, maxExpanded)
 	}
+}
+
+// Expand returns the certificate with its runs written out.
+func (c Certificate) Expand(ctx context.Context) ring.Sum {
+	CheckExpansion(c.Runs)
 	terms := slices.Clone(c.Terms)
 	for _, run := range c.Runs {
 		terms = c.appendRun(ctx, terms, run)
