@@ -2,6 +2,7 @@ package definite
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"math"
 	"math/big"
@@ -15,11 +16,18 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/numeric"
+	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/internal/testutil"
 	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
-func TestMain(m *testing.M) { testutil.Main(m) }
+func TestMain(m *testing.M) {
+	// Each check evaluates a formula on a whole grid, so the default is few of them.
+	if err := flag.Set("rapid.checks", "15"); err != nil {
+		panic(err)
+	}
+	testutil.Main(m)
+}
 
 // bruteForce adds a sum term by term, and reports false if it meets a pole.
 func bruteForce(t *testing.T, f expr.Expr, ranges []closed.Range, point numeric.Env) (*big.Rat, bool) {
@@ -144,7 +152,7 @@ func drawRange(rt *rapid.T, index string, ends ...string) Range {
 }
 
 func TestSingleSumsEqualBruteForce(t *testing.T) {
-	shapes := []string{"k", "k", "-k", "2*k", "3*k", "k+n", "n-k", "2*n-k", "2*k-n", "2*k+n", "k+20", "k+a", "a-k", "a*k", "k^2", "k^2+k", "k^2+n", "n*k", "k^2+a", "n"}
+	shapes := []string{"k", "k", "-k", "2*k", "3*k", "k+n", "n-k", "2*n-k", "2*k-n", "2*k+n", "k+20", "k+a", "a-k", "a*k", "k^2", "k^2+k", "k^2+n", "n*k", "k^2+a", "k^2-a-20", "k^2-n-20", "k^2-n*k", "2*k-n-9", "n"}
 	rapid.Check(t, func(rt *rapid.T) {
 		f := summand(rt, []string{"1", "1", "k", "k^3+2", "n-2*k"}, shapes, 3)
 		over := drawRange(rt, "k", "1..n", "2..n", "0..n", "-n..-4", "-n..n", "n..2*n", "m..n", "n..-5", "n..n", "3..12", "-12..-5", "1..n-m")
@@ -174,6 +182,44 @@ func TestSummableDoubleSumsEqualBruteForce(t *testing.T) {
 		g, h := summand(rt, []string{"1", "i", "j"}, shapes, 1), summand(rt, []string{"0", "1", "i"}, shapes, 1)
 		f := fmt.Sprintf("%s-(%s)+(%s)-(%s)", strings.ReplaceAll(g, "i", "(i+1)"), g, strings.ReplaceAll(h, "j", "(j+1)"), h)
 		agreesWithBruteForce(t, rt, f, drawDoubleRanges(rt), integers(-2, -1, 0, 1, 2, 3, 6))
+	})
+}
+
+func TestSeriesConvergeByDegreeToTheirFormula(t *testing.T) {
+	shapes := []string{"k", "k", "2*k", "3*k", "4*k", "6*k", "5*k", "k+a", "k^2", "k^2+k", "k+n", "k^3"}
+	rapid.Check(t, func(rt *rapid.T) {
+		f := summand(rt, []string{"1", "1", "k"}, shapes, 3)
+		over := rapid.SampledFrom([]string{"k=3..inf", "k=40..inf", "k=n..inf", "k=-inf..-5", "k=-inf..inf"}).Draw(rt, "range")
+		rt.Log(f, over)
+		r, err := Sum(t.Context(), f, ranges(over)...)
+		if errors.Is(err, fault.Pole) {
+			return
+		}
+		field := ring.New("k", "a", "n")
+		joined := field.Parse(f).Join(field)
+		if !joined.IsZero() && joined.Num().Degree(0)+2 > field.Product(joined.Den()).Degree(0) {
+			require.ErrorIs(rt, err, fault.Diverges)
+			return
+		}
+		require.NoError(rt, err)
+		require.NoError(rt, r.Verify(t.Context()), r)
+	})
+}
+
+func TestDoubleSeriesAreLimitsOfPartialSums(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		f := fmt.Sprintf("(%s)/(%s)^3", summand(rt, []string{"1", "i", "j"}, []string{"i+2", "j+2"}, 1),
+			rapid.SampledFrom([]string{"i+j", "i+j+2", "2*i+j", "2*i+3*j+1", "i", "j", "i*j"}).Draw(rt, "denominator"))
+		over := rapid.SampledFrom([]string{"j=1..inf i=1..inf", "j=1..i i=2..inf", "j=i..inf i=1..inf", "j=1..inf i=1..n", "j=1..m i=1..inf"}).Draw(rt, "ranges")
+		rt.Log(f, over)
+		r, err := Sum(t.Context(), f, ranges(over)...)
+		if errors.Is(err, fault.Diverges) {
+			return
+		}
+		require.NoError(rt, err)
+		if err := r.Verify(t.Context()); !errors.Is(err, fault.Unsupported) {
+			require.NoError(rt, err, r)
+		}
 	})
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/numeric"
 	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/definite/internal/recurrence"
 	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
@@ -20,7 +21,7 @@ const mostTerms = 20_000 // that Verify adds at one point
 // Verify rechecks the formula against the sum taken term by term, at the
 // smallest values of the bounds that meet the conditions and at fixed fractions
 // for the parameters. The comparison is exact where the special functions cancel,
-// and otherwise to more than 500 digits. It proves the formula at those points
+// and otherwise to 50 decimal places. It proves the formula at those points
 // only, so it is a proof for a finite sum without symbols.
 //
 // For a series or a very long range, Verify checks the formula of the partial
@@ -38,7 +39,7 @@ func (r Result) Verify(ctx context.Context) (err error) {
 		r.atSmallPoints(ctx, func(point numeric.Env) {
 			var terms []expr.Expr
 			r.enumerate(ctx, r.problem.ranges, point, &terms)
-			if !r.evaluate(ctx, closed.Sub(r.Expr(), &expr.Add{Terms: terms}), point).MayBeZero() {
+			if !r.vanishes(ctx, closed.Sub(r.Expr(), &expr.Add{Terms: terms}), point) {
 				guard.Raise(fault.Invalid, "the formula differs from the sum at %v", closed.Values(point))
 			}
 		})
@@ -57,11 +58,21 @@ func (r Result) Verify(ctx context.Context) (err error) {
 			guard.Raise(fault.Unsupported, "the formula cannot be rechecked, since that of the partial sums needs %v", failed)
 		}
 		// To so many digits, 1 and the limit each hide a difference that is small beside them.
-		difference := closed.Sub(partial.Expr(), r.Expr())
-		for _, beside := range []expr.Expr{expr.Pi, closed.Mul(expr.Pi, r.Expr())} {
-			if r.evaluate(ctx, closed.Add(beside, difference), point).String() == r.evaluate(ctx, beside, point).String() {
-				return
-			}
+		agrees := func(e expr.Expr) bool {
+			return slices.ContainsFunc([]expr.Expr{closed.Mul(expr.Pi, e), expr.Pi}, func(beside expr.Expr) bool {
+				return r.evaluate(ctx, closed.Add(beside, closed.Sub(partial.Expr(), e)), point).String() == r.evaluate(ctx, beside, point).String()
+			})
+		}
+		if agrees(r.Expr()) {
+			return
+		}
+		// Powers and sequences keep the bounds near, where a series need not have settled.
+		further := map[string]expr.Expr{}
+		for name := range ends {
+			further[name] = closed.Mul(expr.NewInt(2), closed.Symbol(name))
+		}
+		if recurrence.Occur(r.problem.summand) && !agrees(expr.Substitute(partial.Expr(), further)) {
+			guard.Raise(fault.Unsupported, "the formula cannot be rechecked, since the series converges too slowly")
 		}
 		guard.Raise(fault.Invalid, "the formula is not the limit of the partial sums")
 	})
@@ -95,15 +106,8 @@ func (r Result) truncate() (problem, map[string]*big.Int) {
 // farther returns a bound at which the tail of a series is negligible, even
 // when it is added for each index up to the given one.
 func (p problem) farther(than *big.Int) *big.Int {
-	isRational := true
-	expr.Walk(p.summand, func(e expr.Expr) bool {
-		_, isCall := e.(*expr.Call)
-		power, isPower := e.(*expr.Pow)
-		isRational = isRational && !isCall && (!isPower || len(expr.Symbols(power.Exp)) == 0)
-		return isRational
-	})
-	if !isRational {
-		return big.NewInt(5000)
+	if recurrence.Occur(p.summand) {
+		return big.NewInt(300)
 	}
 	return new(big.Int).Lsh(big.NewInt(1), uint(256+4*than.BitLen()))
 }
@@ -170,12 +174,29 @@ func (r Result) enumerate(ctx context.Context, ranges []closed.Range, point nume
 	}
 }
 
-// evaluate returns the value of e or, over a number field, a weighted sum of its conjugates.
+// vanishes reports whether e is 0, exactly or else to 50 decimal places.
+func (r Result) vanishes(ctx context.Context, e expr.Expr, point numeric.Env) bool {
+	// Beside 1/3, significant digits are decimal places.
+	const places = 50
+	third := big.NewRat(1, 3)
+	value := guard.Must(numeric.Evaluate(ctx, closed.Add(r.traced(e), expr.NewRat(third)), point, places))
+	if value.Exact != nil {
+		return value.Exact.Cmp(third) == 0
+	}
+	return value.String() == third.FloatString(places)
+}
+
 func (r Result) evaluate(ctx context.Context, e expr.Expr, point numeric.Env) numeric.Value {
-	const digits, offset = 15, 1009
+	const digits = 15
+	return guard.Must(numeric.Evaluate(ctx, r.traced(e), point, digits))
+}
+
+// traced returns e or, over a number field, a weighted sum of its conjugates.
+func (r Result) traced(e expr.Expr) expr.Expr {
+	const offset = 1009
 	if field := r.problem.field; field.IsAlgebraic() {
 		w := field.Symbols()[0]
 		e = &expr.RootSum{Poly: field.Minimal().Expr(), Index: w, Body: closed.Div(e, closed.Add(closed.Symbol(w), expr.NewInt(offset)))}
 	}
-	return guard.Must(numeric.Evaluate(ctx, e, point, digits))
+	return e
 }

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/internal/numeric"
 	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/summation/definite/internal/inequality"
 	"github.com/ratsum/ratsum/summation/definite/internal/term"
@@ -47,9 +49,27 @@ func (s *solver) conditions() (inequality.System, []closed.Condition) {
 		for _, sp := range e.over {
 			c.Over = append(c.Over, s.rangeOf(sp))
 		}
-		conditions = append(conditions, c)
+		if !s.isSettled(c) {
+			conditions = append(conditions, c)
+		}
 	}
 	return bounds, closed.Merge(conditions)
+}
+
+// isSettled reports whether a condition has no symbols, and is found to hold.
+func (p *problem) isSettled(c closed.NonZero) bool {
+	e := c.Expr
+	for _, r := range c.Over {
+		e = r.Sum(e)
+	}
+	if slices.ContainsFunc(expr.Symbols(e), func(name string) bool { return p.Ring.Index(name) >= 0 }) {
+		return false
+	}
+	truth := closed.Check(p.Ctx, c, p.Ring, numeric.Env{})
+	if truth == closed.Fails {
+		stuck("no formula was found that avoids the zeros of %v", c.Expr)
+	}
+	return truth == closed.Holds
 }
 
 func dropImplied[S ~[]T, T any](items S, implied func(item T, others []T) bool) S {
@@ -95,9 +115,10 @@ func (p *problem) flatten(e exclusion, bounds inequality.System) exclusion {
 	return e
 }
 
-// covers reports whether b follows from a, by a shift of a's one index.
+// covers reports whether b follows from a, as it is or by a shift of a's one index.
 func (p *problem) covers(a, b exclusion, bounds inequality.System) bool {
-	if a.equal(b) {
+	system := bounds.With(p.within(b.over)...)
+	if a.poly == b.poly && len(a.over) == len(b.over) && !slices.ContainsFunc(p.within(a.over), func(x ring.Poly) bool { return !system.Implies(x) }) {
 		return true
 	}
 	if len(a.over) != 1 {
@@ -118,7 +139,6 @@ func (p *problem) covers(a, b exclusion, bounds inequality.System) bool {
 	}
 	image, _ := subst(a.poly, sp.v, index).Normal()
 	target, _ := b.poly.Normal()
-	system := bounds.With(p.within(b.over)...)
 	return image == target &&
 		(!sp.hasLo() || system.Implies(index.Sub(sp.lo.Value))) && (!sp.hasHi() || system.Implies(sp.hi.Value.Sub(index)))
 }

@@ -1,6 +1,8 @@
 package rational
 
 import (
+	"slices"
+
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/summation/definite/internal/term"
@@ -16,10 +18,11 @@ func (s *solver) addUp(f ring.Sum, spans []span) (ring.Frac, bool) {
 			return total, false
 		}
 	}
-	var add func(f ring.Sum, spans []span) bool
-	add = func(f ring.Sum, spans []span) bool {
+	point := s.Ring.Identity()
+	var add func(spans []span) bool
+	add = func(spans []span) bool {
 		if len(spans) == 0 {
-			total = total.Add(f.Join(s.Ring))
+			total = total.Add(s.valueAt(f, point))
 			content := total.Num().Raw().Content()
 			return max(content.Num().BitLen(), content.Denom().BitLen(), total.Num().Raw().Bits()) <= mostBits
 		}
@@ -28,26 +31,31 @@ func (s *solver) addUp(f ring.Sum, spans []span) (ring.Frac, bool) {
 		terms += n
 		for t := 0; short && t < n; t++ {
 			guard.Check(s.Ctx)
-			at := plus(outer.lo.Value, t)
-			rows := substSpans(inner, outer.v, at)
-			short = len(rows) > 0 && rows[len(rows)-1].isEmpty() || add(substSum(f, outer.v, at), rows)
+			point[outer.v] = plus(outer.lo.Value, t)
+			short = add(substSpans(inner, outer.v, point[outer.v]))
 		}
 		return short
 	}
-	// A substitution can cancel a pole, so the denominators are checked apart.
-	poles, _ := f.Poles()
-	for _, d := range poles {
-		if len(spans) > 1 && !s.isNonzero(d, spans, s.given) && !s.isSearchedWhole(spans) {
-			return total, false
-		}
-	}
-	return total, add(f, spans)
+	short := add(spans)
+	return total, short
 }
 
-// isSearchedWhole reports whether findZero looks at every row of numerical spans.
-func (s *solver) isSearchedWhole(spans []span) bool {
-	_, short := spans[len(spans)-1].count(2 * mostRows)
-	return len(spans) == 2 && short
+// valueAt returns f at numerical indices.
+func (s *solver) valueAt(f ring.Sum, point []ring.Poly) ring.Frac {
+	value := s.Number(0, 1)
+	for _, piece := range f {
+		den := s.Ring.One()
+		for _, d := range piece.Den() {
+			den = den.Mul(d.Base.Compose(s.Ring, point).Pow(d.Exp))
+		}
+		if den.IsZero() {
+			indices := slices.Clone(point[:s.indices])
+			slices.Reverse(indices)
+			s.raisePole(indices)
+		}
+		value = value.Add(piece.Num().Compose(s.Ring, point).Frac().Div(den.Frac()))
+	}
+	return value
 }
 
 // byRows takes the outermost span one index at a time.

@@ -158,8 +158,8 @@ func (s *solver) sumTerms(row term.Value, sp span, apply rule) (total, rest term
 // where the difference Δa over b steps is rational.
 func (s *solver) byParts(c ring.Sum, a term.Atom, sp span) (total, rest term.Value) {
 	speed, _ := a.Slope(sp.v)
-	rise, small := term.SmallInt(s.Ring.BigInt(speed.Num()).Frac(), mostRows)
-	b, short := term.SmallInt(s.Ring.BigInt(speed.Denom()).Frac(), mostRows)
+	rise, small := term.SmallInt(s.Ring.BigInt(speed.Num()).Frac(), longestRun)
+	b, short := term.SmallInt(s.Ring.BigInt(speed.Denom()).Frac(), longestRun)
 	if !small || !short {
 		stuck("the period is too long")
 	}

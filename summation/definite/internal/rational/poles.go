@@ -20,16 +20,21 @@ func (s *solver) refusePoles(poles []ring.Poly, spans []span) {
 			continue
 		}
 		if point, found := s.findZero(d, spans); found {
-			places := make([]string, len(point))
-			for i, value := range point {
-				places[i] = fmt.Sprintf("%s = %v", s.Ring.Name(spans[i].v), value)
-			}
-			guard.Raise(fault.Pole, "the summand has a pole in the range, at %s", strings.Join(places, ", "))
+			s.raisePole(point)
 		}
 	}
 	if len(spans) == 1 {
 		s.refuseAlternatingPoles(poles, spans[0])
 	}
+}
+
+// raisePole names a point by all of its indices, innermost first.
+func (s *solver) raisePole(point []ring.Poly) {
+	places := make([]string, len(point))
+	for i, value := range point {
+		places[i] = fmt.Sprintf("%s = %v", s.Ring.Name(s.indices-1-i), value)
+	}
+	guard.Raise(fault.Pole, "the summand has a pole in the range, at %s", strings.Join(places, ", "))
 }
 
 // recordPole needs a denominator of the summand not to vanish, though it may in empty rows.
@@ -127,7 +132,7 @@ func (s *solver) findZero(d ring.Poly, spans []span) ([]ring.Poly, bool) {
 		return s.findRoot(d, spans[0])
 	}
 	inner, outer := peel(spans)
-	width := s.searchWidth(d, len(spans))
+	width := s.searchWidth(d, spans)
 	for _, row := range s.edges(outer, width) {
 		if !s.contains(outer, row) {
 			continue
@@ -150,14 +155,22 @@ func (s *solver) findZero(d ring.Poly, spans []span) ([]ring.Poly, bool) {
 	return nil, false
 }
 
-func (s *solver) searchWidth(d ring.Poly, dimension int) int {
+// searchWidth returns how far from the edges to look for a zero of d.
+func (s *solver) searchWidth(d ring.Poly, spans []span) int {
+	const widest = 4096
+	n, short := spans[len(spans)-1].count(widest)
 	switch {
-	case dimension > 4:
+	case len(spans) > 4:
 		return 1
-	case dimension > 2:
+	case len(spans) > 2:
 		return 2
 	case s.hasParameter(d):
 		return 6
+	case s.isLinear(d): // it meets an integer point once in a period
+		period := slope(d, spans[0].v).Raw().Bits()
+		return min(1<<min(max(period, slope(d, spans[1].v).Raw().Bits()), 20)+mostRows, widest)
+	case short:
+		return max(n, 1)
 	}
 	return mostRows
 }
@@ -193,7 +206,7 @@ func (s *solver) edges(sp span, width int) []ring.Poly {
 		if sp.hasHi() {
 			points = append(points, plus(sp.hi.Value, -t))
 		}
-		if !sp.isFinite() && !sp.hasLo() && !sp.hasHi() || sp.isFinite() && !sp.lo.Value.IsRational() && !sp.hi.Value.IsRational() {
+		if !sp.hasLo() && !sp.hasHi() || sp.isFinite() && !sp.lo.Value.IsRational() && !sp.hi.Value.IsRational() {
 			points = append(points, s.int(t), s.int(-t-1))
 		}
 	}

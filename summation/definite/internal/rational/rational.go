@@ -96,9 +96,18 @@ func newProblem(ctx context.Context, f ring.Func, ranges []closed.Range) (*probl
 	const hugeBits = 1 << 10
 	huge := p.Ring.BigInt(new(big.Int).Lsh(big.NewInt(1), hugeBits))
 	p.large = p.given
-	for _, growing := range p.given.With(p.Ring.Identity()[p.indices:p.integers]...) {
-		if larger := p.large.With(growing.Sub(huge)); larger.Feasible() {
+	grow := func(x ring.Poly) bool {
+		larger := p.large.With(x.Sub(huge))
+		if larger.Feasible() {
 			p.large = larger
+		}
+		return len(p.large) == len(larger)
+	}
+	// A symbol that cannot be large, as in n..100, is not taken to be very negative either.
+	bounded := slices.DeleteFunc(p.Ring.Identity()[p.indices:p.integers], grow)
+	for _, length := range p.given {
+		if !slices.ContainsFunc(bounded, func(x ring.Poly) bool { return length.Has(x.Variables()[0]) }) {
+			grow(length)
 		}
 	}
 	return p, spans

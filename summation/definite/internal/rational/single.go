@@ -30,8 +30,13 @@ func (s *solver) partialSum(f ring.Sum, sp span) term.Value {
 	polynomial, _ := s.telescope(parts.Polynomial, sp.v, 1)
 	value := term.Rational(substSum(polynomial, sp.v, plus(s.end(sp), 1))...).Sub(term.Rational(substSum(polynomial, sp.v, sp.lo.Value)...))
 	var leads []ring.Poly
-	for _, d := range parts.Denominators() {
-		if fractions := parts.Joined(d); len(fractions) > 0 {
+	denominators := parts.Denominators()
+	for _, d := range denominators {
+		switch fractions := parts.Joined(d); {
+		case len(fractions) == 0:
+		case s.straddles(d, denominators, sp):
+			value = append(value, s.sumSurds(fractions, sp)...)
+		default:
 			value, leads = append(value, s.sumPole(fractions, sp)...), append(leads, factors(d.Lead(sp.v))...)
 		}
 	}
@@ -73,7 +78,7 @@ func (s *solver) telescope(f ring.Sum, v, step int) (g, r ring.Sum) {
 
 func (s *solver) expand(c telescope.Certificate) ring.Sum {
 	for _, run := range c.Runs {
-		if run.Count.Cmp(big.NewInt(mostRows)) > 0 {
+		if run.Count.Cmp(big.NewInt(longestRun)) > 0 {
 			stuck("the poles of %v are too far apart", run.Term)
 		}
 	}
@@ -140,6 +145,10 @@ func (s *solver) isAbove(d ring.Poly, sp span) bool {
 	linear := distance.Num().MulRat(new(big.Rat).SetInt(distance.Num().Raw().Content().Denom()))
 	_, below := s.clearance(linear, sp)
 	_, above := s.clearance(linear.Neg(), sp)
+	if below == never && above == never && !s.missesIntegers(d) {
+		// The root is among the indices, but for small symbols it may pass the upper bound.
+		return s.given.Implies(subst(linear, sp.v, plus(sp.lo.Value, -1)).Neg()) && !s.given.Implies(subst(linear, sp.v, plus(sp.hi.Value, 1)))
+	}
 	if below == never && above == never {
 		// The roots are among the indices, and a small bound does not reach far ones.
 		const far = 1000

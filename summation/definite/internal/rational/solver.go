@@ -13,6 +13,7 @@ import (
 
 const (
 	mostRows     = 64   // that are summed one by one
+	longestRun   = 128  // of fractions that are written out to close a sum
 	mostAttempts = 5000 // in one problem
 )
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/internal/closed"
 	"github.com/ratsum/ratsum/summation/internal/polygamma"
 )
 
@@ -55,39 +56,12 @@ func (g Algebra) Move(a Atom, n int) Value {
 	return g.Atom(a.At(a.Arg.Add(g.Number(int64(n), 1)))).Sub(Rational(g.Rise(a, n)...))
 }
 
-// A class is arguments that differ from that of its first atom by integers.
-type class struct {
-	first   Atom
-	offsets []*big.Int // sorted and distinct
-}
-
-func (c class) offset(a Atom) (*big.Int, bool) {
-	if (a.Roots == nil) != (c.first.Roots == nil) || a.Roots != nil && *a.Roots != *c.first.Roots {
-		return nil, false
-	}
-	difference, ok := a.Arg.Sub(c.first.Arg).Rat()
-	if !ok || !difference.IsInt() {
-		return nil, false
-	}
-	return difference.Num(), true
-}
-
-type classes []class
-
-// place returns the class of a and the place of a in it, adding either if need be.
-func (cs *classes) place(a Atom) (class, int) {
-	for i := range *cs {
-		c := &(*cs)[i]
-		if offset, ok := c.offset(a); ok {
-			at, found := slices.BinarySearchFunc(c.offsets, offset, (*big.Int).Cmp)
-			if !found {
-				c.offsets = slices.Insert(c.offsets, at, offset)
-			}
-			return *c, at
-		}
-	}
-	*cs = append(*cs, class{a, []*big.Int{new(big.Int)}})
-	return (*cs)[len(*cs)-1], 0
+// class returns a name that atoms share if their arguments differ by integers,
+// and the integer by which the argument of a exceeds the one that is named.
+func (g Algebra) class(a Atom) (name string, offset *big.Int) {
+	quo, _, err := a.Arg.Num().Raw().DivRem(g.Ring.Product(a.Arg.Den()).Raw(), 0)
+	offset = Floor(closed.Constant(g.Ring.FromRaw(guard.Must(quo, err))))
+	return Atom{Arg: a.Arg.Sub(g.Ring.BigInt(offset).Frac()), Roots: a.Roots}.key(), offset
 }
 
 // Align moves atoms whose arguments are at most reach apart onto the lowest of
@@ -96,20 +70,23 @@ func (cs *classes) place(a Atom) (class, int) {
 // regular, the fractions that it adds have no pole.
 func (g Algebra) Align(x Value, reach int) Value {
 	x = x.Collect()
-	var known classes
+	offsets := map[string][]*big.Int{}
 	for _, a := range x.Atoms() {
 		if a.Formula == nil {
-			known.place(a)
+			name, offset := g.class(a)
+			if at, found := slices.BinarySearchFunc(offsets[name], offset, (*big.Int).Cmp); !found {
+				offsets[name] = slices.Insert(offsets[name], at, offset)
+			}
 		}
 	}
 	return x.Rewrite(func(a Atom) Value {
 		if a.Formula != nil {
 			return g.Atom(a)
 		}
-		c, at := known.place(a)
-		distance := 0
-		for ; at > 0; at-- {
-			gap := new(big.Int).Sub(c.offsets[at], c.offsets[at-1])
+		name, offset := g.class(a)
+		class, distance := offsets[name], 0
+		for at, _ := slices.BinarySearchFunc(class, offset, (*big.Int).Cmp); at > 0; at-- {
+			gap := new(big.Int).Sub(class[at], class[at-1])
 			if gap.Cmp(big.NewInt(int64(reach))) > 0 {
 				break
 			}

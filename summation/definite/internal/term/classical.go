@@ -1,6 +1,7 @@
 package term
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -24,10 +25,7 @@ type Facts interface {
 // constants, where those apply.
 func (g Algebra) Classical(x Value, facts Facts) Value {
 	x = g.Align(x, Reach).Rewrite(func(a Atom) Value { return g.duplicate(a, facts) })
-	atoms := x.Atoms()
-	hasOtherEnd := func(a Atom) bool {
-		return slices.ContainsFunc(atoms, func(b Atom) bool { return isOtherEnd(a, b, facts) })
-	}
+	hasOtherEnd := g.ends(x, facts)
 	x = x.Rewrite(func(a Atom) Value {
 		if isPlain(a) && (facts.IsInteger(a.Arg.Add(a.Arg)) || !hasOtherEnd(a)) {
 			return g.towardsOrigin(a)
@@ -35,7 +33,7 @@ func (g Algebra) Classical(x Value, facts Facts) Value {
 		return g.Atom(a)
 	})
 	x = g.shorten(g.reflect(g.Align(x, Reach)), facts)
-	atoms = x.Atoms()
+	hasOtherEnd = g.ends(x, facts)
 	return x.Rewrite(func(a Atom) Value {
 		if !isPlain(a) {
 			return g.Atom(a)
@@ -59,10 +57,23 @@ func (g Algebra) Classical(x Value, facts Facts) Value {
 
 func isPlain(a Atom) bool { return a.Formula == nil && a.Roots == nil }
 
-// isOtherEnd reports whether a and b are the two ends of a finite sum, which
+// ends returns a test for whether x has another atom whose argument differs from
+// the given one's by an integer. Those are the two ends of a finite sum, which
 // read best alike.
-func isOtherEnd(a, b Atom, facts Facts) bool {
-	return isPlain(b) && a.Order == b.Order && !a.Arg.Equal(b.Arg) && facts.IsInteger(a.Arg.Sub(b.Arg))
+func (g Algebra) ends(x Value, facts Facts) func(Atom) bool {
+	name := func(a Atom) string {
+		class, _ := g.class(a.At(g.rat(closed.Constant(a.Arg.Num()))))
+		return fmt.Sprint(a.Order, class)
+	}
+	ends := map[string][]ring.Frac{}
+	for _, a := range x.Atoms() {
+		if isPlain(a) && facts.IsInteger(a.Arg.Sub(g.rat(closed.Constant(a.Arg.Num())))) {
+			ends[name(a)] = append(ends[name(a)], a.Arg)
+		}
+	}
+	return func(a Atom) bool {
+		return slices.ContainsFunc(ends[name(a)], func(z ring.Frac) bool { return !z.Equal(a.Arg) })
+	}
 }
 
 // towardsOrigin moves a small numerical argument into (0, 1].

@@ -122,7 +122,8 @@ func (g Algebra) argument(z ring.Frac) expr.Expr {
 	if rest := z.Sub(constant); rest.Num().Raw().Content().IsInt() {
 		return closed.Add(rest.Expr(), constant.Expr())
 	}
-	return z.Expr()
+	den := z.Num().Raw().Content().Denom()
+	return closed.Div(closed.Add(z.MulPoly(g.Ring.BigInt(den)).Expr()), &expr.Int{Value: den})
 }
 
 // gatherRoots makes one formula of the terms that sum over the same roots.
@@ -173,5 +174,5 @@ func (g Algebra) rootSum(x Value) Atom {
 	if roots.Lead(g.Root).Raw().Sign() < 0 {
 		roots = roots.Neg()
 	}
-	return Opaque(&expr.RootSum{Poly: roots.Expr(), Index: g.Ring.Name(g.Root), Body: g.combine(body.Collect())})
+	return Opaque(&expr.RootSum{Poly: closed.Add(roots.Expr()), Index: g.Ring.Name(g.Root), Body: g.combine(body.Collect())})
 }

@@ -1,0 +1,61 @@
+package definite_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"math/big"
+
+	"github.com/ratsum/ratsum/algebra"
+	"github.com/ratsum/ratsum/summation/definite"
+)
+
+func ExampleSum() {
+	sum, err := definite.Sum(context.Background(), "1/(k*(n+1-k))", definite.Over("k", "1", "n"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(sum, sum.Conditions())
+	// Output: 2*harmonic(n)/(n + 1) [n >= 0]
+}
+
+func ExampleSum_triangle() {
+	sum, err := definite.Sum(context.Background(), "1/j", definite.Over("j", "1", "i"), definite.Over("i", "1", "n"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(sum, sum.Closed())
+	// Output: (n + 1)*harmonic(n) - n true
+}
+
+func ExampleSetting_SumExpr() {
+	f, err := algebra.Parse("1/(k*(k+1)*(2*k+1))", "k")
+	if err != nil {
+		log.Fatal(err)
+	}
+	sum, err := definite.Setting{Ring: f.Ring()}.SumExpr(context.Background(), f.Expr(), definite.Over("k", "1", "inf"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(sum)
+	// Output: 3 - 4*log(2)
+}
+
+func ExampleResult_Eval() {
+	ctx := context.Background()
+	sum, err := definite.Sum(ctx, "1/k", definite.Over("k", "1", "n"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, n := range []int64{10, 1000000, -5} {
+		if value, err := sum.Eval(ctx, definite.Point{"n": big.NewRat(n, 1)}, 30); err != nil {
+			fmt.Println(err)
+		} else {
+			fmt.Println(value)
+		}
+	}
+	// Output:
+	// 7381/2520
+	// 14.3927267228657236313811274932
+	// the formula needs n >= 0, which fails at this point; put the values into the sum itself
+}
