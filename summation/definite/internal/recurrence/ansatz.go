@@ -6,12 +6,11 @@ import (
 
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/ring"
-	"github.com/ratsum/ratsum/summation/internal/linear"
 )
 
 const (
 	farthestShift = 24  // between the denominators of an orbit, in an ansatz
-	mostUnknowns  = 500 // of an ansatz
+	mostUnknowns  = 800 // of an ansatz
 )
 
 // guess looks for a G with σG − G = f whose denominators are shifts of those of
@@ -191,55 +190,4 @@ func (m *motion) upToDegree(variables []int, degree, most int) []ring.Frac {
 		all = append(all, ring.Sum(m.upToDegree(variables[1:], degree-n, most)).Mul(m.ring.VarPow(variables[0], n).Frac())...)
 	}
 	return all
-}
-
-// combine returns constants c with Σ c[i]·columns[i] = target, using the earliest columns that will do.
-func (m *motion) combine(columns []ring.Frac, target ring.Frac) ([]ring.Frac, bool) {
-	n := len(columns)
-	rows, place := linear.Matrix{zeros(m.ring, n+1)}, map[string]int{}
-	for j, column := range append(slices.Clip(columns), target) {
-		for _, t := range monomials(column, m.step.Variables) {
-			key := fmt.Sprint(t.exponents)
-			if place[key] == 0 {
-				place[key], rows = len(rows), append(rows, zeros(m.ring, n+1))
-			}
-			rows[place[key]][j] = t.coefficient
-		}
-	}
-	// Elimination with parameters is dear, so a numerical instance first picks
-	// the columns. An unlucky instance costs only this guess.
-	used := make([]int, n)
-	for j := range used {
-		used[j] = j
-	}
-	if slices.ContainsFunc(slices.Concat(rows...), func(c ring.Frac) bool { return !isNumber(c) }) {
-		sample, err := guard.Try(func() []ring.Frac { return m.solveOn(rows, used, atSamplePoint) })
-		if err != nil || sample == nil {
-			return nil, false
-		}
-		used = slices.DeleteFunc(used, func(j int) bool { return sample[j].IsZero() })
-	}
-	solution := m.solveOn(rows, used, func(c ring.Frac) ring.Frac { return c })
-	return solution, solution != nil
-}
-
-// solveOn solves an augmented system with some of its columns, or returns nil.
-func (m *motion) solveOn(rows linear.Matrix, used []int, entry func(ring.Frac) ring.Frac) []ring.Frac {
-	n := len(rows[0]) - 1
-	a, b := make(linear.Matrix, len(rows)), make([]ring.Frac, len(rows))
-	for i, row := range rows {
-		a[i], b[i] = zeros(m.ring, len(used)+1), entry(row[n])
-		for j, column := range used {
-			a[i][j] = entry(row[column])
-		}
-	}
-	x, ok := a.Solve(m.ctx, b)
-	if !ok {
-		return nil
-	}
-	solution := zeros(m.ring, n)
-	for j, column := range used {
-		solution[column] = x[j]
-	}
-	return solution
 }

@@ -170,17 +170,23 @@ func (s *space) signs() []int {
 	return variables
 }
 
-// foldSigns leaves powers of −1 in the numerator, and only to the first degree.
+// foldSigns leaves powers of −1 to the first degree only, and none as a factor of the denominator.
 func (s *space) foldSigns(f ring.Frac) ring.Frac {
 	for _, v := range s.signs() {
 		w := s.ring.Var(v)
+		fold := func(p ring.Poly) ring.Poly { return remainder(p, plus(w.Pow(2), -1), v) }
+		for _, d := range f.Den() {
+			if d.Base.Degree(v) > 1 {
+				return s.foldSigns(f.Without(d.Base).Mul(fold(d.Base).Frac().Pow(-d.Exp)))
+			}
+		}
 		for _, d := range f.Den() {
 			if d.Base == w {
 				f = f.Without(w).MulPoly(w.Pow(d.Exp % 2))
 			}
 		}
 		if f.Num().Degree(v) > 1 {
-			f = ring.NewFrac(remainder(f.Num(), plus(w.Pow(2), -1), v), f.Den()...)
+			f = ring.NewFrac(fold(f.Num()), f.Den()...)
 		}
 	}
 	return f
@@ -193,54 +199,4 @@ func remainder(p, q ring.Poly, v int) ring.Poly {
 		guard.Raise(fault.Limit, "%v", err)
 	}
 	return p.Ring().FromRaw(rest)
-}
-
-// A cassini identity says that the Hankel determinant of a block is a constant
-// times a power: F(n)·F(n+2) − F(n+1)² = −(−1)ⁿ.
-type cassini struct {
-	determinant, value ring.Frac
-	last               int // the variable in which the determinant is monic
-}
-
-func (c cassini) relation() ring.Poly { return c.determinant.Sub(c.value).Num() }
-
-// cassinis returns the identities of the blocks of order 2 and 3. Later ones are too long to help.
-func (s *space) cassinis() []cassini {
-	var all []cassini
-	for _, b := range s.blocks {
-		if d, q := b.order(), b.sequences[0]; d == 2 || d == 3 {
-			start := hankel(d, func(n int) ring.Frac { return q.value(s.ctx, q.start+n) })
-			ratio := exponential{q.determinant().In(s.symbols), b.form}
-			all = append(all, cassini{
-				determinant: hankel(d, func(n int) ring.Frac { return s.term(b, 0, n) }),
-				value:       s.power(ratio).Mul(start).Mul(q.determinant().Pow(-q.start)),
-				last:        b.first + d - 1,
-			})
-		}
-	}
-	return all
-}
-
-// hankel returns the determinant of the entries term(i+j), of size 2 or 3.
-func hankel(size int, term func(int) ring.Frac) ring.Frac {
-	minor := func(a, b, c, d int) ring.Frac { return term(a).Mul(term(b)).Sub(term(c).Mul(term(d))) }
-	if size == 2 {
-		return minor(0, 2, 1, 1)
-	}
-	return term(0).Mul(minor(2, 4, 3, 3)).Sub(term(1).Mul(minor(1, 4, 2, 3))).Add(term(2).Mul(minor(1, 3, 2, 2)))
-}
-
-// reduce lowers the degree of f's numerator by the identities. The result is
-// the same sequence, and is linear in f over the parameters.
-func (s *space) reduce(f ring.Frac, identities []cassini) ring.Frac {
-	for _, c := range identities {
-		terms := dense(c.determinant.Sub(c.value), c.last)
-		d := len(terms) - 1
-		lower := ring.Sum(terms[:d]).Mul(terms[d].Inv().Neg())
-		if f.Num().Degree(c.last) >= d {
-			rest := (&sequence{next: lower}).reduce(dense(f.Num().Frac(), c.last))
-			f = horner(rest, s.ring.Var(c.last).Frac()).Mul(ring.NewFrac(s.ring.One(), f.Den()...))
-		}
-	}
-	return s.foldSigns(f)
 }

@@ -38,7 +38,12 @@ func (s *space) print(f ring.Frac, names labels) expr.Expr {
 	}
 	// The integer content goes inside the bracket, as in (2*F(n) + 2)/3, or outside.
 	var best expr.Expr
-	for _, outside := range []*big.Rat{new(big.Rat).SetFrac(big.NewInt(1), content.Denom()), content} {
+	sign := big.NewInt(1)
+	if isNegative(f.Num()) {
+		sign.Neg(sign)
+	}
+	for _, top := range []*big.Int{sign, new(big.Int).Mul(sign, new(big.Int).Abs(content.Num()))} {
+		outside := new(big.Rat).SetFrac(top, content.Denom())
 		factor := monomials(ring.NewFrac(s.ring.Rat(outside), f.Den()...), variables)[0]
 		best = shorter(best, closed.Mul(sum(f.Num().MulRat(new(big.Rat).Inv(outside))), s.printMonomial(factor, names)))
 	}
@@ -70,16 +75,50 @@ func (s *space) printMonomial(m monomial, names labels) expr.Expr {
 		}
 		var absorbed int
 		c, absorbed = absorb(c, x.base)
-		var e expr.Expr = &expr.Pow{Base: x.base.Expr(), Exp: plus(x.exponent, absorbed).Expr()}
+		var e expr.Expr = &expr.Pow{Base: closed.Add(x.base.Expr()), Exp: closed.Add(plus(x.exponent, absorbed).Expr())}
 		if below {
 			e, c = &expr.Div{Num: expr.NewInt(1), Den: e}, c.Inv()
 		}
 		factors = append(factors, e)
 	}
 	for i, n := range exponents {
-		factors = append(factors, closed.Pow(names[i], n))
+		if n > 0 {
+			factors = append(factors, closed.Pow(names[i], n))
+		}
 	}
-	return closed.Mul(append([]expr.Expr{closed.Factored(c)}, factors...)...)
+	switch {
+	case len(factors) == 0:
+		return closed.Factored(c)
+	case isNegative(c.Num()):
+		return closed.Neg(closed.Mul(append([]expr.Expr{closed.Factored(c.Neg())}, factors...)...))
+	}
+	return closed.Mul(append([]expr.Expr{closed.Add(closed.Factored(c))}, factors...)...)
+}
+
+// isNegative reports whether each term of p has a minus sign.
+func isNegative(p ring.Poly) bool {
+	for i := range p.Len() {
+		if p.Raw().Coefficient(i).Sign() > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// withoutMinus turns −1/(q − 1) into 1/(1 − q).
+func withoutMinus(e expr.Expr) expr.Expr {
+	negated, ok := e.(*expr.Neg)
+	if !ok {
+		return e
+	}
+	quotient, ok := negated.X.(*expr.Div)
+	if !ok {
+		return e
+	}
+	if sum, ok := quotient.Den.(*expr.Add); ok && closed.Neg(sum).String()[0] != '-' {
+		return &expr.Div{Num: quotient.Num, Den: closed.Neg(sum)}
+	}
+	return e
 }
 
 // gather turns an exponent for each generator into powers. Integers with

@@ -107,6 +107,7 @@ func (s *summation) polynomialSeries(f ring.Frac) fate {
 				inside.Coefficients = append(inside.Coefficients, c.Div(p[d]).Expr())
 			}
 			conditions = append(conditions, inside)
+			s.implied = append(s.implied, s.exclude([]expr.Expr{horner(p, one).Expr()})...)
 		}
 	}
 	tail := m.ring.Zero().Frac()

@@ -25,6 +25,7 @@ type summation struct {
 	terms      []expr.Expr // of the answer, to be tidied together
 	kept       []expr.Expr // and to be left as they are
 	conditions []closed.Condition
+	implied    []closed.Condition // by those, and so not worth listing
 }
 
 // single returns the sum of f over one range.
@@ -73,6 +74,9 @@ func (p *problem) single(f expr.Expr, over closed.Range) closed.Form {
 			s.require(c)
 		}
 	}
+	s.conditions = slices.DeleteFunc(s.conditions, func(c closed.Condition) bool {
+		return slices.ContainsFunc(s.implied, func(other closed.Condition) bool { return other.String() == c.String() })
+	})
 	return closed.Form{Expr: closed.Add(append([]expr.Expr{value}, s.kept...)...), Conditions: s.conditions}
 }
 

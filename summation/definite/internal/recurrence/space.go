@@ -160,7 +160,7 @@ func (r *reader) call(e *expr.Call) (q *sequence, form ring.Poly, offset int) {
 }
 
 func callExpr(name string, form ring.Poly, offset int) expr.Expr {
-	return &expr.Call{Name: name, Args: []expr.Expr{plus(form, offset).Expr()}}
+	return &expr.Call{Name: name, Args: []expr.Expr{closed.Add(plus(form, offset).Expr())}}
 }
 
 func plus(p ring.Poly, n int) ring.Poly { return p.Add(p.Ring().Int(int64(n))) }
@@ -314,44 +314,4 @@ func (s *space) restore(e expr.Expr) expr.Expr {
 		atoms[s.ring.Name(v)] = s.atoms[i]
 	}
 	return expr.Substitute(e, atoms)
-}
-
-// A monomial is a coefficient times powers of some variables.
-type monomial struct {
-	coefficient ring.Frac
-	exponents   []int
-}
-
-// monomials returns the terms of a Laurent polynomial in the given variables,
-// in falling lexicographic order.
-func monomials(f ring.Frac, variables []int) []monomial {
-	if f.IsZero() {
-		return nil
-	}
-	all := []monomial{{coefficient: f}}
-	for _, v := range variables {
-		var finer []monomial
-		for _, m := range all {
-			x, below := f.Ring().Var(v), 0
-			if i := slices.IndexFunc(m.coefficient.Den(), func(d ring.Power) bool { return d.Base == x }); i >= 0 {
-				below = m.coefficient.Den()[i].Exp
-			}
-			for _, t := range m.coefficient.Without(x).Coefficients(v) {
-				finer = append(finer, monomial{t.Coefficient, append(slices.Clip(m.exponents), t.Exp-below)})
-			}
-		}
-		all = finer
-	}
-	return all
-}
-
-// product returns Π variables[i]^exponents[i].
-func product(r *ring.Ring, variables, exponents []int) ring.Frac {
-	p := r.One().Frac()
-	for i, v := range variables {
-		if exponents[i] != 0 {
-			p = p.Mul(r.Var(v).Frac().Pow(exponents[i]))
-		}
-	}
-	return p
 }

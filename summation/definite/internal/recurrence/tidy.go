@@ -80,7 +80,7 @@ func (t *stylist) windowsOf(b *block, lowest int) []window {
 // tidy rewrites a formula briefly.
 func (r *reader) tidy(e expr.Expr, examples ...expr.Expr) expr.Expr {
 	t := r.newStylist(e, examples...)
-	return t.sum(t.read(e))
+	return withoutMinus(t.sum(t.read(e)))
 }
 
 // sum writes the pieces apart, joined, or joined but for a constant.
@@ -92,7 +92,7 @@ func (t *stylist) sum(pieces ring.Sum) expr.Expr {
 		apart = append(apart, t.fraction(f))
 	}
 	best := closed.Add(apart...)
-	if len(poles) == 0 || len(poles) > 8 || pieces.Size() > searchTerms {
+	if len(poles) > 8 || pieces.Size() > searchTerms {
 		return best
 	}
 	f := t.foldSigns(pieces.Join(t.ring))
@@ -105,20 +105,39 @@ func (t *stylist) sum(pieces ring.Sum) expr.Expr {
 			below = append(below, d)
 		}
 	}
-	if len(below) == 0 || f.Size() > sparsifyTerms {
+	if f.Size() > sparsifyTerms {
+		return best
+	}
+	if !slices.ContainsFunc(below, func(d ring.Power) bool { return !t.isPower(d.Base) }) {
+		best = shorter(best, t.byPowers(f))
+	}
+	if len(below) == 0 {
 		return best
 	}
 	den := t.ring.Product(below)
 	top := monomials(f.MulPoly(den), t.atomVariables())
 	var tried []ring.Frac
 	for _, d := range monomials(den.Frac(), t.atomVariables()) {
-		if i := slices.IndexFunc(top, func(n monomial) bool { return slices.Equal(n.exponents, d.exponents) }); i >= 0 && d.coefficient.Num().Len() == 1 {
-			if c := top[i].coefficient.Div(d.coefficient); !slices.ContainsFunc(tried, c.Equal) && isNumber(d.coefficient) {
+		if i := slices.IndexFunc(top, func(n monomial) bool { return slices.Equal(n.exponents, d.exponents) }); i >= 0 && isNumber(d.coefficient) {
+			if c := top[i].coefficient.Div(d.coefficient); !slices.ContainsFunc(tried, c.Equal) {
 				tried, best = append(tried, c), shorter(best, closed.Add(t.fraction(c), t.fraction(f.Sub(c))))
 			}
 		}
 	}
 	return best
+}
+
+// byPowers writes a Laurent polynomial with one term for each product of powers.
+func (t *stylist) byPowers(f ring.Frac) expr.Expr {
+	var variables []int
+	for _, p := range t.powers {
+		variables = append(variables, p.v)
+	}
+	var terms []expr.Expr
+	for _, m := range monomials(f, variables) {
+		terms = append(terms, t.fraction(m.coefficient.Mul(product(t.ring, variables, m.exponents))))
+	}
+	return closed.Add(terms...)
 }
 
 // cancelDeterminants replaces a Hankel determinant in the denominator by its value.
@@ -144,10 +163,12 @@ func (t *stylist) fraction(f ring.Frac) expr.Expr {
 		}
 	}
 	slices.SortStableFunc(below, byText)
-	best, _ := t.polynomial(f, true, false)
-	for _, g := range []ring.Frac{f, t.reduce(f, t.identities)} {
+	best, _ := t.polynomial(f, false)
+	for _, g := range slices.CompactFunc([]ring.Frac{f, t.reduce(f, t.identities)}, ring.Frac.Equal) {
 		if g.Num().Len() > 1 && g.Num().Len() <= sparsifyTerms {
-			best = shorter(best, t.factored(g))
+			if e, ok := t.factored(g); ok {
+				best = shorter(best, e)
+			}
 		}
 	}
 	return closed.Div(best, closed.Mul(below...))
@@ -161,9 +182,12 @@ func byText(a, b expr.Expr) int {
 	return slices.Compare([]byte(x), []byte(y))
 }
 
-// factored writes each factor of the numerator in its own window.
-func (t *stylist) factored(f ring.Frac) expr.Expr {
+// factored writes each factor of the numerator in its own window, if there are several.
+func (t *stylist) factored(f ring.Frac) (expr.Expr, bool) {
 	_, powers := f.Num().Factor()
+	if len(powers) == 1 && powers[0].Exp == 1 {
+		return nil, false
+	}
 	var factors []expr.Expr
 	for _, p := range powers {
 		if t.hasAtom(p.Base.Frac()) && !t.isPower(p.Base) {
@@ -172,21 +196,22 @@ func (t *stylist) factored(f ring.Frac) expr.Expr {
 		}
 	}
 	slices.SortStableFunc(factors, byText)
-	return closed.Mul(append([]expr.Expr{t.print(f, t.atoms)}, factors...)...)
+	return closed.Mul(append([]expr.Expr{t.print(f, t.atoms)}, factors...)...), true
 }
 
 // factor writes p as a formula times a unit, which has no sequence in it.
 func (t *stylist) factor(p ring.Poly) (e expr.Expr, unit ring.Frac) {
-	return t.polynomial(p.Frac(), false, true)
+	return t.polynomial(p.Frac(), true)
 }
 
 // polynomial tries the windows of one block after another. If scaled, the
 // formula is f/unit, with no denominator and no content.
-func (t *stylist) polynomial(f ring.Frac, sparsify, scaled bool) (best expr.Expr, unit ring.Frac) {
-	if sparsify && t.reduce(f, t.identities).IsZero() {
+func (t *stylist) polynomial(f ring.Frac, scaled bool) (best expr.Expr, unit ring.Frac) {
+	reduced := t.reduce(f, t.identities)
+	if !scaled && reduced.IsZero() {
 		return expr.NewInt(0), t.ring.One().Frac()
 	}
-	choice := make([]int, len(t.blocks))
+	choice, terms := make([]int, len(t.blocks)), 0
 	try := func() bool {
 		images, names := t.identity(), slices.Clone(labels(t.atoms))
 		for i, b := range t.blocks {
@@ -198,16 +223,27 @@ func (t *stylist) polynomial(f ring.Frac, sparsify, scaled bool) (best expr.Expr
 			normal := t.primitive(variants[0].Num())
 			variants[0], scale = normal.Frac(), variants[0].Quo(normal)
 		}
-		if sparsify && f.Num().Len() <= sparsifyTerms && len(t.identities) > 0 {
-			variants = append(variants, t.reduce(f, t.identities).Compose(t.ring, images))
-			for i, g := range variants {
-				variants[i] = t.sparsify(g, images)
+		if !scaled && f.Num().Len() <= sparsifyTerms {
+			if !reduced.Equal(f) {
+				variants = append(variants, reduced.Compose(t.ring, images))
+			}
+			for _, c := range t.identities {
+				if !f.Has(c.last) && !f.Has(c.last-1) {
+					continue
+				}
+				relation := c.relation().Frac().Compose(t.ring, images).Num()
+				for i, g := range variants {
+					variants[i] = ring.NewFrac(t.sparsify(g.Num(), relation), g.Den()...)
+				}
 			}
 		}
 		before := best
 		for _, g := range variants {
+			if best != nil && g.Num().Len() > terms+2 {
+				continue
+			}
 			if e := t.print(g, names); shorter(best, e) == e {
-				best, unit = e, scale
+				best, unit, terms = e, scale, g.Num().Len()
 			}
 		}
 		return best != before
@@ -239,49 +275,4 @@ func (t *stylist) primitive(p ring.Poly) ring.Poly {
 		return p.Neg()
 	}
 	return p
-}
-
-// sparsify subtracts multiples of the identities, written in the same windows as
-// f, for as long as that leaves fewer terms.
-func (t *stylist) sparsify(f ring.Frac, images []ring.Frac) ring.Frac {
-	p, variables := f.Num(), make([]int, t.ring.Vars())
-	for v := range variables {
-		variables[v] = v
-	}
-	for _, c := range t.identities {
-		if p.Degree(c.last) < 1 {
-			continue
-		}
-		relation := c.relation().Frac().Compose(t.ring, images).Num()
-		parts := monomials(relation.Frac(), variables)
-		for improved := true; improved; {
-			improved = false
-			for _, m := range monomials(p.Frac(), variables) {
-				for _, part := range parts {
-					multiple, ok := t.quotient(m, part, variables)
-					if !ok {
-						continue
-					}
-					if q := t.foldSigns(p.Sub(multiple.Mul(relation)).Frac()).Num(); q.Len() < p.Len() {
-						p, improved = q, true
-					}
-				}
-			}
-		}
-	}
-	return ring.NewFrac(p, f.Den()...)
-}
-
-// quotient divides monomials in all the variables, if that leaves a polynomial.
-func (t *stylist) quotient(a, b monomial, variables []int) (ring.Poly, bool) {
-	exponents := slices.Clone(a.exponents)
-	for v, n := range b.exponents {
-		if exponents[v] -= n; exponents[v] < 0 {
-			if !slices.Contains(t.signs(), v) {
-				return ring.Poly{}, false
-			}
-			exponents[v] &= 1
-		}
-	}
-	return product(t.ring, variables, exponents).Mul(a.coefficient.Div(b.coefficient)).Num(), true
 }

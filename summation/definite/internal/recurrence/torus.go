@@ -31,7 +31,8 @@ const (
 // A word is a vector of exponents for the eigenvalues.
 type torus struct {
 	*motion
-	field       *splitting.Extension // of the space's ring, with the y as further variables
+	wide        *ring.Ring           // the space's ring, with the y as further variables
+	field       *splitting.Extension // of that
 	eigenvalues []eigenvalue
 	relations   lattice.Basis
 	weights     lattice.Basis    // row j has the exponent of γⱼ in each eigenvalue
@@ -130,8 +131,8 @@ func (m *motion) newTorus(f ring.Sum) *torus {
 	for j := range count {
 		names = append(names, fmt.Sprint("#y", j))
 	}
-	t := &torus{motion: m}
-	roots := t.split(m.ring.With(names...), blocks)
+	t := &torus{motion: m, wide: m.ring.With(names...)}
+	roots := t.split(blocks)
 	r := t.field.Ring
 	for i, v := range m.scaled {
 		t.eigenvalues = append(t.eigenvalues, eigenvalue{value: t.embed(m.ratios[i]), power: r.Var(v).Frac()})
@@ -164,8 +165,8 @@ func (m *motion) newTorus(f ring.Sum) *torus {
 }
 
 // split builds the field, and returns the distinct roots of the blocks' characteristic polynomials.
-func (t *torus) split(r *ring.Ring, blocks []*block) []ring.Frac {
-	all := r.One()
+func (t *torus) split(blocks []*block) []ring.Frac {
+	r, all := t.wide, t.wide.One()
 	for _, b := range blocks {
 		all = all.Mul(horner(b.sequences[0].characteristic(), t.ring.Var(t.spare).Frac()).Num().In(r))
 	}
@@ -198,9 +199,7 @@ func (t *torus) split(r *ring.Ring, blocks []*block) []ring.Frac {
 	return roots
 }
 
-func (t *torus) embed(f ring.Frac) ring.Frac {
-	return t.field.Embed(f.In(t.ring.With(t.field.Ring.Names()...)))
-}
+func (t *torus) embed(f ring.Frac) ring.Frac { return t.field.Embed(f.In(t.wide)) }
 
 func (t *torus) project(f ring.Sum) ring.Sum {
 	return t.field.Project(f).Map(func(piece ring.Frac) ring.Frac { return t.foldSigns(piece.In(t.ring)) })
