@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ratsum/ratsum/bench/internal/measure"
 	"github.com/ratsum/ratsum/bench/internal/peer"
 	"github.com/ratsum/ratsum/bench/internal/report"
 )
@@ -46,13 +47,42 @@ func (t timing) compare(ctx context.Context, peers []peer.Peer, contests []conte
 	}
 	fmt.Fprint(out, "\nAgainst peers, where > marks a time-out and a count marks unsolved problems:\n\n")
 	table := report.NewPeers(out, started)
+	var crashes string
 	for _, c := range contests {
-		var results []peer.Result
-		for _, p := range started {
-			r := p.Run(ctx, c.summands, t.peerLimit)
-			benchmarks.AddPeer(p, r, c.ours)
-			results = append(results, r)
+		ours, results := t.race(ctx, c, started)
+		for i, r := range results {
+			benchmarks.AddPeer(started[i], r, ours)
+			if r.Failure != "" {
+				crashes += fmt.Sprintf("- %s crashed on %s: %s\n", started[i].Name, ours.Name, r.Failure)
+			}
 		}
-		table.Add(c.ours, results)
+		table.Add(ours, results)
 	}
+	if crashes != "" {
+		fmt.Fprint(out, "\n", crashes)
+	}
+}
+
+const rounds = 3
+
+// race lets ratsum and the peers take turns, since the speed of a busy machine
+// drifts, and keeps the best time of each. A peer that does not finish runs once.
+func (t timing) race(ctx context.Context, c contest, peers []peer.Peer) (measure.Result, []peer.Result) {
+	ours, theirs := c.ours, make([]peer.Result, len(peers))
+	t.SkipF, t.Time = true, t.Time/rounds
+	for round := range rounds {
+		if r := measure.Run(ctx, c.workload, t.Options); r.Failure == "" && (round == 0 || r.Time < ours.Time) {
+			ours = r
+		}
+		for i, p := range peers {
+			if round == 0 {
+				theirs[i] = p.Run(ctx, c.summands, t.peerLimit)
+			} else if theirs[i].Finished() {
+				if r := p.Run(ctx, c.summands, t.peerLimit); r.Finished() && r.Time < theirs[i].Time {
+					theirs[i] = r
+				}
+			}
+		}
+	}
+	return ours, theirs
 }

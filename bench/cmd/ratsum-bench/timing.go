@@ -111,6 +111,7 @@ func (t timing) files(paths []string) ([]string, error) {
 
 // A contest is a workload that the peers can be given, with ratsum's result.
 type contest struct {
+	workload workload.Workload
 	summands []string
 	ours     measure.Result
 }
@@ -129,7 +130,7 @@ func (t timing) run(ctx context.Context, files []string, out io.Writer, benchmar
 	var contests []contest
 	var failures []error
 	for _, file := range files {
-		// Only one workload is held at a time, since a larger heap is collected less often.
+		// Workloads are loaded one by one, since a larger heap is collected less often.
 		w, err := workload.Load(file)
 		if err != nil {
 			failures = append(failures, err)
@@ -140,7 +141,7 @@ func (t timing) run(ctx context.Context, files []string, out io.Writer, benchmar
 		if r.Failure != "" {
 			failures = append(failures, fmt.Errorf("%s: %s", r.Name, r.Failure))
 		} else if summands := peer.Summands(w); summands != nil {
-			contests = append(contests, contest{summands, r})
+			contests = append(contests, contest{w, summands, r})
 		}
 	}
 	if len(peers) > 0 && len(contests) > 0 {

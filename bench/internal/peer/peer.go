@@ -39,6 +39,9 @@ type Result struct {
 	Failure  string // why it stopped early, or ""
 }
 
+// Finished reports whether the peer came to the end of the workload.
+func (r Result) Finished() bool { return !r.TimedOut && r.Failure == "" }
+
 // Start measures a peer's start-up. It reports false if the peer is not
 // installed, or cannot solve the simplest problem.
 func (p Peer) Start(ctx context.Context) (Peer, bool) {

@@ -43,7 +43,7 @@ func (b Benchmarks) Add(r measure.Result) {
 // AddPeer writes a peer's measurement of the workload that ours is of.
 func (b Benchmarks) AddPeer(p peer.Peer, r peer.Result, ours measure.Result) {
 	name := benchmarkName("Peer/"+p.Name, ours.Name)
-	if r.Failure != "" || r.TimedOut || r.Solved < ours.Problems || r.Time < resolution {
+	if !r.Finished() || r.Solved < ours.Problems || r.Time < resolution {
 		fmt.Fprintf(b.out, "# %s %s\n", name, peerCell(r, ours.Problems))
 		return
 	}

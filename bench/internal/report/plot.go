@@ -13,9 +13,9 @@ import (
 // The plot is a grid of panels, each with a frame inside its cell.
 const (
 	panelsPerRow            = 3
-	cellWidth, cellHeight   = 300, 240
+	cellWidth, cellHeight   = 310, 240
 	frameWidth, frameHeight = 225, 160
-	frameLeft, frameTop     = 55, 35
+	frameLeft, frameTop     = 65, 35
 	legendHeight            = 40
 )
 
