@@ -68,12 +68,27 @@ func (f Field) Sub(a, b Elem) Elem {
 	return d + Elem(f.p)&Elem(int64(d)>>63)
 }
 
-// Mul returns a·b, by Montgomery's reduction.
-func (f Field) Mul(a, b Elem) Elem {
-	hi, lo := bits.Mul64(uint64(a), uint64(b))
+// Mul returns a·b.
+func (f Field) Mul(a, b Elem) Elem { return f.montgomery(bits.Mul64(uint64(a), uint64(b))) }
+
+// montgomery returns (hi·2⁶⁴ + lo)/2⁶⁴, for hi < p.
+func (f Field) montgomery(hi, lo uint64) Elem {
 	m, _ := bits.Mul64(lo*f.inverse, f.p)
 	d := hi - m
 	return Elem(d + f.p&uint64(int64(d)>>63))
+}
+
+// dot returns Σ a[i]·b[n−1−i] for slices of one length n, with a single reduction.
+func (f Field) dot(a, b []Elem) Elem {
+	var hi, lo uint64
+	for i, e := range a {
+		h, l := bits.Mul64(uint64(e), uint64(b[len(b)-1-i]))
+		var carry uint64
+		lo, carry = bits.Add64(lo, l, 0)
+		hi, _ = bits.Add64(hi, h, carry)
+		hi = min(hi, hi-f.p)
+	}
+	return f.montgomery(hi, lo)
 }
 
 // Pow returns aⁿ for n ≥ 0.
@@ -89,22 +104,13 @@ func (f Field) Pow(a Elem, n int) Elem {
 
 // Inv returns 1/a, or 0 if a is 0.
 func (f Field) Inv(a Elem) Elem {
-	if a == 0 {
-		return 0
-	}
-	_, s := f.euclid(a, 1)
-	if s < 0 {
-		s += int64(f.p)
-	}
-	return f.Elem(uint64(s))
-}
-
-// euclid returns the first remainder r ≤ bound of the modulus and a, and s with s·a ≡ r.
-func (f Field) euclid(a Elem, bound uint64) (r uint64, s int64) {
 	r0, r1, s0, s1 := f.p, f.Uint(a), int64(0), int64(1)
-	for r1 > bound {
+	for r1 != 0 {
 		q := r0 / r1
 		r0, r1, s0, s1 = r1, r0-q*r1, s1, s0-int64(q)*s1
 	}
-	return r1, s1
+	if s0 < 0 {
+		s0 += int64(f.p)
+	}
+	return f.Elem(uint64(s0))
 }

@@ -52,3 +52,26 @@ func TestLiftWaitsForEnoughPrimes(t *testing.T) {
 	assert.Equal(t, "5", new(big.Rat).SetFrac(&nums[0], den).RatString())
 	assert.Equal(t, "-717897987691852588770249/79792266297612001", new(big.Rat).SetFrac(&nums[1], den).RatString())
 }
+
+func TestRootsGiveAwayTheirMinimalPolynomials(t *testing.T) {
+	factors := [][]int64{{-5, 3}, {8193, 2791, 7}, {911, -350, 77, 9}}
+	var found [][]int64
+	for prime := 100; prime < 200; {
+		z := NewAdic(prime)
+		prime = z.Prime()
+		product := Poly{z.Elem(1)}
+		for _, factor := range factors {
+			var image Poly
+			for _, c := range factor {
+				image = append(image, z.Elem(uint64(c+int64(z.p))))
+			}
+			product = z.MulPoly(product, z.PowPoly(image, 2))
+		}
+		for _, root := range z.Roots(product) {
+			if minimal := z.MinimalPolynomial(root); minimal != nil && minimal[len(minimal)-1] > 0 {
+				found = append(found, minimal)
+			}
+		}
+	}
+	assert.Subset(t, found, factors)
+}

@@ -72,14 +72,3 @@ func (z Adic) refine(root Elem, a, slope Poly) Elem {
 	}
 	return root
 }
-
-// Small returns the fraction with this residue whose terms are small enough to
-// be believed, if there is one. It is [Lift.Guess] for one number and one word.
-func (f Field) Small(a Elem) (num, den int64, ok bool) {
-	bound := uint64(1) << ((bits.Len64(f.p) - margin/2) / 2)
-	r, s := f.euclid(a, bound)
-	if s < 0 {
-		return -int64(r), -s, uint64(-s) <= bound
-	}
-	return int64(r), s, uint64(s) <= bound
-}

@@ -36,23 +36,29 @@ func (f Field) MulPoly(a, b Poly) Poly {
 	if len(a) == 0 || len(b) == 0 {
 		return nil
 	}
-	if len(a) > len(b) {
-		a, b = b, a
-	}
 	product := make(Poly, len(a)+len(b)-1)
-	for i, c := range a {
-		f.addMul(product[i:], c, b)
+	for k := range product {
+		product[k] = f.coefficient(a, b, k)
 	}
 	return product
 }
 
+// coefficient returns that of xᵏ in a·b.
+func (f Field) coefficient(a, b Poly, k int) Elem {
+	from, to := max(k+1-len(b), 0), min(k+1, len(a))
+	if from >= to {
+		return 0
+	}
+	return f.dot(a[from:to], b[k+1-to:k+1-from])
+}
+
 // QuoRem divides a by the monic b.
 func (f Field) QuoRem(a, b Poly) (quo, rem Poly) {
-	a, n := slices.Clone(a), len(b)-1
-	for i := len(a) - 1; i >= n; i-- {
-		f.addMul(a[i-n:], f.Sub(0, a[i]), b[:n])
+	// The quotient grows downwards, over the terms of a that it has used up.
+	a, n := slices.Clone(a), min(len(b)-1, len(a))
+	for k := len(a) - 1; k >= 0; k-- {
+		a[k] = f.Sub(a[k], f.coefficient(a[n:], b[:n], k))
 	}
-	n = min(n, len(a))
 	return a[n:], a[:n].Trim()
 }
 

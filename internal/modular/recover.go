@@ -25,8 +25,12 @@ func (g *Guess) Terms(visit func(exponents []int, num *big.Int)) {
 // coefficients need, up to a limit. The guess is nil for one that it does not find.
 func Recover(wanted []bool, maxPrimes int, modulo func(Field) *Interpolation) []*Guess {
 	guesses, lifts := make([]*Guess, len(wanted)), make([]Lift, len(wanted))
-	for count, open := 1, wanted; count <= maxPrimes && slices.Contains(open, true); count++ {
-		f := Prime(count - 1)
+	for count, next, open := 1, 1, wanted; count <= maxPrimes && slices.Contains(open, true); count++ {
+		// A guess that fails costs about as much as a prime, so they are spaced out.
+		f, try := Prime(count-1), count == next || count == maxPrimes
+		if try {
+			next += 1 + count/4
+		}
 		var images []Tensor
 		images, open = modulo(f).Run(open)
 		for i, image := range images {
@@ -35,7 +39,7 @@ func Recover(wanted []bool, maxPrimes int, modulo func(Field) *Interpolation) []
 			}
 			var coefficients []Elem
 			image.Terms(func(_ []int, c Elem) { coefficients = append(coefficients, c) })
-			if open[i] = lifts[i].Add(f, coefficients); open[i] && count%(1+count/8) == 0 {
+			if open[i] = lifts[i].Add(f, coefficients); open[i] && try {
 				if nums, den, ok := lifts[i].Guess(); ok {
 					guesses[i], open[i] = &Guess{den, image, nums}, false
 				}

@@ -1,5 +1,7 @@
 package ring
 
+import "slices"
+
 // A divisor is a polynomial seen in one variable v, over the field of the others.
 // It divides fractions whose denominators are free of v.
 type divisor struct {
@@ -76,10 +78,14 @@ func (by divisor) pow(f Frac, n int) Frac {
 	return by.rem(half)
 }
 
-// invert returns 1/p modulo the divisor, to which p is coprime. It follows the
-// subresultant sequence, in which every division is exact and none needs a gcd.
+// invert returns 1/p modulo the divisor, to which p is coprime. Beyond one
+// variable over ℚ it follows the subresultant sequence, in which every division
+// is exact and none needs a gcd.
 func (by divisor) invert(p Poly) Frac {
 	r, reduced := p.ring, by.rem(p.Frac())
+	if !r.IsAlgebraic() && len(by.d.Variables()) == 1 && slices.Equal(reduced.num.Variables(), []int{by.v}) {
+		return reduced.num.with(reduced.num.raw.InvMod(by.d.raw, by.v)).Frac()
+	}
 	r0, r1, s0, s1 := by.d, reduced.num, r.Zero(), r.One() // s·reduced.num ≡ r
 	g, h := r.One(), r.One()
 	for r1.Has(by.v) {

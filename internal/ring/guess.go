@@ -3,6 +3,7 @@ package ring
 import (
 	"context"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/ratsum/ratsum/internal/guard"
@@ -46,8 +47,10 @@ func addParts(parts []part) (num Frac, den Poly) {
 	return a.MulPoly(d).Add(c.MulPoly(b)), b.Mul(d)
 }
 
-// maxPrimes is where lifting, whose cost is quadratic, loses to exact arithmetic.
-const maxPrimes = 512
+const (
+	maxPrimes = 512     // lifting is quadratic, and loses to exact arithmetic from here
+	maxWork   = 1 << 28 // terms evaluated for one prime
+)
 
 // A guess finds the numerators of num/Π poles that are polynomials in all
 // variables once multiplied by a power of their pole's leading coefficient.
@@ -87,6 +90,9 @@ func newGuess(num Poly, poles []Power, v int) *guess {
 
 // run returns the guessed parts and the other poles.
 func (g *guess) run(ctx context.Context, wanted func(Poly) bool) (parts []part, left []Power) {
+	if len(g.others) >= bits.Len(uint(g.budget())) {
+		return nil, g.poles
+	}
 	open := make([]bool, len(g.poles))
 	for i, pole := range g.poles {
 		open[i] = wanted(pole.Base)
@@ -136,9 +142,8 @@ func (g *guess) interpolation(ctx context.Context, f modular.Field) *modular.Int
 		return g.blockInterpolation(ctx, f)
 	}
 	num, poles, scaled := newImage(f, g.num, g.v, g.others), make([]image, len(g.poles)), make([]bool, len(g.poles))
-	terms := g.num.Len()
 	for i, pole := range g.poles {
-		poles[i], scaled[i], terms = newImage(f, pole.Base, g.v, g.others), !pole.Base.HasRationalLead(g.v), terms+pole.Base.Len()
+		poles[i], scaled[i] = newImage(f, pole.Base, g.v, g.others), !pole.Base.HasRationalLead(g.v)
 	}
 	powers, leads := make([]modular.Poly, len(poles)), make([]modular.Elem, len(poles))
 	values := func(point []modular.Elem, wanted []bool) []modular.Poly {
@@ -171,7 +176,15 @@ func (g *guess) interpolation(ctx context.Context, f modular.Field) *modular.Int
 		}
 		return nums
 	}
-	// Dense interpolation is exponential in the number of variables, so it gets
-	// a number of points in proportion to the input.
-	return &modular.Interpolation{Field: f, Degrees: g.degrees, Budget: 64 + 8*terms, Values: values}
+	return &modular.Interpolation{Field: f, Degrees: g.degrees, Budget: g.budget(), Values: values}
+}
+
+// budget returns the number of points. Dense interpolation takes at least two in
+// each variable, so it gets a number in proportion to the input.
+func (g *guess) budget() int {
+	terms := g.num.Len()
+	for _, pole := range g.poles {
+		terms += pole.Base.Len()
+	}
+	return 64 + min(8*terms, maxWork/terms)
 }

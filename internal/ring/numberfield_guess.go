@@ -10,10 +10,10 @@ import (
 // blockInterpolation is [guess.interpolation] for polynomials in which w occurs.
 func (g *guess) blockInterpolation(ctx context.Context, f modular.Field) *modular.Interpolation {
 	k, unramified := g.num.ring.algebra(f)
-	plan, terms := layout{v: g.v, others: g.others}, g.num.Len()
+	plan := layout{v: g.v, others: g.others}
 	num, poles, scaled := plan.imageOf(f, g.num), make([]image, len(g.poles)), make([]bool, len(g.poles))
 	for i, pole := range g.poles {
-		poles[i], scaled[i], terms = plan.imageOf(f, pole.Base), !pole.Base.HasRationalLead(g.v), terms+pole.Base.Len()
+		poles[i], scaled[i] = plan.imageOf(f, pole.Base), !pole.Base.HasRationalLead(g.v)
 	}
 	powers, scales := make([]modular.Poly, len(poles)), make([]modular.Poly, len(poles))
 	values := func(point []modular.Elem, wanted []bool) []modular.Poly {
@@ -47,5 +47,5 @@ func (g *guess) blockInterpolation(ctx context.Context, f modular.Field) *modula
 		}
 		return nums
 	}
-	return &modular.Interpolation{Field: f, Degrees: g.degrees, Budget: 64 + 8*terms, Values: values}
+	return &modular.Interpolation{Field: f, Degrees: g.degrees, Budget: g.budget(), Values: values}
 }

@@ -22,6 +22,7 @@ import (
 
 const (
 	peelTerms     = 6   // FLINT is as fast on fewer
+	peelVariables = 6   // the lines that it takes are exponential in these
 	peelPoints    = 200 // the most lines that one prime gets
 	generalDegree = 10  // the total degree from which a change of coordinates pays
 )
@@ -57,11 +58,15 @@ func (p Poly) factorByPeeling() []Power {
 
 // worthPeeling reports whether p has several variables and is fairly dense in them.
 func (p Poly) worthPeeling() bool {
-	variables, dense := p.Variables(), 1.0
-	for i := range variables {
-		dense *= float64(p.raw.TotalDegree()+i+1) / float64(i+1)
+	n := len(p.Variables())
+	if n < 2 || n > peelVariables || p.Len() < peelTerms {
+		return false
 	}
-	return len(variables) > 1 && p.Len() >= peelTerms && dense <= 16*float64(p.Len())
+	dense, degree := 1.0, p.raw.TotalDegree()
+	for i := range n {
+		dense *= float64(degree+i+1) / float64(i+1)
+	}
+	return dense <= 16*float64(p.Len())
 }
 
 // mainVariable returns one in which p is monic, if there is one.

@@ -2,19 +2,17 @@ package ring
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/ratsum/ratsum/internal/modular"
 )
 
-// Most denominators in one variable are products of linear and quadratic factors
-// with small coefficients. These show in the roots modulo a small prime, at a
-// tenth of the cost of general factoring: a root that is a small fraction gives
-// a linear factor, and two with a small sum and product a quadratic one.
+// Most denominators in one variable are products of factors of degree at most 3,
+// with small coefficients. Such a factor shows in any one of its p-adic roots,
+// and for a small prime p those cost a tenth of general factoring.
 
 const (
-	rootPrimes = 4   // each prime splits about half of the quadratic factors
-	rootDegree = 512 // trying all residues costs the square of the degree
+	rootMisses = 3    // a prime finds at least half of these factors, so few in a row find none
+	rootDegree = 2048 // trying all residues costs the square of the degree
 )
 
 // factorUnivariate returns the factors of a primitive polynomial over ℚ in v alone.
@@ -23,71 +21,58 @@ func (p Poly) factorUnivariate(v int) []Power {
 	if cyclotomic {
 		return factors
 	}
-	prime := 4*p.Degree(v) + 16 // so that few roots collide
-	for attempt := 0; attempt < rootPrimes && p.Degree(v) <= rootDegree && !p.isPlainlyIrreducible(v); attempt++ {
-		z := modular.NewAdic(prime)
+	for prime, misses := 0, 0; !p.isPlainlyIrreducible(v); misses++ {
+		if misses == rootMisses || p.Degree(v) > rootDegree {
+			return append(factors, p.factorByFLINT()...)
+		}
+		// With a prime well above the degree, few roots collide.
+		z, found := modular.NewAdic(max(prime, 2*p.Degree(v)+16)), len(factors)
 		prime = z.Prime()
-		take := func(coefficients ...modular.Elem) bool {
-			candidate, ok := p.ring.monicFromResidues(z.Field, v, coefficients)
-			if ok = ok && candidate.isPlainlyIrreducible(v); ok {
-				before := len(factors)
+		for _, root := range z.Roots(newImage(z.Field, p, v, nil).at(z.Field, nil)) {
+			if candidate := p.ring.fromWords(v, z.MinimalPolynomial(root)); candidate.Has(v) && candidate.isPlainlyIrreducible(v) {
 				p, factors = p.takeFactor(candidate, factors)
-				ok = len(factors) > before
 			}
-			return ok
 		}
-		roots := slices.DeleteFunc(z.Roots(newImage(z.Field, p, v, nil).at(z.Field, nil)), func(a modular.Elem) bool { return take(z.Sub(0, a)) })
-		for len(roots) > 1 {
-			a := roots[0]
-			roots = slices.DeleteFunc(roots[1:], func(b modular.Elem) bool { return take(z.Mul(a, b), z.Sub(0, z.Add(a, b))) })
+		if len(factors) > found {
+			misses = -1
 		}
 	}
-	switch {
-	case p.IsRational():
+	if p.IsRational() {
 		return factors
-	case p.isPlainlyIrreducible(v):
-		return append(factors, Power{p, 1})
 	}
-	return append(factors, p.factorByFLINT()...)
+	return append(factors, Power{p, 1})
 }
 
-// monicFromResidues returns the primitive multiple of the monic polynomial in v
-// whose lower coefficients are small fractions with the given residues.
-func (r *Ring) monicFromResidues(f modular.Field, v int, residues []modular.Elem) (Poly, bool) {
-	coefficients := []int64{}
-	lead := int64(1)
-	for _, residue := range residues {
-		num, den, ok := f.Small(residue)
-		if !ok {
-			return Poly{}, false
-		}
-		for i := range coefficients {
-			coefficients[i] *= den
-		}
-		coefficients, lead = append(coefficients, num*lead), lead*den
-	}
+// fromWords returns the primitive part of the polynomial in v with the given
+// coefficients, from the constant term up.
+func (r *Ring) fromWords(v int, coefficients []int64) Poly {
 	b, monomial := r.NewBuilder(), make([]int, r.width())
-	for e, c := range append(coefficients, lead) {
+	var z big.Int
+	for e, c := range coefficients {
 		monomial[v] = e
-		b.Add(big.NewInt(c), monomial)
+		b.Add(z.SetInt64(c), monomial)
 	}
-	return Poly{r, r.Build(b).raw.Primitive()}, true
+	return Poly{r, r.Build(b).raw.Primitive()}
 }
 
 // isPlainlyIrreducible reports whether p, in v alone, has degree at most 1, or
-// degree 2 and a discriminant that is no square.
+// degree 2 or 3 and no root modulo some small prime, and so no linear factor.
 func (p Poly) isPlainlyIrreducible(v int) bool {
-	if degree := p.Degree(v); degree != 2 {
+	if degree := p.Degree(v); degree < 2 || degree > 3 {
 		return degree < 2
 	}
-	var c [3]big.Int
-	for i := range p.Len() {
-		p.raw.PrimitiveCoefficient(&c[p.raw.Exponent(i, v)], i)
+	for _, prime := range []uint64{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53} {
+		var c [4]uint64
+		for i := range p.Len() {
+			c[p.raw.Exponent(i, v)] = p.raw.PrimitiveResidue(i, prime)
+		}
+		hasRoot := c[p.Degree(v)] == 0 // at infinity
+		for x := uint64(0); x < prime && !hasRoot; x++ {
+			hasRoot = (((c[3]*x+c[2])*x+c[1])*x+c[0])%prime == 0
+		}
+		if !hasRoot {
+			return true
+		}
 	}
-	discriminant := c[1].Sub(c[1].Mul(&c[1], &c[1]), c[0].Lsh(c[0].Mul(&c[0], &c[2]), 2))
-	if discriminant.Sign() < 0 {
-		return true
-	}
-	root := new(big.Int).Sqrt(discriminant)
-	return root.Mul(root, root).Cmp(discriminant) != 0
+	return false
 }
