@@ -96,6 +96,21 @@ func TestEulerSums(t *testing.T) {
 	}
 }
 
+func TestCertificatesCloseSumsBesideTheirPoles(t *testing.T) {
+	for _, c := range [][2]string{
+		{"1/((i*j+1)*(i*j+j+1))", "j=0..m i=0..n"},
+		{"1/((i*j+1)*(i*j+j+1))", "j=0..i i=0..n"},
+		{"1/((i*j+1)*(i*j+j+1))", "j=i..n i=0..n"},
+		{"1/(i+j^2+2)-1/(i+j^2+1)+1/(i+j)-1/(i+j-1)", "j=1..i i=0..n"},
+		{"1/((i+1)^2+j^2)-1/(i^2+j^2)", "j=i+1..n i=1..n"},
+		{"1/((i^2+1)*(j^2+1))", "j=1..i i=1..n"},
+	} {
+		r := mustSum(t, c[0], c[1])
+		assert.True(t, r.Closed(), c)
+		assert.NoError(t, r.Verify(t.Context()), c)
+	}
+}
+
 func TestErrors(t *testing.T) {
 	for _, c := range []struct {
 		f, over string
@@ -111,6 +126,7 @@ func TestErrors(t *testing.T) {
 		{"1/(i*j-77777)", "j=1..1000 i=1..1000", fault.Pole, "j = 287, i = 271"},
 		{"i/(i^2+j^2)", "j=0..m i=0..n", fault.Pole, "j = 0, i = 0"},
 		{"1/(i+j-k-4)", "k=3..9 j=1..9 i=1..9", fault.Pole, "k = "},
+		{"1/(n-i-2)", "j=i..m i=1..n", fault.Pole, "i = n - 2"},
 		{"1/k-1/(2*k+1)", "k=1..inf", fault.Diverges, "over k"},
 		{"1/(2*k+1)", "k=-inf..inf", fault.Diverges, "over k"},
 		{"1/(i+j)^2", "j=1..inf i=1..inf", fault.Diverges, "over i"},
@@ -150,7 +166,7 @@ func TestNumberFields(t *testing.T) {
 		r, err := setting.Sum(t.Context(), c[1], ranges(c[2])...)
 		require.NoError(t, err, c)
 		assert.Empty(t, r.Parameters(), c)
-		assert.NoError(t, r.Verify(t.Context()), c)
+		require.NoError(t, r.Verify(t.Context()), c)
 		if c[3] != "" {
 			assert.Equal(t, c[3], r.String())
 		}
@@ -171,7 +187,7 @@ func TestEvalKeepsToTheConditions(t *testing.T) {
 	} {
 		_, err := r.Eval(t.Context(), point, 10)
 		require.ErrorIs(t, err, fault.Invalid)
-		assert.ErrorContains(t, err, message)
+		require.ErrorContains(t, err, message)
 	}
 	_, err = Result{}.Eval(t.Context(), nil, 10)
 	assert.ErrorIs(t, err, fault.Invalid)

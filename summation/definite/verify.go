@@ -46,7 +46,7 @@ func (r Result) Verify(ctx context.Context) (err error) {
 		return nil
 	}
 	partial, err := guard.Try(func() Result { return shorter.solve(ctx) })
-	if errors.Is(err, fault.Pole) || err == nil && !(partial.Closed() && r.Closed()) {
+	if errors.Is(err, fault.Pole) || err == nil && (!partial.Closed() || !r.Closed()) {
 		guard.Raise(fault.Unsupported, "the formula cannot be rechecked, since the partial sums have no closed form")
 	}
 	guard.Rethrow(guard.Must(partial, err).Verify(ctx))

@@ -30,9 +30,16 @@ func (c certificate) sum(s *solver, f ring.Sum, spans []span) term.Value {
 	if inner.hasHi() != outer.hasHi() {
 		return s.sum(f, spans)
 	}
-	if inner.hasHi() && sign(slope(inner.length(), outer.v)) < 0 {
-		// The row after the last must not be reversed.
-		if _, prospect := s.clearance(plus(subst(inner.length(), outer.v, plus(s.Ring.Var(outer.v), 1)), 1), outer); prospect != eventual {
+	if !inner.hasHi() {
+		return c.avoiding(s, f, inner, outer)
+	}
+	switch length := inner.length(); sign(slope(length, outer.v)) {
+	case 1: // c says nothing about an empty first row
+		if subst(length, outer.v, outer.lo.Value).IsZero() {
+			outer = outer.from(plus(outer.lo.Value, 1))
+		}
+	case -1: // the row after the last must not be reversed
+		if s.rate(subst(length, outer.v, plus(outer.hi.Value, 1))) != eventual {
 			s.atLeast(plus(outer.length(), -1))
 			return s.row(f, spans, outer.hi.Value).Add(c.avoiding(s, f, inner, outer.upTo(plus(outer.hi.Value, -1))))
 		}
@@ -52,7 +59,7 @@ func (c certificate) avoiding(s *solver, f ring.Sum, inner, outer span) term.Val
 		if point, found := s.findZero(d, spans); found && d.Has(i) {
 			return s.split(f, spans, point[1], c.sum)
 		} else if found {
-			return c.withoutColumn(s, f, inner, outer, point[0])
+			return c.withoutColumn(s, f, inner, outer, point)
 		}
 	}
 	for _, d := range poles {
@@ -64,25 +71,17 @@ func (c certificate) avoiding(s *solver, f ring.Sum, inner, outer span) term.Val
 	return c.boundary(s, inner, outer).Add(s.sumRest(c.rest, spans))
 }
 
-// withoutColumn takes the column j = at by itself.
-func (c certificate) withoutColumn(s *solver, f ring.Sum, inner, outer span, at ring.Poly) term.Value {
-	const deepest = 12
-	child := s.child()
-	if child.depth++; child.depth > deepest {
-		stuck("the ranges would have to be split into too many parts")
-	}
+// withoutColumn takes the column of a point by itself.
+func (c certificate) withoutColumn(s *solver, f ring.Sum, inner, outer span, point []ring.Poly) term.Value {
+	child, at := s.deeper(), point[0]
 	sides := []span{inner.upTo(plus(at, -1)), inner.from(plus(at, 1))}
 	for _, side := range sides {
+		// A column crosses only some rows of a triangle.
 		if !side.hasHi() {
 			continue
 		}
-		// The first row of a triangle may end before the column.
-		if x, _ := least(side.length(), outer); x.IsRational() && sign(x) < 0 && side.has(outer.v) {
-			end := outer.lo.Value
-			if sign(slope(side.length(), outer.v)) < 0 {
-				end = outer.hi.Value
-			}
-			return s.split(f, []span{inner, outer}, end, c.sum)
+		if x, _ := least(side.length(), outer); side.has(outer.v) && s.rate(x) == never {
+			return s.split(f, []span{inner, outer}, point[1], c.sum)
 		}
 	}
 	total := child.row(f, []span{outer, inner}, at)
@@ -108,21 +107,19 @@ func (c certificate) boundary(s *solver, inner, outer span) term.Value {
 	x, _ := least(inner.length(), outer)
 	s.atLeast(x)
 	s.atLeast(outer.length())
-	edges := slices.Concat(substSum(c.h, j, plus(inner.hi.Value, 1)), substSum(c.h, j, inner.lo.Value).Neg())
+	lower, upper := inner.lo.Value, plus(inner.hi.Value, 1)
 	nextRow := substSum(c.g, i, plus(s.Ring.Var(i), 1))
-	edges = slices.Concat(edges, s.overhang(nextRow, j, inner.lo.Value, outer), s.overhang(nextRow, j, plus(inner.hi.Value, 1), outer).Neg())
+	total := s.sum(slices.Concat(
+		s.restrict(c.h, j, upper, outer), s.restrict(c.h, j, lower, outer).Neg(),
+		s.overhang(nextRow, j, lower, outer), s.overhang(nextRow, j, upper, outer).Neg(),
+	).Merge(), []span{outer})
 
-	total := s.sumChecked(edges, outer)
 	first, last := outer.lo.Value, plus(outer.hi.Value, 1)
 	if !inner.has(i) {
-		return total.Add(s.sumChecked(slices.Concat(substSum(c.g, i, last), substSum(c.g, i, first).Neg()), inner))
+		ends := slices.Concat(s.restrict(c.g, i, last, inner), s.restrict(c.g, i, first, inner).Neg())
+		return total.Add(s.sum(ends.Merge(), []span{inner}))
 	}
-	rowSum := func(at ring.Poly) term.Value {
-		sp := substSpans([]span{inner}, i, at)[0]
-		s.atLeast(sp.length())
-		return s.sumChecked(substSum(c.g, i, at), sp)
-	}
-	return total.Add(rowSum(last)).Sub(rowSum(first))
+	return total.Add(s.sumLine(c.g, i, last, inner)).Sub(s.sumLine(c.g, i, first, inner))
 }
 
 // corner is boundary for a quadrant, if nothing is left on its edges at infinity.
@@ -138,10 +135,7 @@ func (c certificate) corner(s *solver, inner, outer span) term.Value {
 			stuck("the certificate is not known to vanish at infinity")
 		}
 	}
-	edge := func(f ring.Sum, at, along span) term.Value {
-		return s.sumChecked(substSum(f, at.v, at.lo.Value).Neg(), along)
-	}
-	return edge(c.g, outer, inner).Add(edge(c.h, inner, outer))
+	return s.sumLine(c.g.Neg(), outer.v, outer.lo.Value, inner).Add(s.sumLine(c.h.Neg(), inner.v, inner.lo.Value, outer))
 }
 
 // overhang returns the sum of g from j = edge up to just before the edge of the
@@ -152,14 +146,8 @@ func (s *solver) overhang(g ring.Sum, j int, edge ring.Poly, outer span) ring.Su
 		stuck("the edge is too steep")
 	}
 	var terms ring.Sum
-	poles, _ := g.Poles()
 	for t := min(n, 0); t < max(n, 0); t++ {
-		terms = append(terms, substSum(g, j, plus(edge, t))...)
-		for _, d := range poles {
-			for _, factor := range factors(subst(d, j, plus(edge, t))) {
-				s.exclude(factor, outer)
-			}
-		}
+		terms = append(terms, s.restrict(g, j, plus(edge, t), outer)...)
 	}
 	if n < 0 {
 		return terms.Neg()
@@ -167,16 +155,28 @@ func (s *solver) overhang(g ring.Sum, j int, edge ring.Poly, outer span) ring.Su
 	return terms
 }
 
-// sumChecked is a single sum whose constant denominators are not yet excluded.
-func (s *solver) sumChecked(f ring.Sum, sp span) term.Value {
-	f = f.Merge()
+// restrict returns f on the line v = at. It needs f to have no pole along it,
+// not even one that cancels in the result.
+func (s *solver) restrict(f ring.Sum, v int, at ring.Poly, along span) ring.Sum {
+	if along.isEmpty() {
+		return nil
+	}
 	poles, _ := f.Poles()
 	for _, d := range poles {
-		if !d.Has(sp.v) {
-			s.avoid(d, nil)
+		for _, factor := range factors(subst(d, v, at)) {
+			s.exclude(factor, along)
 		}
 	}
-	return s.sum(f, []span{sp})
+	return substSum(f, v, at)
+}
+
+// sumLine adds f along the line v = at.
+func (s *solver) sumLine(f ring.Sum, v int, at ring.Poly, along span) term.Value {
+	line := substSpans([]span{along}, v, at)
+	if line[0].isFinite() {
+		s.atLeast(line[0].length())
+	}
+	return s.sum(s.restrict(f, v, at, line[0]).Merge(), line)
 }
 
 func (s *solver) sumRest(rest ring.Sum, spans []span) term.Value {

@@ -3,6 +3,7 @@ package rational
 import (
 	"slices"
 
+	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/summation/definite/internal/term"
@@ -85,7 +86,7 @@ func (s *solver) row(f ring.Sum, spans []span, at ring.Poly) term.Value {
 	for _, d := range poles {
 		if d.Has(outer.v) {
 			if d = subst(d, outer.v, at); d.IsZero() {
-				stuck("the row %s = %v is all poles", s.Ring.Name(outer.v), at)
+				guard.Raise(fault.Pole, "the summand has a pole in the range, at %s = %v", s.Ring.Name(outer.v), at)
 			}
 			for _, factor := range factors(d) {
 				if len(relevant(factor, inner)) == 0 {

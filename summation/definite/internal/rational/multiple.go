@@ -115,7 +115,7 @@ func (s *solver) best(f ring.Sum, spans []span, methods ...method) term.Value {
 		if cost := c.cost(x); winner == nil || slices.Compare(cost, lowest) < 0 {
 			winner, value, lowest = c, x, cost
 		}
-		if slices.Max(lowest[:3]) == 0 {
+		if slices.Max(lowest[:len(lowest)-1]) == 0 {
 			break
 		}
 	}
@@ -129,9 +129,10 @@ func (s *solver) best(f ring.Sum, spans []span, methods ...method) term.Value {
 }
 
 // cost ranks a value by its nested sums, the needs that large symbols do not
-// meet, whether a sum is left, and its size.
+// meet, whether a sum is left, how late it starts to hold, and its size.
 func (s *solver) cost(x term.Value) []int {
-	depth, narrow, size := 0, 0, x.Coefficients().Size()
+	const early = 3
+	depth, narrow, late, size := 0, 0, 0, x.Coefficients().Size()
 	for _, a := range x.Atoms() {
 		if size++; a.Formula != nil {
 			depth, size = max(depth, nesting(a.Formula)), size+len(a.Formula.String())
@@ -141,13 +142,16 @@ func (s *solver) cost(x term.Value) []int {
 		if s.rate(bound) == possible {
 			narrow = 1
 		}
+		if constant := closed.Constant(bound); constant.Cmp(big.NewRat(-early, 1)) < 0 && !slices.Contains(s.given, bound) {
+			late = max(late, constant.Num().BitLen())
+		}
 	}
 	for _, e := range s.exclusions {
 		if s.isLinear(e.poly) && !s.isNonzero(e.poly, slices.Concat(e.over, s.outer), s.large) {
 			narrow = 1
 		}
 	}
-	return []int{max(depth-1, 0), narrow, depth, size}
+	return []int{max(depth-1, 0), narrow, depth, late, size}
 }
 
 func nesting(e expr.Expr) int {
@@ -160,83 +164,6 @@ func nesting(e expr.Expr) int {
 		return !ok
 	})
 	return depth
-}
-
-// iterated finds the inner sum for a general row, and adds the rows.
-func (s *solver) iterated(f ring.Sum, spans []span) term.Value {
-	inner, outer := peel(spans)
-	c := s.child(outer)
-	row := c.sum(f, inner)
-	if at, found := c.exceptionalRow(s); found {
-		return s.split(f, spans, at, (*solver).iterated)
-	}
-	for _, bound := range c.bounds {
-		x, _ := least(bound, outer)
-		s.atLeast(x)
-	}
-	for _, e := range c.exclusions {
-		if len(e.over) == 0 {
-			s.exclude(e.poly, outer)
-		} else {
-			s.record(e.poly, append(slices.Clip(e.over), outer))
-		}
-	}
-	if !outer.hasHi() && !s.hasAsymptote(row, outer.v) {
-		s.requireConvergence(f, spans)
-		return s.explicit(row, outer)
-	}
-	return s.sumValue(row, outer)
-}
-
-// exceptionalRow finds an index of the next outer span at which a need fails.
-func (s *solver) exceptionalRow(parent *solver) (ring.Poly, bool) {
-	sp := s.outer[0]
-	for _, bound := range s.bounds {
-		if x, _ := least(bound, sp); x.IsRational() && sign(x) < 0 {
-			// The last row that fails, seen from that end.
-			edge := root(plus(bound, 1), sp.v).Num()
-			constant := closed.Constant(edge)
-			whole := s.Ring.BigInt(term.Floor(constant))
-			if sign(slope(bound, sp.v)) < 0 && !constant.IsInt() {
-				whole = plus(whole, 1)
-			}
-			return edge.Sub(s.Ring.Rat(constant)).Add(whole), true
-		}
-	}
-	for _, e := range s.exclusions {
-		if point, found := parent.findZero(e.poly, append(slices.Clip(e.over), sp)); found {
-			return point[len(point)-1], true
-		}
-	}
-	return ring.Poly{}, false
-}
-
-// split takes one row by itself, and the rows on either side by a method.
-func (s *solver) split(f ring.Sum, spans []span, at ring.Poly, m method) term.Value {
-	const deepest, fewRows = 24, 3
-	c := s.child()
-	if c.depth++; c.depth > deepest {
-		stuck("the ranges would have to be split into too many parts")
-	}
-	inner, outer := peel(spans)
-	if outer.hasHi() && s.rate(outer.hi.Value.Sub(at)) == never {
-		at = outer.hi.Value
-	} else if s.rate(at.Sub(outer.lo.Value)) == never {
-		at = outer.lo.Value
-	}
-	total := c.row(f, spans, at)
-	for _, side := range []span{outer.upTo(plus(at, -1)), outer.from(plus(at, 1))} {
-		if side.isFinite() {
-			c.atLeast(side.length())
-		}
-		if _, few := side.count(fewRows); few {
-			total = total.Add(c.byRows(f, append(inner, side)))
-		} else {
-			total = total.Add(m(c, f, append(inner, side)))
-		}
-	}
-	s.adopt(c)
-	return total
 }
 
 // swapped takes a rectangle in the other order. With a finite side that cannot
@@ -277,7 +204,7 @@ func (s *solver) bySymmetry(f ring.Sum, spans []span) term.Value {
 	for _, d := range poles {
 		s.avoid(d, []span{side, outer})
 	}
-	diagonal := s.sumChecked(substSum(f, inner.v, i), outer).Scale(s.Number(int64(1-2*(shape%2)), 1))
+	diagonal := s.sumLine(f, inner.v, i, outer).Scale(s.Number(int64(1-2*(shape%2)), 1))
 	return s.sum(f, []span{side, outer}).Add(diagonal).Scale(s.Number(1, 2))
 }
 

@@ -40,6 +40,16 @@ func (s *solver) child(spans ...span) *solver {
 	return &solver{problem: s.problem, outer: slices.Concat(spans, s.outer), depth: s.depth}
 }
 
+// deeper returns the child for the parts of a split.
+func (s *solver) deeper() *solver {
+	const deepest = 24
+	c := s.child()
+	if c.depth++; c.depth > deepest || s.attempts > mostAttempts {
+		stuck("the ranges would have to be split into too many parts")
+	}
+	return c
+}
+
 func (s *solver) adopt(c *solver) {
 	s.bounds, s.exclusions = append(s.bounds, c.bounds...), append(s.exclusions, c.exclusions...)
 }
@@ -48,9 +58,7 @@ func (s *solver) adopt(c *solver) {
 // that it had brought in itself.
 func (s *solver) try(way func(*solver) term.Value) (*solver, term.Value, error) {
 	guard.Check(s.Ctx)
-	if s.attempts++; s.attempts > mostAttempts && s.depth > 0 {
-		stuck("the ranges would have to be split into too many parts")
-	}
+	s.attempts++
 	c := s.child()
 	value, err := guard.Try(func() term.Value { return way(c) })
 	if !errors.Is(err, fault.Unsupported) && !errors.Is(err, fault.Pole) {

@@ -1,0 +1,37 @@
+package cli_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestASumMayBePosedInSeveralWays(t *testing.T) {
+	for _, args := range []string{"-1/k^2 k=1..inf", "k=1..oo -1/k^2", "k=-∞..-1", "- k=1...infinity"} {
+		_, stdout, stderr := call("-1/k^2\n", append([]string{"sum"}, strings.Fields(args)...)...)
+		assert.Equal(t, "-pi^2/6\n", stdout, "%s: %s", args, stderr)
+	}
+	_, stdout, _ := call("", "sum", "1/j", "j=1..i, i=1..n", "--at", "n=3", "--verify", "--format", "json")
+	assert.JSONEq(t, `{"id":null,"closed_form":"(n + 1)*harmonic(n) - n","conditions":["n >= 0"],"closed":true,
+		"value":"13/3","exact":true,"verified":true,"parameters":[]}`, stdout)
+}
+
+func TestAWrongSumSaysWhy(t *testing.T) {
+	for _, c := range []struct {
+		args   string
+		status int
+		cause  string
+	}{
+		{"1/k", 2, "give a range"},
+		{"1/k k=1", 2, "k=1..n"},
+		{"1/k k=0..n", 1, "at k = 0"},
+		{"1/k k=1..n --at n=-3", 1, "needs n >= 0"},
+		{"1/k k=1..n --at n=1,n=2", 1, "two values"},
+		{"1/k k=1..9 --digits 0", 1, "positive"},
+	} {
+		status, _, stderr := call("", append([]string{"sum"}, strings.Fields(c.args)...)...)
+		assert.Equal(t, c.status, status, c.args)
+		assert.Contains(t, stderr, c.cause, c.args)
+	}
+}
