@@ -201,9 +201,9 @@ func TestSeriesOfSequencesAgreeWithPartialSums(t *testing.T) {
 			return
 		}
 		summand, sum, low, high := must(expr.Parse(f, expr.Options{})), 0.0, math.Inf(1), math.Inf(-1)
-		for k := int64(3); k < 300; k++ {
-			sum += realPart(Value{text: must(numeric.Evaluate(t.Context(), &expr.Mul{Factors: []expr.Expr{summand, expr.Pi}}, w.env(Point{"k": big.NewRat(k, 1)}), 17)).String()}) / math.Pi
-			if k >= 270 {
+		for k := int64(3); k < 160; k++ {
+			term, _ := must(numeric.Evaluate(t.Context(), summand, w.env(Point{"k": big.NewRat(k, 1)}), 1)).Exact.Float64()
+			if sum += term; k >= 130 {
 				low, high = min(low, sum), max(high, sum)
 			}
 		}

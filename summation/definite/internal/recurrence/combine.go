@@ -96,17 +96,14 @@ func (m *motion) eliminate(field modular.Field, columns [][]modular.Elem) (pivot
 
 // randomPoint returns a field, and a value in it for each symbol of the ring.
 func (m *motion) randomPoint() (modular.Field, []modular.Elem) {
-	field, generator := modular.Prime(0), []modular.Elem(nil)
-	if m.ring.IsAlgebraic() {
-		place := m.ring.Places(0)[0]
-		root, _ := place.Value(m.ring.Generator())
-		field, generator = place.Field, []modular.Elem{root}
-	}
-	point := make([]modular.Elem, m.ring.Vars())
+	place, point := m.ring.Places(0)[0], make([]modular.Elem, len(m.ring.Symbols()))
 	for v := range point {
-		point[v] = field.Pow(field.Elem(uint64(1_000_003+v*v*v*1009)), 1<<30)
+		point[v] = place.Field.Pow(place.Field.Elem(uint64(1_000_003+v*v*v*1009)), 1<<30)
 	}
-	return field, append(point, generator...)
+	if m.ring.IsAlgebraic() {
+		point[m.ring.Vars()] = place.Root
+	}
+	return place.Field, point
 }
 
 // residue returns the value of f at a point, or 0 at a pole.

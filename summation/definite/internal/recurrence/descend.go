@@ -14,7 +14,7 @@ import (
 const (
 	longestRun  = 200     // of shifted denominators in a closed form
 	mostLifts   = 100_000 // monomials that one search may visit
-	mostCovered = 12      // poles up to which a solution is written as one fraction
+	mostCovered = 12      // poles up to which a solution is tried as one fraction
 )
 
 // descend writes a solution, given on each residue class, in the user's terms.
@@ -31,22 +31,31 @@ func (t *torus) descend(solutions []ring.Sum, f ring.Sum) ring.Sum {
 		count = max(count, len(poles))
 	}
 	covers := t.shiftedPoles(f)
-	if count <= mostCovered || len(t.free) > 1 {
-		joined := make([]ring.Frac, len(solutions))
+	// With one generator the partial fractions have no further poles, and can go down one by one.
+	apart, ok := recovered(func() (sum ring.Sum) {
+		if len(t.free) > 1 {
+			guard.Raise(fault.Limit, "the partial fractions have resultants in their denominators")
+		}
 		for class, g := range solutions {
-			joined[class] = g.Join(r)
+			for _, piece := range g {
+				alone := zeros(r, len(solutions))
+				alone[class] = piece
+				sum = append(sum, t.descendFraction(alone, covers)...)
+			}
 		}
-		return t.descendFraction(joined, covers)
+		return sum.Collect()
+	}, fault.Limit)
+	if ok && count > mostCovered {
+		return apart
 	}
-	var sum ring.Sum
+	joined := make([]ring.Frac, len(solutions))
 	for class, g := range solutions {
-		for _, piece := range g {
-			alone := zeros(r, len(solutions))
-			alone[class] = piece
-			sum = append(sum, t.descendFraction(alone, covers)...)
-		}
+		joined[class] = g.Join(r)
 	}
-	return sum.Collect()
+	if whole := t.descendFraction(joined, covers); !ok || whole.Size() <= apart.Size() {
+		return whole
+	}
+	return apart
 }
 
 // A cover is a shift of one of the summand's denominators, with its numerator on each class.

@@ -96,7 +96,12 @@ func (m *motion) classLimit(top, bottom *trace, residue, stride int) limit {
 		conjugate := den.Subst(m.spare, p[1].Div(p[2]).Add(x).Neg())
 		num, den = modulo(num.Mul(conjugate)), modulo(den.Mul(conjugate))
 	}
-	l := limit{value: num.Div(den), nonzero: []ring.Frac{den.Coefficients(m.spare)[0].Coefficient}}
+	l := limit{value: num.Div(den)}
+	if !den.Has(m.spare) {
+		l.nonzero = []ring.Frac{den}
+	} else if len(den.Num().Variables()) > 1 {
+		return undecided // the parameters could cancel the fastest term
+	}
 	if !l.value.Has(m.spare) {
 		return l
 	}

@@ -17,18 +17,8 @@ func (p *problem) multiple(f expr.Expr, ranges []closed.Range) closed.Form {
 	if len(ranges) == 1 {
 		return p.single(f, ranges[0])
 	}
-	isFinite := !slices.ContainsFunc(ranges, func(r closed.Range) bool { return !r.IsFinite() })
-	var plain, others []expr.Expr
-	for _, term := range addends(f) {
-		if _, ok := p.plain(term); ok && isFinite && len(divisors(term)) > 0 {
-			plain = append(plain, term)
-		} else {
-			others = append(others, term)
-		}
-	}
-	if len(plain) > 0 {
-		form := p.rational(p.ctx, p.symbols.Func(p.symbols.FromExpr(p.ctx, closed.Add(plain...), "", p.limits)...), ranges)
-		return p.multiple(closed.Add(others...), ranges).Add(form)
+	if plain, others := p.splitPlain(f); len(plain) > 0 && !slices.ContainsFunc(ranges, func(r closed.Range) bool { return !r.IsFinite() }) {
+		return p.tidyForm(p.multiple(others, ranges).Add(p.rational(p.ctx, p.symbols.Func(plain...), ranges)))
 	}
 	form := p.iterate(f, ranges)
 	if swapped, ok := p.swap(ranges); ok && form.IsOpen() {
@@ -39,6 +29,27 @@ func (p *problem) multiple(f expr.Expr, ranges []closed.Range) closed.Form {
 		}
 	}
 	return form
+}
+
+// splitPlain takes the fractions without atoms out of a sum, unless one of their poles would cancel.
+func (p *problem) splitPlain(f expr.Expr) (plain ring.Sum, rest expr.Expr) {
+	var others, written []expr.Expr
+	for _, term := range addends(f) {
+		if value, ok := p.plain(term); ok && !value.IsPoly() {
+			plain, written = append(plain, value), append(written, divisors(term)...)
+		} else {
+			others = append(others, term)
+		}
+	}
+	plain = plain.Merge()
+	_, peaks := plain.Poles()
+	for _, e := range written {
+		d, _ := p.plain(e)
+		if slices.ContainsFunc(d.Inv().Den(), func(factor ring.Power) bool { return peaks[factor.Base].Exp == 0 }) {
+			return nil, f
+		}
+	}
+	return plain, closed.Add(others...)
 }
 
 // depth returns how deep the explicit sums of e are nested.
@@ -170,11 +181,11 @@ func (p *problem) around(e expr.Expr, over closed.Range) closed.Form {
 	return p.single(closed.Add(rational...), over).Add(closed.Form{Expr: over.Sum(closed.Add(special...))})
 }
 
-// tidyForm joins the terms of a form that have no explicit sum.
+// tidyForm joins the terms of a form that have no special function or explicit sum.
 func (p *problem) tidyForm(form closed.Form) closed.Form {
 	var open, others []expr.Expr
 	for _, term := range addends(form.Expr) {
-		if depth(term) > 0 {
+		if len(p.newSpace(term).opaque) > 0 {
 			open = append(open, term)
 		} else {
 			others = append(others, term)
@@ -182,72 +193,5 @@ func (p *problem) tidyForm(form closed.Form) closed.Form {
 	}
 	sum := closed.Add(others...)
 	form.Expr = closed.Add(append([]expr.Expr{p.tidy(sum, sum)}, open...)...)
-	return form
-}
-
-// lift returns conditions under which the given ones hold all along a range. If
-// there are none, failing is −1 or 1 for the lower or the upper end to be tried apart.
-func (p *problem) lift(conditions []closed.Condition, over closed.Range) (lifted []closed.Condition, failing int) {
-	i := p.symbols.Index(over.Index)
-	for _, c := range conditions {
-		switch c := c.(type) {
-		case closed.AtLeast:
-			linear := c.Linear.In(p.symbols)
-			if a := slope(linear, i); a != 0 {
-				end, side := over.From, -1
-				if a < 0 {
-					end, side = over.To, 1
-				}
-				if end.Infinite != 0 {
-					return nil, side
-				}
-				if linear = linear.Subst(i, end.Value.Frac()).Num(); linear.IsRational() && linear.Raw().Sign() < 0 {
-					return nil, side
-				}
-			}
-			lifted = append(lifted, closed.AtLeast{Linear: linear})
-		case closed.NonZero:
-			if len(c.Over) > 0 {
-				if mentions(c.Expr, over.Index) || slices.ContainsFunc(c.Over, func(r closed.Range) bool { return mentions(r.Sum(c.Expr), over.Index) }) {
-					c.Over = append(slices.Clone(c.Over), over)
-				}
-				lifted = append(lifted, c)
-			} else if needs, ok := recovered(func() []closed.Condition { return p.avoid(c.Expr, over) }, fault.Pole); ok {
-				lifted = append(lifted, needs...)
-			} else if over.To.Infinite == 0 && p.vanishes(at(c.Expr, over.Index, over.To.Value)) {
-				return nil, 1
-			} else {
-				return nil, -1
-			}
-		case closed.Inside:
-			if mentions(&expr.Add{Terms: c.Coefficients}, over.Index) {
-				return nil, -1
-			}
-			lifted = append(lifted, c)
-		}
-	}
-	return lifted, 0
-}
-
-// explicit returns the sum as it stands. Its conditions keep each range from
-// being reversed, since an explicit sum would then count backwards.
-func (p *problem) explicit(f expr.Expr, ranges []closed.Range) closed.Form {
-	form := closed.Form{Expr: f}
-	for _, d := range divisors(f) {
-		for _, u := range p.factors(d) {
-			form.Conditions = append(form.Conditions, closed.NonZero{Expr: u, Over: ranges})
-		}
-	}
-	var lengths []closed.Condition
-	for _, r := range ranges {
-		var failing int
-		if lengths, failing = p.lift(lengths, r); failing != 0 {
-			guard.Raise(fault.Unsupported, "no closed form was found, and an inner range is reversed for many values of %s", r.Index)
-		}
-		if form.Expr = r.Sum(form.Expr); r.IsFinite() {
-			lengths = append(lengths, closed.AtLeast{Linear: length(r)})
-		}
-	}
-	form.Conditions = closed.Merge(lengths, form.Conditions)
 	return form
 }

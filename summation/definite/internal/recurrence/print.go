@@ -3,6 +3,7 @@ package recurrence
 import (
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/relation"
@@ -52,10 +53,15 @@ func (s *space) print(f ring.Frac, names labels) expr.Expr {
 
 // shorter returns the formula with the shorter text, and a if they tie. It may be nil.
 func shorter(a, b expr.Expr) expr.Expr {
-	if a == nil || len(b.String()) < len(a.String()) {
+	if a == nil || width(b) < width(a) {
 		return b
 	}
 	return a
+}
+
+func width(e expr.Expr) int {
+	text := e.String()
+	return len(text) - strings.Count(text, " ")
 }
 
 // printMonomial gathers powers, and takes constant factors into them: 2^(n + 1), 6^n, q^(m + n).
@@ -88,7 +94,7 @@ func (s *space) printMonomial(m monomial, names labels) expr.Expr {
 	}
 	switch {
 	case len(factors) == 0:
-		return closed.Factored(c)
+		return closed.Add(closed.Factored(c))
 	case isNegative(c.Num()):
 		return closed.Neg(closed.Mul(append([]expr.Expr{closed.Factored(c.Neg())}, factors...)...))
 	}

@@ -31,7 +31,7 @@ func (s *summation) series(f ring.Sum) {
 	}
 	fates = slices.DeleteFunc(fates, func(f fate) bool { return f == converges })
 	whole := unknown
-	if len(fates) == 1 && len(p.open.Merge()) == 0 {
+	if len(fates) == 1 && s.m.decays(p.open) {
 		whole = fates[0]
 	}
 	if len(fates) == 0 && len(p.open.Merge()) == 0 {
@@ -62,6 +62,38 @@ func (s *summation) series(f ring.Sum) {
 		}
 	}
 	s.leave(f)
+}
+
+// decays reports whether k²·f is proved to have a limit, so that its series converges.
+func (m *motion) decays(f ring.Sum) bool {
+	if f = f.Merge(); len(f) == 0 {
+		return true
+	}
+	l := m.limit(m.foldSigns(f.Join(m.ring)).MulPoly(m.ring.VarPow(m.k, 2)))
+	return l.fate == converges && len(l.assumed) == 0
+}
+
+// isImplied reports whether a condition follows from one that a base q is small:
+// it is on the list of such, or says that a positive power of q is not ±1.
+func (s *summation) isImplied(c closed.Condition) bool {
+	u, ok := c.(closed.NonZero)
+	if !ok || !slices.ContainsFunc(s.conditions, func(c closed.Condition) bool { _, ok := c.(closed.Inside); return ok }) {
+		return false
+	}
+	if slices.ContainsFunc(s.implied, func(other closed.Condition) bool { return other.String() == c.String() }) {
+		return true
+	}
+	terms := addends(u.Expr)
+	if len(terms) != 2 || terms[1].String() != "1" && terms[1].String() != "-1" {
+		return false
+	}
+	base, exponent := terms[0], s.symbols.One()
+	if power, ok := base.(*expr.Pow); ok {
+		base, exponent = power.Base, s.linear(power.Exp, power)
+	}
+	small := closed.Inside{Coefficients: []expr.Expr{closed.Neg(base)}}.String()
+	return slices.ContainsFunc(s.conditions, func(c closed.Condition) bool { return c.String() == small }) &&
+		within(inequalities(s.conditions, s.symbols), u.Over, s.symbols).Implies(plus(exponent, -1))
 }
 
 func (s *summation) plainSeries(f ring.Sum) fate {

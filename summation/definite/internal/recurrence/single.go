@@ -74,9 +74,7 @@ func (p *problem) single(f expr.Expr, over closed.Range) closed.Form {
 			s.require(c)
 		}
 	}
-	s.conditions = slices.DeleteFunc(s.conditions, func(c closed.Condition) bool {
-		return slices.ContainsFunc(s.implied, func(other closed.Condition) bool { return other.String() == c.String() })
-	})
+	s.conditions = slices.DeleteFunc(slices.Clone(s.conditions), s.isImplied)
 	return closed.Form{Expr: closed.Add(append([]expr.Expr{value}, s.kept...)...), Conditions: s.conditions}
 }
 

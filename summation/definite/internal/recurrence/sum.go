@@ -130,19 +130,23 @@ func inequalities(conditions []closed.Condition, r *ring.Ring) inequality.System
 	return system
 }
 
+// within adds to a system that the indices are in their ranges.
+func within(system inequality.System, ranges []closed.Range, symbols *ring.Ring) inequality.System {
+	for _, r := range ranges {
+		k := symbols.Var(symbols.Index(r.Index))
+		if r.From.Infinite == 0 {
+			system = system.With(k.Sub(r.From.Value.In(symbols)))
+		}
+		if r.To.Infinite == 0 {
+			system = system.With(r.To.Value.In(symbols).Sub(k))
+		}
+	}
+	return system
+}
+
 // nonzeroBases excludes 0 as the base of a power whose exponent may be negative.
 func (p *problem) nonzeroBases(form closed.Form, f expr.Expr, ranges []closed.Range) []closed.Condition {
 	outside := inequalities(form.Conditions, p.symbols)
-	inside := outside
-	for _, r := range ranges {
-		k := p.symbols.Var(p.symbols.Index(r.Index))
-		if r.From.Infinite == 0 {
-			inside = inside.With(k.Sub(r.From.Value))
-		}
-		if r.To.Infinite == 0 {
-			inside = inside.With(r.To.Value.Sub(k))
-		}
-	}
 	var bases []expr.Expr
 	var collect func(e expr.Expr, known inequality.System)
 	collect = func(e expr.Expr, known inequality.System) {
@@ -158,7 +162,7 @@ func (p *problem) nonzeroBases(form closed.Form, f expr.Expr, ranges []closed.Ra
 			return true
 		})
 	}
-	collect(f, inside)
+	collect(f, within(outside, ranges, p.symbols))
 	collect(form.Expr, outside)
 	return p.exclude(bases)
 }

@@ -6,13 +6,11 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/summation/internal/closed"
-	"github.com/ratsum/ratsum/summation/internal/linear"
 )
 
 const (
 	searchTerms   = 400 // a longer polynomial is tried in one window only
 	sparsifyTerms = 40  // a longer one is not searched for Cassini's identity
-	mostWindows   = 40
 )
 
 // A stylist looks for the shortest way to write a function. Any d independent
@@ -22,12 +20,6 @@ type stylist struct {
 	*space
 	identities []cassini
 	windows    [][]window // for each block
-}
-
-// A window is d terms, and the block's variables as combinations of them.
-type window struct {
-	labels labels
-	images []ring.Frac
 }
 
 // newStylist returns a stylist for the formula e. The examples are terms of the
@@ -47,34 +39,6 @@ func (r *reader) newStylist(e expr.Expr, examples ...expr.Expr) *stylist {
 		t.windows = append(t.windows, t.windowsOf(b, lowest))
 	}
 	return t
-}
-
-func (t *stylist) windowsOf(b *block, lowest int) []window {
-	starts := []int{lowest}
-	for step := range 2*b.order() + 2 {
-		for _, offset := range b.offsets {
-			if start := offset + step - b.order() + 1; start > lowest && !slices.Contains(starts, start) && len(starts) < mostWindows {
-				starts = append(starts, start)
-			}
-		}
-	}
-	slices.Sort(starts)
-	var windows []window
-	for i, q := range b.sequences {
-		for _, start := range starts {
-			var w window
-			var rows linear.Matrix
-			for j := range b.order() {
-				w.labels, rows = append(w.labels, callExpr(q.name, b.form, start+j)), append(rows, t.row(b, i, start+j))
-			}
-			inverse, _ := rows.Inverse(t.ctx)
-			for _, row := range inverse {
-				w.images = append(w.images, dot(t.ring, row, t.state(b)))
-			}
-			windows = append(windows, w)
-		}
-	}
-	return windows
 }
 
 // tidy rewrites a formula briefly.
@@ -211,12 +175,15 @@ func (t *stylist) polynomial(f ring.Frac, scaled bool) (best expr.Expr, unit rin
 	if !scaled && reduced.IsZero() {
 		return expr.NewInt(0), t.ring.One().Frac()
 	}
-	choice, terms := make([]int, len(t.blocks)), 0
+	choice, terms := make([]window, len(t.blocks)), 0
+	for i := range choice {
+		choice[i] = t.windows[i][0]
+	}
 	try := func() bool {
 		images, names := t.identity(), slices.Clone(labels(t.atoms))
 		for i, b := range t.blocks {
-			copy(images[b.first:], t.windows[i][choice[i]].images)
-			copy(names[b.first-t.spare-1:], t.windows[i][choice[i]].labels)
+			copy(images[b.first:], choice[i].images)
+			copy(names[b.first-t.spare-1:], choice[i].labels)
 		}
 		variants, scale := []ring.Frac{f.Compose(t.ring, images)}, t.ring.One().Frac()
 		if scaled {
@@ -253,8 +220,11 @@ func (t *stylist) polynomial(f ring.Frac, scaled bool) (best expr.Expr, unit rin
 		if !slices.ContainsFunc(b.variables(), f.Has) || f.Num().Len() > searchTerms {
 			continue
 		}
-		kept := 0
-		for choice[i] = 1; choice[i] < len(t.windows[i]); choice[i]++ {
+		kept, others := choice[i], t.windows[i][1:]
+		if scaled {
+			others = slices.Concat(others, t.farWindow(b, f))
+		}
+		for _, choice[i] = range others {
 			if try() {
 				kept = choice[i]
 			}

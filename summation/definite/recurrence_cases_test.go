@@ -1,0 +1,165 @@
+package definite
+
+import (
+	"math/big"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/ratsum/ratsum/algebra/fault"
+)
+
+var named = Setting{Definitions: []string{
+	"T(n+3)=T(n+2)+T(n+1)+T(n), T(0)=0, T(1)=1, T(2)=1",
+	"P(n)=2P(n-1)+P(n-2), P(0)=0, P(1)=1",
+	"U(n+2)=p*U(n+1)-r*U(n), U(0)=0, U(1)=1",
+	"G(n+2)=G(n+1)+G(n), G(0)=a, G(1)=b",
+	"H(n+1)=2*H(n)+1, H(0)=0",
+	"W(n+8)=W(n)+W(n+1)+W(n+2)+W(n+3)+W(n+4)+W(n+5)+W(n+6)+W(n+7), W(0)=W(1)=W(2)=W(3)=W(4)=W(5)=W(6)=0, W(7)=1",
+}}
+
+// sumOf reads a summand and its ranges, as in "F(k) k=1..n".
+func sumOf(t *testing.T, s Setting, text string) (Result, error) {
+	words := strings.Fields(text)
+	var over []Range
+	for _, word := range words[1:] {
+		index, ends, _ := strings.Cut(word, "=")
+		from, to, _ := strings.Cut(ends, "..")
+		over = append(over, Over(index, from, to))
+	}
+	return s.Sum(t.Context(), words[0], over...)
+}
+
+func TestSumsOfSequencesReadWell(t *testing.T) {
+	for _, c := range [][3]string{
+		{"T(k) k=1..n", "(T(n) + T(n + 2) - 1)/2", "n >= 0"},
+		{"F(k) k=m..n", "F(n + 2) - F(m + 1)", "n >= m - 1"},
+		{"F(k)^2 k=1..n", "F(n)*F(n + 1)", "n >= 0"},
+		{"k*F(k) k=1..n", "n*F(n + 2) - F(n + 3) + 2", "n >= 0"},
+		{"F(2k-1) k=1..n", "F(2*n)", "n >= 0"},
+		{"F(k)*P(k) k=1..n", "(F(n)*P(n + 1) + F(n + 1)*P(n))/3", "n >= 0"},
+		{"F(k)*F(n-k) k=0..n", "(2*n*F(n + 1) - (n + 1)*F(n))/5", "n >= -1"},
+		{"G(k)^2 k=1..n", "G(n)*G(n + 1) - a*b", "n >= 0"},
+		{"H(k) k=1..n", "H(n + 1) - n - 1", "n >= 0"},
+		{"F(k)+1/k k=1..n", "F(n + 2) - 1 + harmonic(n)", "n >= 0"},
+		{"F(k) k=1..1000000", "F(1000002) - 1", ""},
+		{"F(k) k=5..1", "0", ""},
+		{"1/F(k) k=1..5", "91/30", ""},
+		{"k/2^k k=1..n", "2 - (n + 2)/2^n", "n >= 0"},
+		{"q^k k=0..n", "(q^(n + 1) - 1)/(q - 1)", "n >= -1, q - 1 != 0"},
+		{"q^k k=m..n", "(q^(n + 1) - q^m)/(q - 1)", "n >= m - 1, q - 1 != 0, q != 0"},
+		{"(F(k+1)*F(k-1)-F(k)^2)^2 k=1..n", "n", "n >= 0"},
+		{"(-1)^k/(F(k)*F(k+1)) k=1..n", "-F(n)/F(n + 1)", "n >= 0"},
+		{"1/(F(k)*F(k+2)) k=m..n", "1/(F(m)*F(m + 1)) - 1/(F(n + 1)*F(n + 2))", "n >= m - 1, m >= 1"},
+		{"1/(F(2k+1)+1) k=0..n", "F(2*n + 4)/(F(2*n + 3) + 1) - 1/2", "n >= -1"},
+		{"1/(2+(-1)^k) k=1..n", "(4*n - (-1)^n + 1)/6", "n >= 0"},
+		{"1/W(k+7)-1/W(k+8) k=1..n", "1 - 1/W(n + 8)", "n >= 0"},
+		{"r^k/(U(k)*U(k+1)) k=1..n", "r*U(n)/U(n + 1)", "n >= 0, U(k) != 0 for k = 1..n, U(k + 1) != 0 for k = 1..n, U(n + 1) != 0"},
+		{"F(k)+1/T(k) k=1..n", "F(n + 2) - 1 + sum(1/T(k), k, 1, n)", "n >= 0"},
+		{"1/(k*2^k+1) k=1..n", "sum(1/(k*2^k + 1), k, 1, n)", "n >= 0"},
+		{"F(k)/2^k k=0..inf", "2", ""},
+		{"W(k)/3^k k=0..inf", "3/3281", ""},
+		{"q^k k=0..inf", "1/(1 - q)", "abs(q) < 1"},
+		{"2^k k=-inf..n", "2^(n + 1)", ""},
+		{"(-1)^k/k k=1..inf", "-log(2)", ""},
+		{"1/(F(k)*F(k+2)) k=1..inf", "1", ""},
+		{"(-1)^k/(F(k)*F(k+1)) k=1..inf", "(1 - sqrt(5))/2", ""},
+		{"q^k/((1-q^k)*(1-q^(k+1))) k=1..inf", "q/(q - 1)^2", "abs(q) < 1"},
+		{"1/F(k) k=1..inf", "sum(1/F(k), k, 1, inf)", ""},
+		{"F(j) j=1..i i=1..n", "F(n + 4) - n - 3", "n >= 0"},
+		{"1/F(j) j=1..i i=1..n", "sum((n - j + 1)/F(j), j, 1, n)", "n >= 0"},
+		{"L*2^k k=0..n", "L*2^(n + 1) - L", "n >= -1"},
+	} {
+		if r, err := sumOf(t, named, c[0]); assert.NoError(t, err, c[0]) {
+			assert.Equal(t, c[1], r.String(), c[0])
+			assert.Equal(t, c[2], strings.Join(r.Conditions(), ", "), c[0])
+		}
+	}
+}
+
+func TestSumsOfSequencesFail(t *testing.T) {
+	for _, c := range []struct {
+		sum     string
+		code    fault.Code
+		message string
+	}{
+		{"1/F(k) k=0..n", fault.Pole, "k = 0"},
+		{"1/(F(k)-6765) k=1..inf", fault.Pole, "k = 20"},
+		{"1/F(n-k) k=1..n", fault.Pole, "k = n"},
+		{"1/T(k) k=-30..-5", fault.Pole, "k = -17"},
+		{"1/(1-q^k) k=0..n", fault.Pole, "k = 0"},
+		{"1/(1+(-1)^k) k=0..n", fault.Pole, "k = 1"},
+		{"F(k)/F(k) k=0..n", fault.Pole, "k = 0"},
+		{"F(k) k=0..inf", fault.Diverges, "diverges"},
+		{"(-1)^k k=0..inf", fault.Diverges, "diverges"},
+		{"F(k)/L(k) k=0..inf", fault.Diverges, "diverges"},
+		{"1/k+1/F(k) k=1..inf", fault.Diverges, "diverges"},
+		{"F(k^2) k=1..n", fault.Unsupported, "not linear"},
+		{"k^k k=1..n", fault.Unsupported, "depends on the index"},
+		{"X(k) k=1..n", fault.Unsupported, "define it"},
+		{"F(k,2) k=1..n", fault.Invalid, "one argument"},
+		{"U(p) p=1..n", fault.Invalid, "both an index and a parameter"},
+	} {
+		_, err := sumOf(t, named, c.sum)
+		assert.ErrorIs(t, err, c.code, c.sum)
+		assert.ErrorContains(t, err, c.message, c.sum)
+	}
+}
+
+func TestDefinitionsAsPeopleWriteThem(t *testing.T) {
+	for definition, want := range map[string]string{
+		"a(n)=2a(n-1)+a(n-2), a(0)=0, a(1)=1":        "49",
+		"a[n]==a[n-1]+a[n-2]; a[1]==a[2]==1":         "12",
+		"{a(k+2)-a(k+1)-a(k)=0, a(6)=8, a(7)=13}":    "12",
+		"2a(n+1)=a(n), a(0)=1":                       "31/32",
+		"a(n+2)=4a(n+1)-4a(n), a(0)=0, a(1)=2":       "258",
+		"a(n+1)=a(n)+n, a(1)=0":                      "20",
+		"a(n+1)=a(n)+F(n)+2^n, a(1)=0":               "66",
+		"a(n+2)=a(n+1)+a(n), a(0)=0, a(1)=0":         "0",
+		"a(n+2)=a(n+1)+a(n), a(0)=2, a(1)=1, a(4)=7": "26",
+	} {
+		if r, err := sumOf(t, Setting{Definitions: []string{definition}}, "a(k) k=1..n"); assert.NoError(t, err, definition) {
+			assert.Equal(t, want, must(r.Eval(t.Context(), Point{"n": big.NewRat(5, 1)}, 10)).String(), definition)
+		}
+	}
+	for definition, message := range map[string]string{
+		"a(n)=2a(n-1)+a(n-2), a(0)=1":                   "a(1) is missing",
+		"a(n)=a(n-1)^2, a(0)=2":                         "not linear",
+		"a(n)=n*a(n-1), a(0)=1":                         "not constant",
+		"a(n)=a(n-1)+0*a(n-2), a(0)=1, a(1)=2":          "contradicts",
+		"a(n)=2a(n-1), a(0)=1, a(0)=2":                  "both 1 and 2",
+		"a(0)=1":                                        "no recurrence",
+		"a(n)=2a(n-1), a(n)=3a(n-1), a(0)=1":            "two recurrences",
+		"a(2n)=a(n), a(1)=1":                            "not the index plus an integer",
+		"a(n+1)=a(n)+1/n, a(1)=0":                       "not a polynomial",
+		"a(n+1)=a(n)+b(n), b(n+1)=a(n), a(0)=1, b(0)=1": "depend on each other",
+		"a(n+1)":                 "not an equation",
+		"a(n+1000)=a(n), a(0)=1": "the most is 100",
+	} {
+		_, err := sumOf(t, Setting{Definitions: []string{definition}}, "a(k) k=1..n")
+		assert.ErrorContains(t, err, message, definition)
+	}
+}
+
+func TestSequencesAreEvaluatedAndVerified(t *testing.T) {
+	r, err := sumOf(t, named, "(-1)^k/(F(k)*F(k+1)) k=1..n")
+	require.NoError(t, err)
+	require.NoError(t, r.Verify(t.Context()))
+	assert.Equal(t, "-0.6180339887", must(r.Eval(t.Context(), Point{"n": big.NewRat(100_000, 1)}, 10)).String())
+
+	r, err = sumOf(t, named, "U(k) k=1..n")
+	require.NoError(t, err)
+	assert.Equal(t, "4059", must(r.Eval(t.Context(), Point{"n": big.NewRat(10, 1), "p": big.NewRat(2, 1), "r": big.NewRat(-1, 1)}, 10)).String())
+
+	r, err = sumOf(t, named, "F(k)*x^k k=0..inf")
+	require.NoError(t, err)
+	require.NoError(t, r.Verify(t.Context()))
+	_, err = r.Eval(t.Context(), Point{"x": big.NewRat(2, 3)}, 10)
+	assert.ErrorContains(t, err, "abs(z) < 1")
+
+	r, err = sumOf(t, named, "(-1)^k/k k=1..inf")
+	require.NoError(t, err)
+	assert.ErrorIs(t, r.Verify(t.Context()), fault.Unsupported)
+}
