@@ -81,7 +81,11 @@ func (c certificate) withoutColumn(s *solver, f ring.Sum, inner, outer span, poi
 			continue
 		}
 		if x, _ := least(side.length(), outer); side.has(outer.v) && s.rate(x) == never {
-			return s.split(f, []span{inner, outer}, point[1], c.sum)
+			row := point[1]
+			if entry := root(side.length(), outer.v); s.isInteger(entry) {
+				row = entry.Num()
+			}
+			return s.split(f, []span{inner, outer}, row, c.sum)
 		}
 	}
 	total := child.row(f, []span{outer, inner}, at)

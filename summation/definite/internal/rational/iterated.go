@@ -81,4 +81,3 @@ func (s *solver) split(f ring.Sum, spans []span, at ring.Poly, m method) term.Va
 	s.adopt(c)
 	return total
 }
-

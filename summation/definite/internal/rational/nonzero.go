@@ -112,6 +112,9 @@ func (p *problem) hasOneSign(d ring.Poly, spans []span, system inequality.System
 		if !d.Has(sp.v) {
 			return p.hasOneSign(d, spans[1:], system)
 		}
+		if lowest, ok := system.Least(x); ok && sp.hasLo() && sp.lo.Value.IsRational() {
+			sp = sp.from(p.Ring.BigInt(lowest)) // the first rows may be empty
+		}
 		return sp.hasLo() && p.hasOneSign(subst(d, sp.v, sp.lo.Value.Add(x)), spans[1:], system) ||
 			sp.hasHi() && p.hasOneSign(subst(d, sp.v, sp.hi.Value.Sub(x)), spans[1:], system)
 	}
