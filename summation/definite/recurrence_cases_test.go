@@ -59,6 +59,7 @@ func TestSumsOfSequencesReadWell(t *testing.T) {
 		{"r^k/(U(k)*U(k+1)) k=1..n", "r*U(n)/U(n + 1)", "n >= 0, U(k) != 0 for k = 1..n, U(k + 1) != 0 for k = 1..n, U(n + 1) != 0"},
 		{"F(k)+1/T(k) k=1..n", "F(n + 2) - 1 + sum(1/T(k), k, 1, n)", "n >= 0"},
 		{"1/(k*2^k+1) k=1..n", "sum(1/(k*2^k + 1), k, 1, n)", "n >= 0"},
+		{"(-1)^k/k k=1..1000", "harmonic(500) - harmonic(1000)", ""},
 		{"F(k)/2^k k=0..inf", "2", ""},
 		{"W(k)/3^k k=0..inf", "3/3281", ""},
 		{"q^k k=0..inf", "1/(1 - q)", "abs(q) < 1"},
@@ -87,6 +88,7 @@ func TestSumsOfSequencesFail(t *testing.T) {
 	}{
 		{"1/F(k) k=0..n", fault.Pole, "k = 0"},
 		{"1/(F(k)-6765) k=1..inf", fault.Pole, "k = 20"},
+		{"1/F(k-1) k=1..n-m", fault.Pole, "k = 1"},
 		{"1/F(n-k) k=1..n", fault.Pole, "k = n"},
 		{"1/T(k) k=-30..-5", fault.Pole, "k = -17"},
 		{"1/(1-q^k) k=0..n", fault.Pole, "k = 0"},
@@ -103,7 +105,7 @@ func TestSumsOfSequencesFail(t *testing.T) {
 		{"U(p) p=1..n", fault.Invalid, "both an index and a parameter"},
 	} {
 		_, err := sumOf(t, named, c.sum)
-		assert.ErrorIs(t, err, c.code, c.sum)
+		require.ErrorIs(t, err, c.code, c.sum)
 		assert.ErrorContains(t, err, c.message, c.sum)
 	}
 }
@@ -157,7 +159,7 @@ func TestSequencesAreEvaluatedAndVerified(t *testing.T) {
 	require.NoError(t, err)
 	require.NoError(t, r.Verify(t.Context()))
 	_, err = r.Eval(t.Context(), Point{"x": big.NewRat(2, 3)}, 10)
-	assert.ErrorContains(t, err, "abs(z) < 1")
+	require.ErrorContains(t, err, "abs(z) < 1")
 
 	r, err = sumOf(t, named, "(-1)^k/k k=1..inf")
 	require.NoError(t, err)

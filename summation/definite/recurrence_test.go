@@ -179,6 +179,13 @@ func TestFractionsOfSequencesEqualBruteForce(t *testing.T) {
 	})
 }
 
+func TestAlternatingSumsEqualBruteForce(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		f := summand(rt, []string{"1", "k", "F(n)"}, []string{"k", "k", "2*k", "n-k", "k+n", "k+q", "k^2+1", "2*n-k"}, 2)
+		drawWorld(rt, 1).check(t, rt, "(-1)^k*("+f+")", smallBounds, drawSingleRange(rt))
+	})
+}
+
 func TestDoubleSumsOfSequencesEqualBruteForce(t *testing.T) {
 	factors := []string{"A(i)", "A(j)", "F(i+j)", "F(i-j)", "L(j)", "i", "j", "(-1)^j", "2^i", "q^j", "1/F(j)", "1/F(i)", "1/j", "1/F(i+j)", "1/(F(j)*F(j+2))"}
 	rapid.Check(t, func(rt *rapid.T) {
@@ -208,7 +215,7 @@ func TestSeriesOfSequencesAgreeWithPartialSums(t *testing.T) {
 			}
 		}
 		if errors.Is(err, fault.Diverges) {
-			require.False(rt, high-low < 1e-6)
+			require.GreaterOrEqual(rt, high-low, 1e-6)
 			return
 		}
 		require.NoError(rt, err)

@@ -17,16 +17,18 @@ const (
 // f. It tries one fraction, and if there are many, a sum with one for each.
 func (m *motion) guess(f ring.Frac) (ring.Sum, bool) {
 	factors := m.universal(m.poles(f))
+	shapes := [][][]ring.Power{{factors}}
 	if len(factors) > 2 {
-		shapes := make([][]ring.Power, len(factors))
-		for i := range factors {
-			shapes[i] = factors[i : i+1]
-		}
-		if g, ok := m.fit(f, shapes); ok {
-			return g, true
+		shapes = slices.Insert(shapes, 0, slices.Collect(slices.Chunk(factors, 1)))
+	}
+	for _, denominators := range shapes {
+		for slack := range 2 {
+			if g, ok := m.fit(f, denominators, slack); ok {
+				return g, true
+			}
 		}
 	}
-	return m.fit(f, [][]ring.Power{factors})
+	return nil, false
 }
 
 // universal returns Abramov's denominator for the orbits that σ shows before any
@@ -68,10 +70,10 @@ func (m *motion) primitive(p ring.Poly) ring.Poly {
 }
 
 // fit solves for a numerator over each of the denominators.
-func (m *motion) fit(f ring.Frac, denominators [][]ring.Power) (ring.Sum, bool) {
+func (m *motion) fit(f ring.Frac, denominators [][]ring.Power, slack int) (ring.Sum, bool) {
 	var unknowns, differences ring.Sum
 	for _, den := range denominators {
-		numerators, ok := m.numerators(f, den, mostUnknowns-len(unknowns))
+		numerators, ok := m.numerators(f, den, slack, mostUnknowns-len(unknowns))
 		if !ok {
 			return nil, false
 		}
@@ -122,8 +124,8 @@ func (m *motion) fit(f ring.Frac, denominators [][]ring.Power) (ring.Sum, bool) 
 }
 
 // numerators returns the monomials, simplest first, that leave a fraction over
-// den no larger than f or than a constant.
-func (m *motion) numerators(f ring.Frac, den []ring.Power, most int) ([]ring.Frac, bool) {
+// den no larger than f or than a constant. A slack of 1 adds factors k and (−1)ᵏ.
+func (m *motion) numerators(f ring.Frac, den []ring.Power, slack, most int) ([]ring.Frac, bool) {
 	degree := func(variables []int) int {
 		of := func(p ring.Poly) int {
 			highest := 0
@@ -161,14 +163,14 @@ func (m *motion) numerators(f ring.Frac, den []ring.Power, most int) ([]ring.Fra
 		}
 		return list
 	}
-	extend(powers(m.k, 0, degree([]int{m.k})+1))
+	extend(powers(m.k, 0, degree([]int{m.k})+slack))
 	for _, v := range m.scaled {
 		lowest := 0
 		if i := slices.IndexFunc(f.Den(), func(d ring.Power) bool { return d.Base == m.ring.Var(v) }); i >= 0 {
 			lowest = -f.Den()[i].Exp
 		}
 		if slices.Contains(m.signs(), v) {
-			extend(powers(v, 0, 1))
+			extend(powers(v, 0, min(max(degree([]int{v}), slack), 1)))
 		} else {
 			extend(powers(v, lowest, max(degree([]int{v}), degree([]int{v})-lowest-1, f.Num().Degree(v))))
 		}

@@ -263,7 +263,10 @@ func (c relationship) solve(m *motion, name string, given map[int]ring.Frac) *se
 		values = append(values, value)
 	}
 	scale := c.coefficients[high].Inv().Neg()
-	q.written = slices.Concat(values, slices.Collect(maps.Values(c.coefficients)), []ring.Frac{scale, m.value(c.rest, q.start-low)})
+	q.written = slices.Concat(values, []ring.Frac{scale, m.value(c.rest, q.start-low)})
+	for _, j := range offsets {
+		q.written = append(q.written, c.coefficients[j])
+	}
 	for i := 0; len(values) < 2*bound; i++ {
 		sum := m.value(c.rest, q.start+i-low)
 		for _, j := range offsets[:len(offsets)-1] {

@@ -54,8 +54,6 @@ func (s *space) along(index string) *motion {
 
 func mentions(e expr.Expr, name string) bool { return slices.Contains(expr.Symbols(e), name) }
 
-func (m *motion) index() string { return m.ring.Name(m.k) }
-
 func (m *motion) moves(p ring.Poly) bool { return !m.step.IsConstant(p.Frac()) }
 
 // hasMovingAtom reports whether f depends on the index through a power or a sequence.

@@ -11,7 +11,7 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
-// A trend is where a bound goes as its symbols grow.
+// A trend is where a bound goes as its symbols grow. A mixed one is both rising and falling.
 type trend int
 
 const (
@@ -136,7 +136,7 @@ func (p *problem) avoid(u expr.Expr, over closed.Range) []closed.Condition {
 	var below, above *big.Int // the zeros between which the range must lie
 	for _, k := range z.found {
 		afterFrom := fromFixed && from.Cmp(k) <= 0 || trendOf(centred.From) == falling
-		beforeTo := toFixed && to.Cmp(k) >= 0 || trendOf(centred.To) == rising
+		beforeTo := toFixed && to.Cmp(k) >= 0 || trendOf(centred.To)&rising != 0
 		switch {
 		case afterFrom && beforeTo:
 			pole(p.symbols.BigInt(k).Sub(z.centre))

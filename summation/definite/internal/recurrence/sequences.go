@@ -20,12 +20,12 @@ type Sequences struct {
 
 var builtin = func() map[string]*sequence {
 	r, all := ring.New(), map[string]*sequence{}
-	pair := func(a, b int64) []ring.Frac { return []ring.Frac{r.Int(a).Frac(), r.Int(b).Frac()} }
+	thenOne := func(first int64) []ring.Frac { return []ring.Frac{r.Int(first).Frac(), r.One().Frac()} }
 	for _, name := range []string{"F", "Fibonacci", "fibonacci"} {
-		all[name] = &sequence{name: name, ring: r, next: pair(1, 1), initial: pair(0, 1)}
+		all[name] = &sequence{name: name, ring: r, next: thenOne(1), initial: thenOne(0)}
 	}
 	for _, name := range []string{"L", "Lucas", "lucas", "LucasL"} {
-		all[name] = &sequence{name: name, ring: r, next: pair(1, 1), initial: pair(2, 1)}
+		all[name] = &sequence{name: name, ring: r, next: thenOne(1), initial: thenOne(2)}
 	}
 	return all
 }()

@@ -148,8 +148,7 @@ func within(system inequality.System, ranges []closed.Range, symbols *ring.Ring)
 func (p *problem) nonzeroBases(form closed.Form, f expr.Expr, ranges []closed.Range) []closed.Condition {
 	outside := inequalities(form.Conditions, p.symbols)
 	var bases []expr.Expr
-	var collect func(e expr.Expr, known inequality.System)
-	collect = func(e expr.Expr, known inequality.System) {
+	collect := func(e expr.Expr, known inequality.System) {
 		expr.Walk(e, func(e expr.Expr) bool {
 			switch e := e.(type) {
 			case *expr.Pow:
