@@ -92,6 +92,8 @@ func TestSumsOfSequencesFail(t *testing.T) {
 		{"1/F(n-k) k=1..n", fault.Pole, "k = n"},
 		{"1/T(k) k=-30..-5", fault.Pole, "k = -17"},
 		{"1/(1-q^k) k=0..n", fault.Pole, "k = 0"},
+		{"1/(q^k-q^20) k=1..n", fault.Pole, "k = 20"},
+		{"k^1001/F(k) k=0..n", fault.Pole, "k = 0"},
 		{"1/(1+(-1)^k) k=0..n", fault.Pole, "k = 1"},
 		{"F(k)/F(k) k=0..n", fault.Pole, "k = 0"},
 		{"F(k) k=0..inf", fault.Diverges, "diverges"},
@@ -150,6 +152,8 @@ func TestSequencesAreEvaluatedAndVerified(t *testing.T) {
 	require.NoError(t, err)
 	require.NoError(t, r.Verify(t.Context()))
 	assert.Equal(t, "-0.6180339887", must(r.Eval(t.Context(), Point{"n": big.NewRat(100_000, 1)}, 10)).String())
+	_, err = r.Eval(t.Context(), Point{"n": big.NewRat(1e9, 1)}, 10)
+	require.ErrorIs(t, err, fault.Limit)
 
 	r, err = sumOf(t, named, "U(k) k=1..n")
 	require.NoError(t, err)

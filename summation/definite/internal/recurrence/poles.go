@@ -232,6 +232,8 @@ func (p *problem) findZeros(u expr.Expr, index string) zeroSet {
 	scan := 8
 	if isNumerical {
 		scan, z.scanned = 100, 100
+	} else if len(m.blocksOf(f)) == 0 {
+		scan = 50
 	}
 	for _, direction := range []int{1, -1} {
 		t, end, complete := m.trace(f, direction), 0, false

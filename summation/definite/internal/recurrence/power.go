@@ -37,7 +37,7 @@ func (r *reader) exponential(e *expr.Pow) (exponential, bool) {
 		return exponential{}, false
 	}
 	base, isPlain := r.plain(e.Base)
-	if isConstant && (!isPlain || base.IsZero()) {
+	if isConstant && (!isPlain || base.IsZero() || slices.ContainsFunc(r.indices, func(k string) bool { return mentions(e.Base, k) })) {
 		return exponential{}, false
 	}
 	if !isPlain || base.IsZero() {

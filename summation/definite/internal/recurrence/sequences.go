@@ -106,8 +106,8 @@ func (s Sequences) Call(ctx context.Context, values map[string]*big.Rat) func(st
 			if !n.IsInt() {
 				guard.Raise(fault.Invalid, "%s(%s) is undefined: the argument is not an integer", name, n.RatString())
 			}
-			if n.Num().BitLen() > 30 {
-				guard.Raise(fault.Limit, "%s(%s) is too far out to compute", name, n.RatString())
+			if n.Num().BitLen() > 24 {
+				guard.Raise(fault.Limit, "%s(%s) is too far out to compute: the limit is 2^24", name, n.RatString())
 			}
 			if special[name] == nil {
 				special[name] = q.mapped(q.ring, func(f ring.Frac) ring.Frac { return specialise(f, values) })

@@ -20,6 +20,7 @@ type reader struct {
 	sequences Sequences
 	symbols   *ring.Ring // those of the problem and of the definitions
 	limits    expr.Limits
+	indices   []string
 	anchors   []*big.Int // constants so large that F(c) and 2^c are not written out
 }
 

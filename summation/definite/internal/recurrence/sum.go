@@ -62,6 +62,7 @@ func (s Sequences) Sum(ctx context.Context, field *ring.Ring, f expr.Expr, range
 	p.reader = s.newReader(ctx, field, limits, p.integers, f)
 	ranges = slices.Clone(ranges)
 	for i, r := range ranges {
+		p.indices = append(p.indices, r.Index)
 		ranges[i] = mapBounds(r, func(bound ring.Poly) ring.Poly { return bound.In(p.symbols) })
 	}
 	space := p.newSpace(f)
