@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
@@ -88,8 +89,14 @@ func (a Answer) Text() string {
 	return p.text.String()
 }
 
+// ballast spaces out garbage collections, which otherwise take a quarter of the
+// time of small problems, since these leave almost nothing alive. Its pages are
+// never touched, and unlike a higher GOGC it does not multiply a large heap.
+var ballast = sync.OnceValue(func() []byte { return make([]byte, 10<<20) })
+
 // Handler returns the function that answers one line of the batch protocol.
 func Handler(settings Settings) batch.Handler {
+	ballast()
 	return func(ctx context.Context, line []byte) ([]byte, bool) {
 		answer, err := guard.Try(func() []byte { return guard.Must(Run(ctx, decode(line), settings)).JSON() })
 		if err != nil {
