@@ -13,6 +13,9 @@ type Algebra struct {
 	Minimal Poly
 }
 
+// Algebra returns f itself as an algebra, of degree 1.
+func (f Field) Algebra() Algebra { return Algebra{f, Poly{0, f.Elem(1)}} }
+
 func (k Algebra) width() int { return len(k.Minimal) - 1 }
 
 // One returns 1.
@@ -47,10 +50,10 @@ func (k Algebra) subMul(a, c, b Poly) {
 
 // Mul returns a·b.
 func (k Algebra) Mul(a, b Poly) Poly {
-	if len(a) == 0 || len(b) == 0 {
-		return nil
-	}
 	d := k.width()
+	if d == 1 || len(a) == 0 || len(b) == 0 {
+		return k.Field.MulPoly(a, b)
+	}
 	product := make(Poly, len(a)+len(b)-d)
 	for i := 0; i < len(a); i += d {
 		k.subMul(product[i:], a[i:i+d], b)
@@ -75,12 +78,18 @@ func (k Algebra) Pow(a Poly, n int) Poly {
 
 // Inv returns 1/c for a number c.
 func (k Algebra) Inv(c Poly) (Poly, bool) {
+	if len(c) == 1 && k.width() == 1 {
+		return Poly{k.Field.Inv(c[0])}, c[0] != 0
+	}
 	inverse, ok := k.Field.DivMod(k.One(), c, k.Minimal)
 	return append(inverse, make(Poly, k.width()-len(inverse))...), ok
 }
 
 // QuoRem divides a by the monic b.
 func (k Algebra) QuoRem(a, b Poly) (quo, rem Poly) {
+	if k.width() == 1 {
+		return k.Field.QuoRem(a, b)
+	}
 	a, d := slices.Clone(a), k.width()
 	n := len(b) - d
 	for i := len(a) - d; i >= n; i -= d {
@@ -107,6 +116,9 @@ func (k Algebra) GCD(a, b Poly) (Poly, bool) {
 // DivMod returns a/b modulo the monic m, if b and m are coprime.
 func (k Algebra) DivMod(a, b, m Poly) (Poly, bool) {
 	d := k.width()
+	if d == 1 {
+		return k.Field.DivMod(a, b, m)
+	}
 	_, r1 := k.QuoRem(b, m)
 	r0, s0, s1 := m, Poly(nil), k.One() // s·b ≡ r
 	for len(r1) > 0 {

@@ -38,11 +38,7 @@ func (f Field) gcd(a, b Poly) Poly {
 
 // IsSquarefree reports whether the monic a has no repeated factor.
 func (f Field) IsSquarefree(a Poly) bool {
-	derivative := make(Poly, len(a)-1)
-	for i := range derivative {
-		derivative[i] = f.Mul(a[i+1], f.Elem(uint64(i+1)))
-	}
-	return len(f.gcd(a, derivative)) == 1
+	return len(f.gcd(a, f.derivative(a))) == 1
 }
 
 // powLinear returns (x + c)ⁿ modulo the monic m.

@@ -27,7 +27,7 @@ func TestRootsAndPatternsOfKnownProducts(t *testing.T) {
 		product, roots := Poly{f.Elem(1)}, []Elem(nil)
 		for i, n := range degrees {
 			// The factor is (x − i)ⁿ − a.
-			factor := f.PowPoly(Poly{f.Sub(0, f.Elem(uint64(i))), f.Elem(1)}, n)
+			factor := f.Algebra().Pow(Poly{f.Sub(0, f.Elem(uint64(i))), f.Elem(1)}, n)
 			factor[0] = f.Sub(factor[0], nonPower(f))
 			if product = f.MulPoly(product, factor); n == 1 {
 				roots = append(roots, f.Sub(0, factor[0]))

@@ -65,7 +65,7 @@ func TestRootsGiveAwayTheirMinimalPolynomials(t *testing.T) {
 			for _, c := range factor {
 				image = append(image, z.Elem(uint64(c+int64(z.p))))
 			}
-			product = z.MulPoly(product, z.PowPoly(image, 2))
+			product = z.MulPoly(product, z.Algebra().Pow(image, 2))
 		}
 		for _, root := range z.Roots(product) {
 			if minimal := z.MinimalPolynomial(root); minimal != nil && minimal[len(minimal)-1] > 0 {

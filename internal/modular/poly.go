@@ -89,15 +89,3 @@ func (f Field) DivMod(a, b, m Poly) (Poly, bool) {
 	_, a = f.QuoRem(f.MulPoly(a, s1), m)
 	return a, true
 }
-
-// PowPoly returns aⁿ for n ≥ 1. It is a itself if n is 1.
-func (f Field) PowPoly(a Poly, n int) Poly {
-	if n == 1 {
-		return a
-	}
-	half := f.PowPoly(a, n/2)
-	if half = f.MulPoly(half, half); n%2 == 1 {
-		return f.MulPoly(half, a)
-	}
-	return half
-}

@@ -55,17 +55,15 @@ const (
 // A guess finds the numerators of num/Π poles that are polynomials in all
 // variables once multiplied by a power of their pole's leading coefficient.
 type guess struct {
+	layout
 	num       Poly
 	poles     []Power
-	v         int
-	others    []int // the other variables that occur
-	degrees   []int // bounds for them
 	leadPower int
 	block     int // the degree of the number field if w occurs, or else 1
 }
 
 func newGuess(num Poly, poles []Power, v int) *guess {
-	g := &guess{num: num, poles: poles, v: v, block: 1}
+	g := &guess{layout: layout{v: v}, num: num, poles: poles, block: 1}
 	if r := num.ring; r.IsAlgebraic() && (num.Has(r.vars) || slices.ContainsFunc(poles, func(d Power) bool { return d.Base.Has(r.vars) })) {
 		g.block = r.Degree()
 	}
@@ -113,7 +111,7 @@ func (g *guess) run(ctx context.Context, wanted func(Poly) bool) (parts []part, 
 
 // numerator undoes the scalings of what the interpolation found for a pole.
 func (g *guess) numerator(pole Poly, found *modular.Guess) Frac {
-	num := layout{v: g.v, others: g.others}.assemble(g.num.ring, found.Terms, g.block).Frac()
+	num := g.assemble(g.num.ring, found.Terms, g.block).Frac()
 	scale := g.num.raw.Content()
 	num = num.MulRat(scale.Quo(scale, new(big.Rat).SetInt(found.Den)))
 	if !pole.HasRationalLead(g.v) {
@@ -138,41 +136,45 @@ func (p Poly) HasRationalLead(v int) bool {
 // interpolation sets up the search modulo one prime. At each point it takes
 // partial fractions in one variable.
 func (g *guess) interpolation(ctx context.Context, f modular.Field) *modular.Interpolation {
+	k, unramified := f.Algebra(), true
+	imageOf := func(p Poly) image { return newImage(f, p, g.v, g.others) }
 	if g.block > 1 {
-		return g.blockInterpolation(ctx, f)
+		k, unramified = g.num.ring.algebra(f)
+		imageOf = func(p Poly) image { return g.imageOf(f, p) }
 	}
-	num, poles, scaled := newImage(f, g.num, g.v, g.others), make([]image, len(g.poles)), make([]bool, len(g.poles))
+	num, poles, scaled := imageOf(g.num), make([]image, len(g.poles)), make([]bool, len(g.poles))
 	for i, pole := range g.poles {
-		poles[i], scaled[i] = newImage(f, pole.Base, g.v, g.others), !pole.Base.HasRationalLead(g.v)
+		poles[i], scaled[i] = imageOf(pole.Base), !pole.Base.HasRationalLead(g.v)
 	}
-	powers, leads := make([]modular.Poly, len(poles)), make([]modular.Elem, len(poles))
+	powers, scales := make([]modular.Poly, len(poles)), make([]modular.Poly, len(poles))
 	values := func(point []modular.Elem, wanted []bool) []modular.Poly {
-		guard.Check(ctx)
-		den := modular.Poly{f.Elem(1)}
+		if guard.Check(ctx); !unramified {
+			return nil
+		}
+		den := k.One()
 		for i, pole := range poles {
-			base := pole.at(f, point)
-			if leads[i] = base[len(base)-1]; leads[i] == 0 {
+			base, exp := pole.at(f, point), g.poles[i].Exp
+			inverse, ok := k.Inv(k.Lead(base))
+			if !ok {
 				return nil
 			}
-			powers[i] = f.PowPoly(base, g.poles[i].Exp)
-			den = f.MulPoly(den, powers[i])
+			power := k.Pow(base, exp)
+			powers[i], den, scales[i] = k.Mul(k.Pow(inverse, exp), power), k.Mul(den, power), k.Lead(power)
+			if scaled[i] {
+				scales[i] = k.Pow(k.Lead(base), exp+g.leadPower)
+			}
 		}
 		top, nums := num.at(f, point), make([]modular.Poly, len(poles))
 		for i, power := range powers {
 			if !wanted[i] {
 				continue
 			}
-			scale := power[len(power)-1]
-			f.Scale(power, f.Inv(scale))
-			cofactor, _ := f.QuoRem(den, power)
-			var coprime bool
-			if nums[i], coprime = f.DivMod(top, cofactor, power); !coprime {
+			cofactor, _ := k.QuoRem(den, power)
+			part, coprime := k.DivMod(top, cofactor, power)
+			if !coprime {
 				return nil
 			}
-			if scaled[i] {
-				scale = f.Mul(scale, f.Pow(leads[i], g.leadPower))
-			}
-			f.Scale(nums[i], scale)
+			nums[i] = k.Mul(scales[i], part)
 		}
 		return nums
 	}

@@ -135,6 +135,11 @@ func (f Frac) Compose(into *Ring, images []Frac) Frac {
 	return f.substitute(func(p Poly) Frac { return p.composeFrom(0, into, images) })
 }
 
+// ComposeByHorner is [Poly.Compose] within one ring, for images that are
+// polynomials. It reduces modulo the minimal polynomial at every step, which is
+// far faster when the images have coefficients in a large number field.
+func (p Poly) ComposeByHorner(images []Frac) Poly { return p.composeFrom(0, p.ring, images).num }
+
 // composeFrom substitutes by Horner's rule in a p that is free of the variables before v.
 func (p Poly) composeFrom(v int, into *Ring, images []Frac) Frac {
 	if p.IsNumber() {
