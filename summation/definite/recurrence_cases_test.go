@@ -22,14 +22,8 @@ var named = Setting{Definitions: []string{
 
 // sumOf reads a summand and its ranges, as in "F(k) k=1..n".
 func sumOf(t *testing.T, s Setting, text string) (Result, error) {
-	words := strings.Fields(text)
-	var over []Range
-	for _, word := range words[1:] {
-		index, ends, _ := strings.Cut(word, "=")
-		from, to, _ := strings.Cut(ends, "..")
-		over = append(over, Over(index, from, to))
-	}
-	return s.Sum(t.Context(), words[0], over...)
+	f, over, _ := strings.Cut(text, " ")
+	return s.Sum(t.Context(), f, ranges(over)...)
 }
 
 func TestSumsOfSequencesReadWell(t *testing.T) {

@@ -1,7 +1,6 @@
 package closed
 
 import (
-	"math/big"
 	"slices"
 	"strings"
 
@@ -55,20 +54,6 @@ func (c NonZero) String() string {
 	return c.Expr.String() + " != 0 for " + strings.Join(ranges, ", ")
 }
 
-// Constant returns the constant term of a polynomial over ℚ.
-func Constant(p ring.Poly) *big.Rat {
-	last := p.Len() - 1
-	if last < 0 {
-		return new(big.Rat)
-	}
-	for v := range p.Raw().Vars() {
-		if p.Raw().Exponent(last, v) > 0 {
-			return new(big.Rat)
-		}
-	}
-	return p.Raw().Coefficient(last)
-}
-
 // Merge returns the conditions of all the lists, inequalities first, without
 // repeats and with only the strongest of parallel inequalities.
 func Merge(lists ...[]Condition) []Condition {
@@ -82,15 +67,16 @@ func Merge(lists ...[]Condition) []Condition {
 			}
 			continue
 		}
+		bound.Linear = primitive(bound.Linear)
 		constant := Constant(bound.Linear)
 		if bound.Linear.IsRational() && constant.Sign() >= 0 {
 			continue
 		}
 		key := bound.Linear.Sub(bound.Linear.Ring().Rat(constant)).String()
 		if i, parallel := direction[key]; !parallel {
-			direction[key], bounds = len(bounds), append(bounds, c)
+			direction[key], bounds = len(bounds), append(bounds, bound)
 		} else if known, _ := bounds[i].(AtLeast); constant.Cmp(Constant(known.Linear)) < 0 {
-			bounds[i] = c
+			bounds[i] = bound
 		}
 	}
 	return append(bounds, others...)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/summation/definite/internal/term"
+	"github.com/ratsum/ratsum/summation/internal/closed"
 	"github.com/ratsum/ratsum/summation/internal/telescope"
 )
 
@@ -36,12 +37,12 @@ func (c certificate) sum(s *solver, f ring.Sum, spans []span) term.Value {
 	switch length := inner.length(); sign(slope(length, outer.v)) {
 	case 1: // c says nothing about an empty first row
 		if subst(length, outer.v, outer.lo.Value).IsZero() {
-			outer = outer.from(plus(outer.lo.Value, 1))
+			outer = outer.from(closed.Plus(outer.lo.Value, 1))
 		}
 	case -1: // the row after the last must not be reversed
-		if s.rate(subst(length, outer.v, plus(outer.hi.Value, 1))) != eventual {
-			s.atLeast(plus(outer.length(), -1))
-			return s.row(f, spans, outer.hi.Value).Add(c.avoiding(s, f, inner, outer.upTo(plus(outer.hi.Value, -1))))
+		if s.rate(subst(length, outer.v, closed.Plus(outer.hi.Value, 1))) != eventual {
+			s.atLeast(closed.Plus(outer.length(), -1))
+			return s.row(f, spans, outer.hi.Value).Add(c.avoiding(s, f, inner, outer.upTo(closed.Plus(outer.hi.Value, -1))))
 		}
 	}
 	return c.avoiding(s, f, inner, outer)
@@ -49,8 +50,8 @@ func (c certificate) sum(s *solver, f ring.Sum, spans []span) term.Value {
 
 func (c certificate) avoiding(s *solver, f ring.Sum, inner, outer span) term.Value {
 	i, j, spans := outer.v, inner.v, []span{inner, outer}
-	nextRow := substSum(c.g, i, plus(s.Ring.Var(i), 1))
-	poles, _ := slices.Concat(c.g, nextRow, c.h, substSum(c.h, j, plus(s.Ring.Var(j), 1)), c.rest).Poles()
+	nextRow := substSum(c.g, i, closed.Plus(s.Ring.Var(i), 1))
+	poles, _ := slices.Concat(c.g, nextRow, c.h, substSum(c.h, j, closed.Plus(s.Ring.Var(j), 1)), c.rest).Poles()
 	_, own := f.Poles()
 	poles = slices.DeleteFunc(poles, func(d ring.Poly) bool {
 		return own[d].Exp > 0 || s.isNonzero(d, slices.Concat(spans, s.outer), s.given)
@@ -74,7 +75,7 @@ func (c certificate) avoiding(s *solver, f ring.Sum, inner, outer span) term.Val
 // withoutColumn takes the column of a point by itself.
 func (c certificate) withoutColumn(s *solver, f ring.Sum, inner, outer span, point []ring.Poly) term.Value {
 	child, at := s.deeper(), point[0]
-	sides := []span{inner.upTo(plus(at, -1)), inner.from(plus(at, 1))}
+	sides := []span{inner.upTo(closed.Plus(at, -1)), inner.from(closed.Plus(at, 1))}
 	for _, side := range sides {
 		// A column crosses only some rows of a triangle.
 		if !side.hasHi() {
@@ -111,14 +112,14 @@ func (c certificate) boundary(s *solver, inner, outer span) term.Value {
 	x, _ := least(inner.length(), outer)
 	s.atLeast(x)
 	s.atLeast(outer.length())
-	lower, upper := inner.lo.Value, plus(inner.hi.Value, 1)
-	nextRow := substSum(c.g, i, plus(s.Ring.Var(i), 1))
+	lower, upper := inner.lo.Value, closed.Plus(inner.hi.Value, 1)
+	nextRow := substSum(c.g, i, closed.Plus(s.Ring.Var(i), 1))
 	total := s.sum(slices.Concat(
 		s.restrict(c.h, j, upper, outer), s.restrict(c.h, j, lower, outer).Neg(),
 		s.overhang(nextRow, j, lower, outer), s.overhang(nextRow, j, upper, outer).Neg(),
 	).Merge(), []span{outer})
 
-	first, last := outer.lo.Value, plus(outer.hi.Value, 1)
+	first, last := outer.lo.Value, closed.Plus(outer.hi.Value, 1)
 	if !inner.has(i) {
 		ends := slices.Concat(s.restrict(c.g, i, last, inner), s.restrict(c.g, i, first, inner).Neg())
 		return total.Add(s.sum(ends.Merge(), []span{inner}))
@@ -151,7 +152,7 @@ func (s *solver) overhang(g ring.Sum, j int, edge ring.Poly, outer span) ring.Su
 	}
 	var terms ring.Sum
 	for t := min(n, 0); t < max(n, 0); t++ {
-		terms = append(terms, s.restrict(g, j, plus(edge, t), outer)...)
+		terms = append(terms, s.restrict(g, j, closed.Plus(edge, t), outer)...)
 	}
 	if n < 0 {
 		return terms.Neg()

@@ -8,7 +8,6 @@ import (
 	"github.com/ratsum/ratsum/internal/numeric"
 	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/summation/definite/internal/inequality"
-	"github.com/ratsum/ratsum/summation/definite/internal/term"
 	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
@@ -24,8 +23,8 @@ func (s *solver) conditions() (inequality.System, []closed.Condition) {
 		tightened = false
 		for _, e := range s.exclusions {
 			for _, x := range []ring.Poly{e.poly, e.poly.Neg()} {
-				if len(e.over) == 0 && s.isLinear(x) && bounds.Implies(x) && !bounds.Implies(plus(x, -1)) {
-					bounds, tightened = bounds.With(plus(x, -1)), true
+				if len(e.over) == 0 && s.isLinear(x) && bounds.Implies(x) && !bounds.Implies(closed.Plus(x, -1)) {
+					bounds, tightened = bounds.With(closed.Plus(x, -1)), true
 				}
 			}
 		}
@@ -33,7 +32,7 @@ func (s *solver) conditions() (inequality.System, []closed.Condition) {
 	bounds = dropImplied(bounds, func(x ring.Poly, others []ring.Poly) bool { return inequality.System(others).Implies(x) })
 	var conditions []closed.Condition
 	for _, x := range bounds {
-		conditions = append(conditions, closed.AtLeast{Linear: s.primitive(x)})
+		conditions = append(conditions, closed.AtLeast{Linear: x})
 	}
 
 	var exclusions []exclusion
@@ -79,15 +78,6 @@ func dropImplied[S ~[]T, T any](items S, implied func(item T, others []T) bool) 
 		}
 	}
 	return items
-}
-
-// primitive turns 2n + 1 ≥ 0 into n ≥ 0.
-func (p *problem) primitive(x ring.Poly) ring.Poly {
-	constant := closed.Constant(x)
-	linear := x.Sub(p.Ring.Rat(constant))
-	scale := new(big.Rat).Abs(linear.Raw().Content())
-	scale.Inv(scale)
-	return linear.MulRat(scale).Add(p.Ring.BigInt(term.Floor(constant.Mul(constant, scale))))
 }
 
 // flatten puts one half-line in place of several spans, for a polynomial that

@@ -7,6 +7,7 @@ import (
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/summation/definite/internal/term"
+	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
 // addUp adds a sum without symbols term by term, if that is quick and the
@@ -32,7 +33,7 @@ func (s *solver) addUp(f ring.Sum, spans []span) (ring.Frac, bool) {
 		terms += n
 		for t := 0; short && t < n; t++ {
 			guard.Check(s.Ctx)
-			point[outer.v] = plus(outer.lo.Value, t)
+			point[outer.v] = closed.Plus(outer.lo.Value, t)
 			short = add(substSpans(inner, outer.v, point[outer.v]))
 		}
 		return short
@@ -68,7 +69,7 @@ func (s *solver) byRows(f ring.Sum, spans []span) term.Value {
 	}
 	var total term.Value
 	for t := range n {
-		total = total.Add(s.row(f, spans, plus(outer.lo.Value, t)))
+		total = total.Add(s.row(f, spans, closed.Plus(outer.lo.Value, t)))
 	}
 	return total
 }

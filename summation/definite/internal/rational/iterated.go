@@ -40,11 +40,11 @@ func (s *solver) exceptionalRow(parent *solver) (ring.Poly, bool) {
 	for _, bound := range s.bounds {
 		if x, _ := least(bound, sp); x.IsRational() && sign(x) < 0 {
 			// The last row that fails, seen from that end.
-			edge := root(plus(bound, 1), sp.v).Num()
+			edge := root(closed.Plus(bound, 1), sp.v).Num()
 			constant := closed.Constant(edge)
-			whole := s.Ring.BigInt(term.Floor(constant))
+			whole := s.Ring.BigInt(closed.Floor(constant))
 			if sign(slope(bound, sp.v)) < 0 && !constant.IsInt() {
-				whole = plus(whole, 1)
+				whole = closed.Plus(whole, 1)
 			}
 			return edge.Sub(s.Ring.Rat(constant)).Add(whole), true
 		}
@@ -68,7 +68,7 @@ func (s *solver) split(f ring.Sum, spans []span, at ring.Poly, m method) term.Va
 		at = outer.lo.Value
 	}
 	total := c.row(f, spans, at)
-	for _, side := range []span{outer.upTo(plus(at, -1)), outer.from(plus(at, 1))} {
+	for _, side := range []span{outer.upTo(closed.Plus(at, -1)), outer.from(closed.Plus(at, 1))} {
 		if side.isFinite() {
 			c.atLeast(side.length())
 		}

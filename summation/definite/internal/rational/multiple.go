@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/ring"
@@ -32,7 +31,7 @@ func (s *solver) sum(f ring.Sum, spans []span) term.Value {
 		return s.sum(substSum(f, outer.v, minus), append(substSpans(inner, outer.v, minus), outer.mirrored()))
 	case !outer.hasLo():
 		middle := s.middle(f, outer.v)
-		return s.sum(f, append(inner, outer.from(middle))).Add(s.sum(f, append(inner, outer.upTo(plus(middle, -1)))))
+		return s.sum(f, append(inner, outer.from(middle))).Add(s.sum(f, append(inner, outer.upTo(closed.Plus(middle, -1)))))
 	case len(inner) == 0:
 		return s.sumValue(term.Rational(f...), outer)
 	}
@@ -57,7 +56,7 @@ func (s *solver) middle(f ring.Sum, v int) ring.Poly {
 	for _, d := range poles {
 		if _, centre := s.centred(d, v); d.Has(v) && s.isLinear(centre) {
 			constant := closed.Constant(centre)
-			above := plus(centre.Sub(s.Ring.Rat(constant)).Add(s.Ring.BigInt(term.Floor(constant))), 1)
+			above := closed.Plus(centre.Sub(s.Ring.Rat(constant)).Add(s.Ring.BigInt(closed.Floor(constant))), 1)
 			if constant.IsInt() {
 				above = centre
 			}
@@ -75,7 +74,7 @@ func (s *solver) clip(inner, outer span) span {
 		return outer
 	}
 	length := inner.length()
-	if _, prospect := s.clearance(plus(length, 1), outer); prospect == eventual || prospect == possible {
+	if _, prospect := s.clearance(closed.Plus(length, 1), outer); prospect == eventual || prospect == possible {
 		return outer
 	}
 	if sign(slope(length, outer.v)) < 0 {
@@ -84,7 +83,7 @@ func (s *solver) clip(inner, outer span) span {
 	}
 	edge := root(length, outer.v).Num()
 	constant := closed.Constant(edge)
-	edge = edge.Sub(s.Ring.Rat(constant)).Sub(s.Ring.BigInt(term.Floor(new(big.Rat).Neg(constant))))
+	edge = edge.Sub(s.Ring.Rat(constant)).Sub(s.Ring.BigInt(closed.Floor(new(big.Rat).Neg(constant))))
 	if !s.isInteger(edge.Frac()) {
 		stuck("the range of %s is reversed in some rows, and the first of them is not linear in the symbols", s.Ring.Name(inner.v))
 	}
@@ -135,7 +134,7 @@ func (s *solver) cost(x term.Value) []int {
 	depth, narrow, late, size := 0, 0, 0, x.Coefficients().Size()
 	for _, a := range x.Atoms() {
 		if size++; a.Formula != nil {
-			depth, size = max(depth, nesting(a.Formula)), size+len(a.Formula.String())
+			depth, size = max(depth, closed.Nesting(a.Formula)), size+len(a.Formula.String())
 		}
 	}
 	for _, bound := range s.bounds {
@@ -152,18 +151,6 @@ func (s *solver) cost(x term.Value) []int {
 		}
 	}
 	return []int{max(depth-1, 0), narrow, depth, late, size}
-}
-
-func nesting(e expr.Expr) int {
-	depth := 0
-	expr.Walk(e, func(e expr.Expr) bool {
-		sum, ok := e.(*expr.Sum)
-		if ok {
-			depth = max(depth, 1+nesting(sum.Body))
-		}
-		return !ok
-	})
-	return depth
 }
 
 // swapped takes a rectangle in the other order. With a finite side that cannot
@@ -183,29 +170,6 @@ func unlessDivergent(way func() term.Value) term.Value {
 		stuck("a part of the sum diverges")
 	}
 	return guard.Must(value, err)
-}
-
-// bySymmetry takes a triangle as half of a square, if f is symmetric.
-func (s *solver) bySymmetry(f ring.Sum, spans []span) term.Value {
-	if len(spans) != 2 {
-		stuck("this is no triangle")
-	}
-	inner, outer := spans[0], spans[1]
-	i, side := s.Ring.Var(outer.v), span{inner.v, outer.lo, outer.hi}
-	shapes := []span{side.upTo(i), side.upTo(plus(i, -1)), side.from(i), side.from(plus(i, 1))}
-	shape := slices.Index(shapes, inner)
-	images := s.Ring.Identity()
-	images[inner.v], images[outer.v] = images[outer.v], images[inner.v]
-	mirror := f.Map(func(piece ring.Frac) ring.Frac { return piece.Change(s.Ring, images) })
-	if shape < 0 || !outer.hasHi() || !slices.Concat(f, mirror.Neg()).IsZero() {
-		stuck("this is no symmetric triangle")
-	}
-	poles, _ := f.Poles()
-	for _, d := range poles {
-		s.avoid(d, []span{side, outer})
-	}
-	diagonal := s.sumLine(f, inner.v, i, outer).Scale(s.Number(int64(1-2*(shape%2)), 1))
-	return s.sum(f, []span{side, outer}).Add(diagonal).Scale(s.Number(1, 2))
 }
 
 // asWritten leaves all the sums explicit.

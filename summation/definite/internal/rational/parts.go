@@ -7,6 +7,7 @@ import (
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/summation/definite/internal/term"
+	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
 // sumValue adds a value that is regular at each index of a span with a lower
@@ -172,7 +173,7 @@ func (s *solver) byParts(c ring.Sum, a term.Atom, sp span) (total, rest term.Val
 	_, ofG := g.Poles()
 	for _, d := range poles {
 		if _, shifted := ofG[d]; shifted && sp.hasHi() {
-			s.exclude(d, sp.upTo(plus(sp.hi.Value, b)))
+			s.exclude(d, sp.upTo(closed.Plus(sp.hi.Value, b)))
 		} else {
 			s.exclude(d, sp)
 		}
@@ -181,7 +182,7 @@ func (s *solver) byParts(c ring.Sum, a term.Atom, sp span) (total, rest term.Val
 	for t := range b {
 		total = total.Add(s.across(product, sp, t))
 	}
-	ahead := term.Rational(substSum(g, sp.v, plus(s.Ring.Var(sp.v), b))...)
+	ahead := term.Rational(substSum(g, sp.v, closed.Plus(s.Ring.Var(sp.v), b))...)
 	total = total.Sub(s.partialSum(ahead.Mul(term.Rational(s.Rise(a, rise)...)).Coefficients(), sp))
 	return total, term.Value{{Coefficient: r, Atoms: []term.Atom{a}}}
 }
@@ -189,9 +190,9 @@ func (s *solver) byParts(c ring.Sum, a term.Atom, sp span) (total, rest term.Val
 // across returns x at t past the end of the span, less x at t past its start.
 // The arguments in x increase, so they are regular if they are at the start.
 func (s *solver) across(x term.Value, sp span, t int) term.Value {
-	start := x.Subst(sp.v, plus(sp.lo.Value, t))
+	start := x.Subst(sp.v, closed.Plus(sp.lo.Value, t))
 	for _, a := range start.Atoms() {
 		s.regular(a, sp.v)
 	}
-	return x.Subst(sp.v, plus(s.end(sp), 1+t)).Sub(start)
+	return x.Subst(sp.v, closed.Plus(s.end(sp), 1+t)).Sub(start)
 }

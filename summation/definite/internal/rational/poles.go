@@ -9,6 +9,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/internal/closed"
 	"github.com/ratsum/ratsum/summation/internal/polygamma"
 )
 
@@ -201,10 +202,10 @@ func (s *solver) edges(sp span, width int) []ring.Poly {
 	}
 	for t := range width {
 		if sp.hasLo() {
-			points = append(points, plus(sp.lo.Value, t))
+			points = append(points, closed.Plus(sp.lo.Value, t))
 		}
 		if sp.hasHi() {
-			points = append(points, plus(sp.hi.Value, -t))
+			points = append(points, closed.Plus(sp.hi.Value, -t))
 		}
 		if !sp.hasLo() && !sp.hasHi() || sp.isFinite() && !sp.lo.Value.IsRational() && !sp.hi.Value.IsRational() {
 			points = append(points, s.int(t), s.int(-t-1))

@@ -28,7 +28,7 @@ func (s *solver) partialSum(f ring.Sum, sp span) term.Value {
 	}
 	parts := f.Apart(s.Ctx, sp.v, nil)
 	polynomial, _ := s.telescope(parts.Polynomial, sp.v, 1)
-	value := term.Rational(substSum(polynomial, sp.v, plus(s.end(sp), 1))...).Sub(term.Rational(substSum(polynomial, sp.v, sp.lo.Value)...))
+	value := term.Rational(substSum(polynomial, sp.v, closed.Plus(s.end(sp), 1))...).Sub(term.Rational(substSum(polynomial, sp.v, sp.lo.Value)...))
 	var leads []ring.Poly
 	denominators := parts.Denominators()
 	for _, d := range denominators {
@@ -119,7 +119,7 @@ func (s *solver) sumPole(fractions []ring.Simple, sp span) term.Value {
 			for _, m := range c.Subst(v, offset).MulPoly(direction.Pow(j + 1)).Coefficients(s.Root) {
 				atom.Order, atom.Power = j+1, m.Exp
 				value = slices.Concat(value,
-					term.Product(m.Coefficient, atom.At(plus(last, 1).Frac().Sub(centre))),
+					term.Product(m.Coefficient, atom.At(closed.Plus(last, 1).Frac().Sub(centre))),
 					term.Product(m.Coefficient.Neg(), atom.At(first.Frac().Sub(centre))))
 			}
 		}
@@ -147,13 +147,13 @@ func (s *solver) isAbove(d ring.Poly, sp span) bool {
 	_, above := s.clearance(linear.Neg(), sp)
 	if below == never && above == never && !s.missesIntegers(d) {
 		// The root is among the indices, but for small symbols it may pass the upper bound.
-		return s.given.Implies(subst(linear, sp.v, plus(sp.lo.Value, -1)).Neg()) && !s.given.Implies(subst(linear, sp.v, plus(sp.hi.Value, 1)))
+		return s.given.Implies(subst(linear, sp.v, closed.Plus(sp.lo.Value, -1)).Neg()) && !s.given.Implies(subst(linear, sp.v, closed.Plus(sp.hi.Value, 1)))
 	}
 	if below == never && above == never {
 		// The roots are among the indices, and a small bound does not reach far ones.
 		const far = 1000
 		start := subst(distance.Num(), sp.v, sp.lo.Value)
-		return start.IsRational() && sign(plus(start, far)) < 0 && !sp.hi.Value.IsRational()
+		return start.IsRational() && sign(closed.Plus(start, far)) < 0 && !sp.hi.Value.IsRational()
 	}
 	return above > below
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/summation/definite/internal/inequality"
 	"github.com/ratsum/ratsum/summation/definite/internal/term"
+	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
 const (
@@ -154,7 +155,7 @@ func (s *solver) atLeast(x ring.Poly) {
 // clearance returns an inequality that keeps a linear d positive over the span,
 // with its prospect.
 func (s *solver) clearance(d ring.Poly, sp span) (ring.Poly, prospect) {
-	x, bounded := least(plus(d, -1), sp)
+	x, bounded := least(closed.Plus(d, -1), sp)
 	if !bounded {
 		return x, never
 	}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/summation/definite/internal/inequality"
-	"github.com/ratsum/ratsum/summation/definite/internal/term"
 	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
@@ -24,33 +23,19 @@ func (sp span) isFinite() bool { return sp.hasLo() && sp.hasHi() }
 func (sp span) from(lo ring.Poly) span { return span{sp.v, closed.Finite(lo), sp.hi} }
 func (sp span) upTo(hi ring.Poly) span { return span{sp.v, sp.lo, closed.Finite(hi)} }
 
-// length returns the number of indices in a finite span.
-func (sp span) length() ring.Poly { return plus(sp.hi.Value.Sub(sp.lo.Value), 1) }
+func (sp span) ends() closed.Range { return closed.Range{From: sp.lo, To: sp.hi} }
 
-// count returns the length, if it is a number no greater than most.
-func (sp span) count(most int) (int, bool) {
-	if !sp.isFinite() {
-		return 0, false
-	}
-	if sp.isEmpty() {
-		return 0, true
-	}
-	return term.SmallInt(sp.length().Frac(), most)
+func (sp span) length() ring.Poly          { return sp.ends().Length() }
+func (sp span) count(most int) (int, bool) { return sp.ends().Count(most) }
+
+func (sp span) apply(image func(ring.Poly) ring.Poly) span {
+	r := sp.ends().Map(image)
+	return span{sp.v, r.From, r.To}
 }
 
 // isEmpty reports whether the span is empty whatever its symbols are.
 func (sp span) isEmpty() bool {
 	return sp.isFinite() && sp.length().IsRational() && sp.length().Raw().Sign() <= 0
-}
-
-func (sp span) apply(image func(ring.Poly) ring.Poly) span {
-	if sp.hasLo() {
-		sp.lo.Value = image(sp.lo.Value)
-	}
-	if sp.hasHi() {
-		sp.hi.Value = image(sp.hi.Value)
-	}
-	return sp
 }
 
 // mirrored returns the span of −v.
@@ -73,12 +58,7 @@ func (p *problem) rangeOf(sp span) closed.Range {
 func (p *problem) within(spans []span) inequality.System {
 	var system inequality.System
 	for _, sp := range spans {
-		if sp.hasLo() {
-			system = append(system, p.Ring.Var(sp.v).Sub(sp.lo.Value))
-		}
-		if sp.hasHi() {
-			system = append(system, sp.hi.Value.Sub(p.Ring.Var(sp.v)))
-		}
+		system = append(system, closed.Within(p.Ring, p.rangeOf(sp))...)
 	}
 	return system
 }
@@ -99,8 +79,6 @@ func peel(spans []span) (inner []span, outer span) {
 	last := len(spans) - 1
 	return spans[:last:last], spans[last]
 }
-
-func plus(x ring.Poly, n int) ring.Poly { return x.Add(x.Ring().Int(int64(n))) }
 
 func subst(x ring.Poly, v int, value ring.Poly) ring.Poly { return x.Subst(v, value.Frac()).Num() }
 

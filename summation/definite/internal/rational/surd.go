@@ -32,7 +32,7 @@ func (s *solver) straddles(d ring.Poly, others []ring.Poly, sp span) bool {
 	}) {
 		return false
 	}
-	below, above := twice.Sub(plus(sp.lo.Value, -1).Mul(s.int(2))), plus(sp.hi.Value, 1).Mul(s.int(2)).Sub(twice)
+	below, above := twice.Sub(closed.Plus(sp.lo.Value, -1).Mul(s.int(2))), closed.Plus(sp.hi.Value, 1).Mul(s.int(2)).Sub(twice)
 	return sign(s.square(d, sp.v)) > 0 && s.given.Implies(below) && s.given.Implies(above)
 }
 
@@ -64,7 +64,7 @@ func (s *solver) sumSurds(fractions []ring.Simple, sp span) term.Value {
 				psi := func(at ring.Poly) expr.Expr {
 					return polygamma.Psi(j, closed.Add(surd, at.Sub(direction.Mul(centre)).Expr()))
 				}
-				ends := closed.Sub(psi(plus(last, 1)), psi(first))
+				ends := closed.Sub(psi(closed.Plus(last, 1)), psi(first))
 				c = c.MulRat(polygamma.Weight(j + 1)).MulPoly(direction.Pow(j + 1))
 				value = value.Add(
 					term.Product(c.Subst(v, centre.Frac()), term.Opaque(ends)),

@@ -69,7 +69,7 @@ func (p *problem) explicit(f expr.Expr, ranges []closed.Range) closed.Form {
 			guard.Raise(fault.Unsupported, "no closed form was found, and an inner range is reversed for many values of %s", r.Index)
 		}
 		if form.Expr = r.Sum(form.Expr); r.IsFinite() {
-			lengths = append(lengths, closed.AtLeast{Linear: length(r)})
+			lengths = append(lengths, closed.AtLeast{Linear: r.Length()})
 		}
 	}
 	form.Conditions = closed.Merge(lengths, form.Conditions)

@@ -23,8 +23,8 @@ func (p *problem) multiple(f expr.Expr, ranges []closed.Range) closed.Form {
 	form := p.iterate(f, ranges)
 	if swapped, ok := p.swap(ranges); ok && form.IsOpen() {
 		other, ok := recovered(func() closed.Form { return p.iterate(f, swapped) }, fault.Pole, fault.Unsupported)
-		if ok && depth(other.Expr) < depth(form.Expr) {
-			other.Conditions = closed.Merge(other.Conditions, []closed.Condition{closed.AtLeast{Linear: length(ranges[1])}})
+		if ok && closed.Nesting(other.Expr) < closed.Nesting(form.Expr) {
+			other.Conditions = closed.Merge(other.Conditions, []closed.Condition{closed.AtLeast{Linear: ranges[1].Length()}})
 			return other
 		}
 	}
@@ -52,19 +52,6 @@ func (p *problem) splitPlain(f expr.Expr) (plain ring.Sum, rest expr.Expr) {
 	return plain, closed.Add(others...)
 }
 
-// depth returns how deep the explicit sums of e are nested.
-func depth(e expr.Expr) int {
-	deepest := 0
-	expr.Walk(e, func(e expr.Expr) bool {
-		sum, ok := e.(*expr.Sum)
-		if ok {
-			deepest = max(deepest, 1+depth(sum.Body))
-		}
-		return !ok
-	})
-	return deepest
-}
-
 // swap returns the points of a rectangle or a triangle in the other order.
 func (p *problem) swap(ranges []closed.Range) ([]closed.Range, bool) {
 	if len(ranges) != 2 || !ranges[0].IsFinite() || !ranges[1].IsFinite() {
@@ -84,7 +71,7 @@ func (p *problem) swap(ranges []closed.Range) ([]closed.Range, bool) {
 	if high < low {
 		short, long = long, short
 	}
-	first, ok := closed.Finite(length(row(inner, i, short.Value))).Int()
+	first, ok := closed.Finite(row(inner, i, short.Value).Length()).Int()
 	if !ok || first.Cmp(big.NewInt(1)) > 0 {
 		return nil, false
 	}
@@ -95,11 +82,6 @@ func (p *problem) swap(ranges []closed.Range) ([]closed.Range, bool) {
 	inner = row(inner, i, long.Value)
 	short.Value = p.symbols.Var(i).Sub(edge.Mul(p.symbols.Int(int64(low + high))))
 	return []closed.Range{outer, inner}, true
-}
-
-// row returns a range at a value of the variable v.
-func row(r closed.Range, v int, value ring.Poly) closed.Range {
-	return mapBounds(r, func(bound ring.Poly) ring.Poly { return bound.Subst(v, value.Frac()).Num() })
 }
 
 // iterate sums the closed form of the inner ranges over the outermost. Rows at
@@ -120,9 +102,9 @@ func (p *problem) iterate(f expr.Expr, ranges []closed.Range) closed.Form {
 		}
 		total = total.Add(form)
 	}
-	if n, ok := count(outer, fewTerms); ok {
+	if n, ok := outer.Count(fewTerms); ok {
 		for j := range n {
-			addRow(plus(outer.From.Value, j))
+			addRow(closed.Plus(outer.From.Value, j))
 		}
 		return p.tidyForm(total)
 	}

@@ -53,7 +53,7 @@ func (s *summation) alternate(f ring.Sum) bool {
 	if f = f.Merge(); len(f) == 0 {
 		return true
 	}
-	if _, isShort := count(s.over, manyTerms); isShort {
+	if _, isShort := s.over.Count(manyTerms); isShort {
 		return false
 	}
 	form, ok := s.byTails(f, 1)
@@ -98,7 +98,7 @@ func (s *summation) byTails(f ring.Sum, direction int) (closed.Form, bool) {
 		}
 		form := s.tail(f, start.Value, direction)
 		if end.Infinite == 0 {
-			form = form.Add(s.tail(f.Neg(), plus(end.Value, direction), direction))
+			form = form.Add(s.tail(f.Neg(), closed.Plus(end.Value, direction), direction))
 		}
 		return closed.Form{Expr: form.Expr, Conditions: closed.Merge(conditions, form.Conditions)}
 	}, fault.Pole, fault.Unsupported)
@@ -113,7 +113,7 @@ func (s *summation) tail(f ring.Sum, start ring.Poly, direction int) closed.Form
 	var pairs ring.Sum
 	for _, piece := range f {
 		r := piece.Quo(sign)
-		pairs = append(pairs, r.Subst(m.k, even.Frac()), r.Subst(m.k, plus(even, direction).Frac()).Neg())
+		pairs = append(pairs, r.Subst(m.k, even.Frac()), r.Subst(m.k, closed.Plus(even, direction).Frac()).Neg())
 	}
 	form := s.sumPlain(pairs, closed.Range{Index: s.over.Index, From: closed.Finite(s.symbols.Zero()), To: closed.Bound{Infinite: 1}})
 	// The caller has seen to the poles, and knows which symbols are integers.

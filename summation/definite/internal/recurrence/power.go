@@ -174,7 +174,7 @@ func (s *space) signs() []int {
 func (s *space) foldSigns(f ring.Frac) ring.Frac {
 	for _, v := range s.signs() {
 		w := s.ring.Var(v)
-		fold := func(p ring.Poly) ring.Poly { return remainder(p, plus(w.Pow(2), -1), v) }
+		fold := func(p ring.Poly) ring.Poly { return remainder(p, closed.Plus(w.Pow(2), -1), v) }
 		for _, d := range f.Den() {
 			if d.Base.Degree(v) > 1 {
 				return s.foldSigns(f.Without(d.Base).Mul(fold(d.Base).Frac().Pow(-d.Exp)))

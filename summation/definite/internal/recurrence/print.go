@@ -81,7 +81,7 @@ func (s *space) printMonomial(m monomial, names labels) expr.Expr {
 		}
 		var absorbed int
 		c, absorbed = absorb(c, x.base)
-		var e expr.Expr = &expr.Pow{Base: closed.Add(x.base.Expr()), Exp: closed.Add(plus(x.exponent, absorbed).Expr())}
+		var e expr.Expr = &expr.Pow{Base: closed.Add(x.base.Expr()), Exp: closed.Add(closed.Plus(x.exponent, absorbed).Expr())}
 		if below {
 			e, c = &expr.Div{Num: expr.NewInt(1), Den: e}, c.Inv()
 		}

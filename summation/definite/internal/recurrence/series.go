@@ -93,7 +93,7 @@ func (s *summation) isImplied(c closed.Condition) bool {
 	}
 	small := closed.Inside{Coefficients: []expr.Expr{closed.Neg(base)}}.String()
 	return slices.ContainsFunc(s.conditions, func(c closed.Condition) bool { return c.String() == small }) &&
-		within(inequalities(s.conditions, s.symbols), u.Over, s.symbols).Implies(plus(exponent, -1))
+		inequalities(s.conditions, s.symbols).With(closed.Within(s.symbols, u.Over...)...).Implies(closed.Plus(exponent, -1))
 }
 
 func (s *summation) plainSeries(f ring.Sum) fate {

@@ -30,13 +30,13 @@ type summation struct {
 
 // single returns the sum of f over one range.
 func (p *problem) single(f expr.Expr, over closed.Range) closed.Form {
-	n, isShort := count(over, fewTerms)
+	n, isShort := over.Count(fewTerms)
 	if isShort && n == 0 {
 		return closed.Form{Expr: expr.NewInt(0)}
 	}
 	s := &summation{problem: p, summand: f, original: over}
 	if over.IsFinite() {
-		s.require(closed.AtLeast{Linear: length(over)})
+		s.require(closed.AtLeast{Linear: over.Length()})
 	}
 	for _, d := range divisors(f) {
 		for _, u := range p.factors(d) {
@@ -81,7 +81,7 @@ func (p *problem) single(f expr.Expr, over closed.Range) closed.Form {
 func termsOf(f expr.Expr, over closed.Range, n int) []expr.Expr {
 	terms := make([]expr.Expr, n)
 	for j := range terms {
-		terms[j] = at(f, over.Index, plus(over.From.Value, j))
+		terms[j] = at(f, over.Index, closed.Plus(over.From.Value, j))
 	}
 	return terms
 }
@@ -116,7 +116,7 @@ func (s *summation) sum(f expr.Expr, over closed.Range, back ring.Poly) {
 }
 
 func (s *summation) finite(p parts) {
-	m, from, after := s.m, s.over.From.Value, plus(s.over.To.Value, 1)
+	m, from, after := s.m, s.over.From.Value, closed.Plus(s.over.To.Value, 1)
 	g, invariants := m.sumPolynomial(p.polynomial.Join(m.ring))
 	s.excludeConstants(ring.Sum{g})
 	s.terms = append(s.terms, s.at(g, after), &expr.Neg{X: s.at(g, from)})
@@ -223,7 +223,7 @@ func (s *summation) leave(f ring.Sum) {
 		return
 	}
 	m := s.m
-	if n, ok := count(s.over, manyTerms); ok && s.over.From.Value.IsRational() && len(expr.Symbols(m.restore(f.Expr()))) == 1 && len(s.sequences.Parameters(m.restore(f.Expr()))) == 0 {
+	if n, ok := s.over.Count(manyTerms); ok && s.over.From.Value.IsRational() && len(expr.Symbols(m.restore(f.Expr()))) == 1 && len(s.sequences.Parameters(m.restore(f.Expr()))) == 0 {
 		s.terms = append(s.terms, termsOf(m.restore(f.Expr()), s.over, n)...)
 		return
 	}

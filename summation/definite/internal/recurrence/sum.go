@@ -23,14 +23,6 @@ type problem struct {
 	zeros    map[string]zeroSet
 }
 
-// newReader returns a reader for the given symbols and those of f and its sequences.
-func (s Sequences) newReader(ctx context.Context, field *ring.Ring, limits expr.Limits, symbols []string, f expr.Expr) *reader {
-	generator := field.With().Symbols()
-	names := slices.DeleteFunc(slices.Concat(symbols, expr.Symbols(f), s.Parameters(f)), func(name string) bool { return slices.Contains(generator, name) })
-	slices.Sort(names)
-	return &reader{ctx: ctx, sequences: s, symbols: field.With(slices.Compact(names)...), limits: limits}
-}
-
 // Integers returns the symbols in the arguments and the exponents of f, which stand for integers.
 func Integers(f expr.Expr) []string {
 	var names []string
@@ -63,7 +55,7 @@ func (s Sequences) Sum(ctx context.Context, field *ring.Ring, f expr.Expr, range
 	ranges = slices.Clone(ranges)
 	for i, r := range ranges {
 		p.indices = append(p.indices, r.Index)
-		ranges[i] = mapBounds(r, func(bound ring.Poly) ring.Poly { return bound.In(p.symbols) })
+		ranges[i] = r.Map(func(bound ring.Poly) ring.Poly { return bound.In(p.symbols) })
 	}
 	space := p.newSpace(f)
 	for _, r := range ranges {
@@ -78,33 +70,6 @@ func (s Sequences) Sum(ctx context.Context, field *ring.Ring, f expr.Expr, range
 	form.Conditions = closed.Merge(form.Conditions)
 	form.Conditions = closed.Merge(form.Conditions, p.nonzeroBases(form, f, ranges))
 	return form
-}
-
-func mapBounds(r closed.Range, image func(ring.Poly) ring.Poly) closed.Range {
-	for _, b := range []*closed.Bound{&r.From, &r.To} {
-		if b.Infinite == 0 {
-			b.Value = image(b.Value)
-		}
-	}
-	return r
-}
-
-// length returns the number of indices in a finite range, unless it is reversed.
-func length(r closed.Range) ring.Poly { return plus(r.To.Value.Sub(r.From.Value), 1) }
-
-// count returns the number of indices in a range, if that is fixed and at most the limit.
-func count(r closed.Range, limit int) (int, bool) {
-	if !r.IsFinite() {
-		return 0, false
-	}
-	n, ok := closed.Finite(length(r)).Int()
-	if ok && n.Sign() <= 0 {
-		return 0, true
-	}
-	if !ok || !n.IsInt64() || n.Int64() > int64(limit) {
-		return 0, false
-	}
-	return int(n.Int64()), true
 }
 
 // exclude returns the conditions that no factor of the formulas is 0.
@@ -131,20 +96,6 @@ func inequalities(conditions []closed.Condition, r *ring.Ring) inequality.System
 	return system
 }
 
-// within adds to a system that the indices are in their ranges.
-func within(system inequality.System, ranges []closed.Range, symbols *ring.Ring) inequality.System {
-	for _, r := range ranges {
-		k := symbols.Var(symbols.Index(r.Index))
-		if r.From.Infinite == 0 {
-			system = system.With(k.Sub(r.From.Value.In(symbols)))
-		}
-		if r.To.Infinite == 0 {
-			system = system.With(r.To.Value.In(symbols).Sub(k))
-		}
-	}
-	return system
-}
-
 // nonzeroBases excludes 0 as the base of a power whose exponent may be negative.
 func (p *problem) nonzeroBases(form closed.Form, f expr.Expr, ranges []closed.Range) []closed.Condition {
 	outside := inequalities(form.Conditions, p.symbols)
@@ -162,7 +113,7 @@ func (p *problem) nonzeroBases(form closed.Form, f expr.Expr, ranges []closed.Ra
 			return true
 		})
 	}
-	collect(f, within(outside, ranges, p.symbols))
+	collect(f, outside.With(closed.Within(p.symbols, ranges...)...))
 	collect(form.Expr, outside)
 	return p.exclude(bases)
 }

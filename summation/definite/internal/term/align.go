@@ -60,7 +60,7 @@ func (g Algebra) Move(a Atom, n int) Value {
 // and the integer by which the argument of a exceeds the one that is named.
 func (g Algebra) class(a Atom) (name string, offset *big.Int) {
 	quo, _, err := a.Arg.Num().Raw().DivRem(g.Ring.Product(a.Arg.Den()).Raw(), 0)
-	offset = Floor(closed.Constant(g.Ring.FromRaw(guard.Must(quo, err))))
+	offset = closed.Floor(closed.Constant(g.Ring.FromRaw(guard.Must(quo, err))))
 	return Atom{Arg: a.Arg.Sub(g.Ring.BigInt(offset).Frac()), Roots: a.Roots}.key(), offset
 }
 

@@ -79,7 +79,7 @@ func (g Algebra) ends(x Value, facts Facts) func(Atom) bool {
 // towardsOrigin moves a small numerical argument into (0, 1].
 func (g Algebra) towardsOrigin(a Atom) Value {
 	if z, ok := a.Arg.Rat(); ok {
-		if n, near := SmallInt(g.Ring.BigInt(Floor(z.Neg(z))).Frac(), 2*Reach); near {
+		if n, near := SmallInt(g.Ring.BigInt(closed.Floor(z.Neg(z))).Frac(), 2*Reach); near {
 			return g.Move(a, n+1)
 		}
 	}

@@ -161,7 +161,7 @@ func (g Algebra) rootSum(x Value) Atom {
 	fraction := new(big.Rat)
 	if first.Arg.IsPoly() {
 		fraction = closed.Constant(first.Arg.Num())
-		fraction.Sub(fraction, new(big.Rat).SetInt(Floor(fraction)))
+		fraction.Sub(fraction, new(big.Rat).SetInt(closed.Floor(fraction)))
 	}
 	moved := root.Add(g.rat(fraction))
 	var body Value

@@ -211,9 +211,6 @@ func (g Algebra) rat(c *big.Rat) ring.Frac { return g.Ring.Rat(c).Frac() }
 // Atom returns a as a value.
 func (g Algebra) Atom(a Atom) Value { return Product(g.Ring.One().Frac(), a) }
 
-// Floor returns the greatest integer up to x.
-func Floor(x *big.Rat) *big.Int { return new(big.Int).Div(x.Num(), x.Denom()) }
-
 // SmallInt returns f if it is an integer of at most the given size.
 func SmallInt(f ring.Frac, most int) (int, bool) {
 	x, ok := f.Rat()
