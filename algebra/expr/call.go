@@ -18,7 +18,7 @@ func (p *parser) applied(name string, start int) Expr {
 	case p.isDeclared(p.declaredSpelling(name)) && !p.seesBuiltin(name), constant, p.factors[name], name == "I":
 		return p.symbol(name, start)
 	case special || isKnownFunction(name) || name == "Gamma":
-	case p.gap() != "" && looksLikeParameter(name):
+	case p.gap() != "" && looksLikeParameter(name) && !loneArgument.MatchString(p.text[p.pos:]):
 		return p.symbol(name, start) // Mathematica writes a (x + 1)
 	}
 	if name == "Sum" || name == "add" {
@@ -36,13 +36,15 @@ func (p *parser) applied(name string, start int) Expr {
 	if ofSum && len(args) == 1 && p.text[open] == '(' && looksLikeParameter(name) && (len(name) > 1 || name[0] >= 'a') && !strings.EqualFold(name, "gamma") {
 		p.doubtful = append(p.doubtful, use{name, start})
 	}
-	if !special && !strings.EqualFold(name, "gamma") {
+	if _, ofName := args[0].(*Symbol); !ofName && !special && !strings.EqualFold(name, "gamma") {
 		p.called = append(p.called, name)
 	}
 	return &Call{name, args, p.offset(start)}
 }
 
 var (
+	// Nobody brackets a factor that is one name, but a PDF gives a (k) for a(k).
+	loneArgument   = regexp.MustCompile(`^\(\s*\x01?[A-Za-z]\w*\x01?\s*\)`)
 	quotedName     = regexp.MustCompile(`^\(\s*['"]([A-Za-z]\w*)['"]\s*\)`)
 	quotedFraction = regexp.MustCompile(`^\(\s*['"](-?)(\d+)(?:/(\d+))?['"]\s*\)`)
 )
@@ -90,7 +92,7 @@ func (p *parser) seesBuiltin(name string) bool {
 // looksLikeParameter reports whether name is one that mathematicians give to
 // numbers more often than to functions.
 func looksLikeParameter(name string) bool {
-	return isOneLetter(stem(name)) && name != "f" && name != "g" && name != "h"
+	return isOneLetter(stem(name)) && (len(name) > 1 || !strings.Contains("fghFGH", name))
 }
 
 func (p *parser) arguments() []Expr {

@@ -54,7 +54,7 @@ func (p *parser) checkNames(e Expr) {
 		if _, ok := slices.BinarySearch(free, u.name); !ok {
 			continue // the index of a sum
 		}
-		if u.name == "I" {
+		if u.name == "I" || u.name == "j" && p.followsOne(u.pos) {
 			p.refuse(u.pos, imaginaryUnit, u.name)
 		}
 		p.checkCase(u, free)
@@ -64,6 +64,11 @@ func (p *parser) checkNames(e Expr) {
 			p.refuse(u.pos, "%[1]s needs an argument, as in %[1]s(n)", u.name)
 		}
 	}
+}
+
+// followsOne reports whether the number 1 ends at text[pos], as in Python's 1j.
+func (p *parser) followsOne(pos int) bool {
+	return pos > 0 && p.text[pos-1] == '1' && (pos == 1 || !isNameByte(p.text[pos-2]) && !strings.Contains(".^", p.text[pos-2:pos-1]))
 }
 
 func calls(e Expr, name string) (found bool) {
@@ -98,11 +103,16 @@ func (p *parser) checkSubscript(u use) {
 	case number == "":
 	case p.isDeclared(head + "_" + number):
 		p.refuse(u.pos, "%s is not %s_%s: spell it as it is declared", u.name, head, number)
-	case p.isVariable(head) && number[0] != '0' && number != "1" && !p.isKnown(head+"0") && !p.isKnown(head+"1"):
+	case p.isProminent(head) && number[0] != '0' && number != "1" && !p.isKnown(head+"0") && !p.isKnown(head+"1"):
 		// Copying x² from a page often gives x2. Beside x0 or x1 it is one of a family.
 		p.refuse(u.pos, "%[1]s%[2]s is ambiguous: write %[1]s^%[2]s for the power or %[1]s_%[2]s for a parameter", head, number)
 	}
 }
+
+// isProminent reports whether a longer name that holds this one is likely a slip.
+// Beside variables that is so for all declared names, such as a q or the n of a
+// bound. A text without variables, such as the bound k2 of k, has no such slips.
+func (p *parser) isProminent(name string) bool { return len(p.Variables) > 0 && p.isDeclared(name) }
 
 // isKnown reports whether name is declared, or stands alone in the text.
 func (p *parser) isKnown(name string) bool { return p.seen[name] || p.isDeclared(name) }
@@ -137,7 +147,7 @@ func (p *parser) joinsSubscripted(name string) bool {
 }
 
 // split cuts name into two or more known names, with numbers between them, or
-// returns nil. One piece may be an unknown letter if another is a variable.
+// returns nil. One piece may be an unknown letter if another is prominent.
 func (p *parser) split(name string, called bool) []string {
 	const longest = 24 // no product is written with more letters in a row
 	if len(name) > longest {
@@ -160,7 +170,7 @@ func (p *parser) split(name string, called bool) []string {
 			switch {
 			case piece == name:
 				continue
-			case p.isVariable(p.declaredSpelling(piece)):
+			case p.isProminent(p.declaredSpelling(piece)):
 				next.variable = true
 			case p.isDeclared(piece), !called && p.seen[piece], called && end == len(name) && slices.Contains(p.Functions, piece):
 			case letter == "" && s.end > 0:

@@ -63,7 +63,9 @@ var spellings = [][]string{
 	{"sum(1/(x + k2), k2, 0, 9)"},
 	{"rootsum(a^2 + 1, a, psi(0, a + x))", "rootsum(a^2+1,a,PolyGamma[a+x])"},
 	{"sqrt(2)*pi", "√2π", `\sqrt{2}\pi`, "Sqrt[2] Pi"},
-	{"-inf", "-∞", `-\infty`, "-oo", "-Infinity"},
+	{"-inf", "-∞", `-\infty`, "-oo", "-Infinity", "-Inf", "-infty"},
+	{"H(k)", "H (k)"}, {"a(k)", "a (k)"}, {"G(k + 1)", "G (k + 1)"}, {"a(k) + a"},
+	{"q0 + q1 + q2 + 21*j", "q0+q1+q2+21j"},
 }
 
 func TestSpellings(t *testing.T) {
@@ -78,18 +80,18 @@ func TestSpellings(t *testing.T) {
 
 // In refusals, ‸ marks where the caret belongs. The key is part of the message.
 var refusals = map[string][]string{
-	"one name or a product": {"1/(‸xy)", "2‸xy", "‸xy^2", "‸x2y", "‸ax+1", "‸qx", "‸xyk", "‸axy", "‸𝑥𝑦", "‸ab+a+b", "‸kF(k)", "‸xy(x+1)", "‸ax(x+1)", "‸kF_k", `\frac{1}{x+‸ab}`, "‸z_1x", "‸a_1x", "‸alphax", "‸abx"},
+	"one name or a product": {"1/(‸xy)", "2‸xy", "‸xy^2", "‸x2y", "‸ax+1", "‸qx", "‸xyk", "‸axy", "‸𝑥𝑦", "‸ab+a+b", "‸kF(k)", "‸xy(x+1)", "‸ax(x+1)", "‸kF_k", `\frac{1}{x+‸ab}`, "‸z_1x", "‸a_1x", "‸alphax", "‸abx", "‸aq"},
 	"after a division":      {"1/x‸(x+1)", "1/2‸x", "1/2 ‸x", "1/(x+1)‸(x+2)", "1/x^2‸y", "1÷2‸α"},
 	"exponent ends":         {"2^k‸(k+1)", "2^2‸k", "x^k‸α"},
 	"first digit":           {`\frac{1}{x^‸23}`},
 	"double superscript":    {"x²‸^3", "x^{2}‸^{3}"},
 	"case-sensitive":        {"1/(‸X^2+Y^2)", "x+‸X", "‸K"},
-	"imaginary unit":        {"x+‸I", "2‸I(x+1)", "‸ⅈ", `x+‸\mathrm{i}`, `‸\[ImaginaryI]`},
+	"imaginary unit":        {"x+‸I", "2‸I(x+1)", "‸ⅈ", `x+‸\mathrm{i}`, `‸\[ImaginaryI]`, "x+1‸j"},
 	"comma in a number":     {"1/(x+3‸,5)", "1‸,000"},
 	"before this number":    {"2 ‸3", "x ‸2", "(x+1)‸2", "x²‸3", "1\u2009‸000", `\frac12‸3`, "x‸.5"},
 	"fraction bar":          {"x\n‸y+1", "1 ‸x(x+1)"},
 	"mixed number":          {"2‸½", `2‸\frac{1}{3}`},
-	"for the power":         {"‸x2+y2", "‸x10"},
+	"for the power":         {"‸x2+y2", "‸x10", "‸q2*x"},
 	"product or a function": {"1/(‸a(x+1))", "‸α(x+1)"},
 	"depend on":             {"‸a_k", "‸a_{k}"},
 	"its argument":          {"‸F^2(k)", "‸F k"},
@@ -114,7 +116,7 @@ var refusals = map[string][]string{
 	"UTF-8":                 {"x+‸\xff"},
 	"unknown":               {`x‸\pm1`, `‸\[Foo]`, `x‸\`},
 	"rational":              {"k‸!", "‸|x|", `‸\sin x`, "‸sin x", "‸sin^2(x)", `‸\binom{k}{2}`},
-	"summand alone":         {`‸\sum_{k=1}^n k`, "‸∑k", "‸Sum[1/k, {k, 1, n}]", "‸Sum(1/k, (k, 1, n))", "sum(1/k, k‸=1..n)"},
+	"summand alone":         {`‸\sum_{k=1}^n k`, "‸∑k", `x^2\,‸\mathrm{d}x`, "‸Sum[1/k, {k, 1, n}]", "‸Sum(1/k, (k, 1, n))", "sum(1/k, k‸=1..n)"},
 }
 
 func TestRefusals(t *testing.T) {

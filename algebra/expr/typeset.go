@@ -229,6 +229,8 @@ func (w *rewriter) backslash() {
 	case command == "mathrm" && strings.HasPrefix(w.source[w.pos:], "{i}"):
 		w.pos += len("{i}")
 		w.name("I") // the imaginary unit, as ISO sets it
+	case command == "mathrm" && strings.HasPrefix(w.source[w.pos:], "{d}"):
+		w.fail(fault.Unsupported, "a differential is not read: give the summand alone")
 	case fonts[command]:
 		m := fontText.FindStringSubmatch(w.source[w.pos:])
 		if m == nil {

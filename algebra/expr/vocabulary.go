@@ -92,7 +92,8 @@ var mathematicaSigns = map[string]string{
 var constants = map[string]Constant{
 	"pi": Pi, "Pi": Pi,
 	"euler_gamma": EulerGamma, "EulerGamma": EulerGamma,
-	"inf": Infinity, "infinity": Infinity, "Infinity": Infinity, "oo": Infinity,
+	"inf": Infinity, "Inf": Infinity, "INF": Infinity, "infty": Infinity, "oo": Infinity,
+	"infinity": Infinity, "Infinity": Infinity, "INFINITY": Infinity,
 }
 
 var specials = map[string]Func{
