@@ -1,8 +1,10 @@
 package cli_test
 
 import (
+	"math"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -44,6 +46,49 @@ func TestFormsMayBeListedInSeveralWays(t *testing.T) {
 	}
 }
 
+func TestSpellingsOfACallAgree(t *testing.T) {
+	for _, calls := range [][]string{
+		{"reduce|x*y|--shift|x,y", "reduce|x*y|--shift|[x, y]", "reduce|x*y|--shift|{x,y},"},
+		{"solve|x|--map|x=y,y=x+y", "solve|x|--map|{x -> y, y -> x + y}", "solve|x|--map|{x: y, y: (x+y)}", "solve|x|--map|x↦y; y:=x+y;"},
+		{"reduce|1/(q1*x+1)-q1*(x+1)|--qshift|x=q1", "reduce|1/(q₁x+1)-q_1(x+1)|--qshift|x=q1"},
+		{"solve|a*(x+1)|--map|x=a*x", "solve|a(x+1)|--map|x=a*x"},
+		{"sum|1/k^2|k=1..inf", "sum|1/k^2|k=1..Inf"},
+	} {
+		_, want, _ := call("", strings.Split(calls[0], "|")...)
+		for _, args := range calls {
+			status, got, stderr := call("", strings.Split(args, "|")...)
+			assert.Zero(t, status, stderr)
+			assert.Equal(t, want, got, args)
+		}
+	}
+}
+
+func TestParametersMayHaveUsualNames(t *testing.T) {
+	for name := range strings.FieldsSeq("a1 q q2 N E gamma lambda nu x0 t") {
+		for _, args := range []string{
+			"reduce #*x/(x+#) --qshift x=#,y=q", "solve #/x --map x=#*x --c #", "spread x+# x --map x=x+#",
+			"constants --map x=#*x,y=#*y", "dispersion x+# x+#+1 --shift x", "gosper (x+#)/x --var x", "wz #/x 0 --vars x,y",
+			"sum #*k k=1..n", "sum k k=#..n", "sum T(k)*# k=1..n --define T(n+1)=#*T(n),T(0)=#",
+		} {
+			status, _, stderr := call("", strings.Fields(strings.ReplaceAll(args, "#", name))...)
+			assert.Zero(t, status, stderr)
+		}
+	}
+}
+
+func TestAVariableThatDoesNotOccurIsPointedOut(t *testing.T) {
+	_, stdout, _ := call("", "reduce", "1/(x*y)", "--shift", "xy")
+	assert.Contains(t, stdout, "f does not depend on xy\n")
+}
+
+func TestLongInputIsNeverCutShort(t *testing.T) {
+	status, stdout, _ := call("x,y+1+1+1+1", "wz", "--vars", "x,y", "--max-length", "6", "--format", "json")
+	assert.Equal(t, 1, status)
+	assert.Contains(t, stdout, `"code":"limit"`)
+	status, _, stderr := call("x", "reduce", "--shift", "x", "--max-length", strconv.Itoa(math.MaxInt))
+	assert.Zero(t, status, stderr)
+}
+
 func TestFailuresHaveAStatusAndACause(t *testing.T) {
 	for _, c := range []struct {
 		args   string
@@ -58,6 +103,16 @@ func TestFailuresHaveAStatusAndACause(t *testing.T) {
 		{"gosper x", 2, "var"},
 		{"dispersion x --shift x", 2, "2 arg"},
 		{"redcue", 2, "reduce"},
+		{"help redcue", 2, "reduce"},
+		{"completion bahs", 2, "bahs"},
+		{"reduce x -shift x", 2, "the flag is --shift"},
+		{"solve x --map x=2x -c 3", 2, "the flag is --c"},
+		{"reduce x --shift x --max-degree 0", 2, "positive"},
+		{"reduce 1/(q2*x+1) --qshift x=q", 1, "q^2"},
+		{"solve ab*x --map x=a*x,y=b*y", 1, "a*b"},
+		{"sum 1/(k+n2) k=1..n", 1, "n^2"},
+		{"reduce f(x) --shift x", 1, "\n  f(x)\n  ^"},
+		{"reduce x+2^x --qshift x=q", 1, "\n  x+2^x\n     ^"},
 		{"reduce 1/x --qshift x=0", 1, "q = 0"},
 		{"reduce 1/x --shift x --diff x", 1, "two operators on x"},
 		{"reduce -1/(x+ --shift x", 1, "\n  -1/(x+\n        ^"},
@@ -83,6 +138,12 @@ func TestVersionAndCompletion(t *testing.T) {
 	assert.Regexp(t, `FLINT [23]\.\d+.*GMP \d`, stdout)
 	_, stdout, _ = call("", "__complete", "reduce", "--format", "")
 	assert.Contains(t, stdout, "mathematica\n")
+	_, stdout, _ = call("", "__complete", "reduce", "-1/x", "--sh")
+	assert.Contains(t, stdout, "--shift")
+	for flag, directive := range map[string]string{"--file": ":0\n", "--shift": ":4\n"} { // 4 offers no files
+		_, stdout, _ = call("", "__complete", "reduce", flag, "")
+		assert.Equal(t, directive, stdout)
+	}
 	_, stdout, _ = call("", "completion", "bash")
 	assert.Contains(t, stdout, "__start_ratsum")
 }

@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -25,19 +27,34 @@ var formats = []string{"text", "json", "latex", "sympy", "maple", "mathematica"}
 
 func newOptions(root *cobra.Command) *options {
 	o := &options{}
-	flags, limits, defaults := root.PersistentFlags(), &o.settings.Limits, expr.Limits{}.OrDefault()
+	flags, limits := root.PersistentFlags(), &o.settings.Limits
+	*limits = limits.OrDefault()
 	flags.Var(formatFlag{o}, "format", "print for a person or another system: "+strings.Join(formats, ", "))
 	flags.BoolVar(&o.settings.Verify, "verify", false, "recheck each answer exactly before giving it")
 	flags.Var(&o.limits.Timeout, "timeout", "give up on a problem after this time, such as 30s")
 	flags.Var(&o.limits.MaxMemory, "max-memory", "give up on a problem above this memory, such as 2G")
-	flags.IntVar(&limits.Length, "max-length", defaults.Length, "refuse a formula of more than `N` bytes")
-	flags.IntVar(&limits.Nesting, "max-nesting", defaults.Nesting, "refuse a formula nested more than `N` deep")
-	flags.IntVar(&limits.Degree, "max-degree", defaults.Degree, "refuse input of degree above `N` in a variable")
-	flags.IntVar(&limits.Terms, "max-terms", defaults.Terms, "refuse input that expands to more than `N` terms")
-	flags.IntVar(&limits.Digits, "max-digits", defaults.Digits, "refuse input with a number of more than `N` digits")
+	flags.Var(limitFlag{&limits.Length}, "max-length", "refuse a formula of more than `N` bytes")
+	flags.Var(limitFlag{&limits.Nesting}, "max-nesting", "refuse a formula nested more than `N` deep")
+	flags.Var(limitFlag{&limits.Degree}, "max-degree", "refuse input of degree above `N` in a variable")
+	flags.Var(limitFlag{&limits.Terms}, "max-terms", "refuse input that expands to more than `N` terms")
+	flags.Var(limitFlag{&limits.Digits}, "max-digits", "refuse input with a number of more than `N` digits")
 	_ = root.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 	return o
 }
+
+// A limitFlag is a positive integer.
+type limitFlag struct{ limit *int }
+
+func (f limitFlag) Set(text string) (err error) {
+	if *f.limit, err = strconv.Atoi(text); err != nil || *f.limit < 1 {
+		return errors.New("a limit is a positive integer, such as 50000")
+	}
+	return nil
+}
+
+func (f limitFlag) String() string { return strconv.Itoa(*f.limit) }
+
+func (limitFlag) Type() string { return "int" }
 
 type formatFlag struct{ *options }
 
@@ -60,10 +77,14 @@ func (formatFlag) Type() string { return "name" }
 func (o *options) problemCommand(cmd *cobra.Command, request *protocol.Request, read func(args []string) error) *cobra.Command {
 	request.Op = cmd.Name()
 	cmd.Flags().StringVar((*string)(&request.Algebraic), "algebraic", "", "make the symbol of this irreducible `polynomial` one of its roots")
-	cmd.ValidArgsFunction = cobra.NoFileCompletions
+	cmd.CompletionOptions.SetDefaultShellCompDirective(cobra.ShellCompDirectiveNoFileComp)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := read(restoreMinus(args)); err != nil {
-			return err
+		args = restoreMinus(args)
+		if err := read(args); err != nil {
+			if errors.Is(err, fault.Limit) {
+				o.printFailure(cmd, err)
+			}
+			return hintAtFlag(cmd, args, err)
 		}
 		return o.answer(cmd, *request)
 	}

@@ -42,8 +42,8 @@ func splitComponents(text string, n int) []protocol.Formula {
 	if len(items) == 1 && n > 1 {
 		if lines := strings.FieldsFunc(text, func(c rune) bool { return c == '\n' || c == '\r' }); len(lines) == n {
 			items = lines
-		} else if len(text) > 1 && strings.ContainsAny(text[:1], "([{") && strings.ContainsAny(text[len(text)-1:], ")]}") {
-			items = splitList(text[1 : len(text)-1])
+		} else if inner := splitList(unbracket(text)); len(inner) > 1 {
+			items = inner
 		}
 	}
 	components := make([]protocol.Formula, len(items))

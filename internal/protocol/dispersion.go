@@ -56,6 +56,7 @@ func (d dispersionSet) describe(p *page) {
 	defer p.generic()
 	if !d.equivalent {
 		p.say("not equivalent: no integer shift takes q to p")
+		p.truth("equivalent", false)
 		return
 	}
 	set := tuple(d.Offset)
@@ -64,4 +65,11 @@ func (d dispersionSet) describe(p *page) {
 	}
 	p.say("equivalent: p is q with (%s) shifted by", strings.Join(p.job.ring.Variables(), ", "))
 	p.say("%s", set)
+	p.truth("equivalent", true)
+	p.restate("offset", p.vector(d.Offset))
+	rows := make([]string, len(d.Basis))
+	for i, row := range d.Basis {
+		rows[i] = p.vector(row)
+	}
+	p.restate("basis", p.list(rows))
 }

@@ -86,7 +86,7 @@ func (a Answer) Text() string {
 	if a.job.verified {
 		p.say("verified exactly")
 	}
-	return p.text.String()
+	return p.finish()
 }
 
 // ballast spaces out garbage collections, which otherwise take a quarter of the

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ratsum/ratsum/algebra"
+	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/summation"
@@ -41,7 +43,9 @@ func reduce(j *job) result {
 	for _, v := range j.Diff {
 		r.operators = append(r.operators, summation.Derivative(v))
 	}
+	j.declareParameters()
 	f := j.parse(j.F)
+	r.summand = f
 	if j.Decide && !j.Verify {
 		r.Verdict = guard.Must(summation.Decide(j.ctx, f, r.operators...))
 	} else {
@@ -97,6 +101,7 @@ func (r reduction) describe(p *page) {
 // write it around the proof.
 type verdict struct {
 	summation.Verdict
+	summand     algebra.RatFunc
 	explanation []string
 }
 
@@ -124,7 +129,11 @@ func (v verdict) describe(p *page, proof func()) {
 	} else {
 		p.say("not summable: %v", v.Obstacle)
 	}
+	p.truth("summable", v.Summable)
 	p.generic()
+	if used := expr.Symbols(v.summand.Expr()); len(used) > 0 && !slices.ContainsFunc(p.job.ring.Variables(), func(name string) bool { return slices.Contains(used, name) }) {
+		p.say("note that f does not depend on %s", strings.Join(p.job.ring.Variables(), ", "))
+	}
 	proof()
 	if v.explanation != nil {
 		p.text.WriteByte('\n')

@@ -19,7 +19,9 @@ type solution struct {
 func solve(j *job) result {
 	sigma := j.declareMap()
 	s := solution{c: j.parseFactor()}
+	j.declareParameters()
 	f := j.parse(j.F)
+	s.summand = f
 	if j.Decide && !j.Verify {
 		s.Verdict = guard.Must(summation.DecideSolve(j.ctx, f, sigma, s.c))
 	} else {
@@ -48,6 +50,7 @@ func (j *job) declareMap() summation.Map {
 	for _, b := range j.Map {
 		images[b.Name] = j.parse(b.Value)
 	}
+	j.declareParameters()
 	return guard.Must(summation.NewMap(images))
 }
 

@@ -38,5 +38,10 @@ func (s spreadSet) describe(p *page) {
 	default:
 		p.say("equivalent: σ^k(p) is a constant multiple of q exactly for k in %v + %vℤ", s.Offset, s.Period)
 	}
+	p.truth("equivalent", s.equivalent)
+	if s.equivalent {
+		p.restate("offset", s.Offset.String())
+		p.restate("period", s.Period.String())
+	}
 	p.generic()
 }

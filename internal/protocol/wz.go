@@ -37,6 +37,7 @@ func (r representation) encode(o *object) {
 }
 
 func (r representation) describe(p *page) {
+	p.reserve(r.closedForm, r.exact, &expr.Symbol{Name: r.Variable})
 	term, exact := p.name("H"), p.name("a")
 	p.say("closed: the components are the differences of %s, whose rational part is %s", term, exact)
 	p.generic()
@@ -44,6 +45,7 @@ func (r representation) describe(p *page) {
 	p.assign(exact, r.exact)
 	for i, u := range r.Uniform {
 		p.say("type %s, in %s:", tuple(u.Type), r.Variable)
+		p.restate(fmt.Sprint("v", i+1), p.vector(u.Type))
 		p.assign(p.name(fmt.Sprint("r", i+1)), u.R.Expr())
 	}
 }
