@@ -92,7 +92,7 @@ func (p *parser) seesBuiltin(name string) bool {
 // looksLikeParameter reports whether name is one that mathematicians give to
 // numbers more often than to functions.
 func looksLikeParameter(name string) bool {
-	return isOneLetter(stem(name)) && (len(name) > 1 || !strings.Contains("fghFGH", name))
+	return isOneLetter(stem(name)) && (len(name) > 1 || !strings.ContainsAny(name, "fghFGH"))
 }
 
 func (p *parser) arguments() []Expr {

@@ -68,7 +68,7 @@ func (p *parser) checkNames(e Expr) {
 
 // followsOne reports whether the number 1 ends at text[pos], as in Python's 1j.
 func (p *parser) followsOne(pos int) bool {
-	return pos > 0 && p.text[pos-1] == '1' && (pos == 1 || !isNameByte(p.text[pos-2]) && !strings.Contains(".^", p.text[pos-2:pos-1]))
+	return pos > 0 && p.text[pos-1] == '1' && (pos == 1 || !isNameByte(p.text[pos-2]) && p.text[pos-2] != '.' && p.text[pos-2] != '^')
 }
 
 func calls(e Expr, name string) (found bool) {

@@ -44,12 +44,18 @@ const (
 	atomLevel
 )
 
-// unwrap looks through sums and products of fewer than two operands.
+// unwrap looks through sums and products of fewer than two operands, and reads
+// an Int without a value as 0.
 func unwrap(e Expr) Expr {
 	for {
 		var operands []Expr
 		var empty int64
 		switch e := e.(type) {
+		case *Int:
+			if e.Value == nil {
+				return NewInt(0)
+			}
+			return e
 		case *Add:
 			operands = e.Terms
 		case *Mul:
@@ -197,7 +203,7 @@ func (p *printer) mul(factors []Expr) {
 
 func isValue(e Expr, value int64) bool {
 	n, ok := e.(*Int)
-	return ok && n.Value.IsInt64() && n.Value.Int64() == value
+	return ok && n.Value != nil && n.Value.IsInt64() && n.Value.Int64() == value
 }
 
 func (p *printer) div(e *Div) {
@@ -227,7 +233,7 @@ func (p *printer) operand(e Expr, need level, exact bool) {
 		p.print(e, need)
 		return
 	}
-	if n, ok := e.(*Int); ok && n.Value.Sign() < 0 && need == productLevel {
+	if n, ok := unwrap(e).(*Int); ok && n.Value.Sign() < 0 && need == productLevel {
 		p.write("-S(" + n.Value.String()[1:] + ")")
 		return
 	}
@@ -247,7 +253,7 @@ func isPythonInt(e Expr) bool {
 	case *Mul:
 		return !slices.ContainsFunc(e.Factors, isOther)
 	case *Pow:
-		n, ok := e.Exp.(*Int)
+		n, ok := unwrap(e.Exp).(*Int)
 		return ok && n.Value.Sign() >= 0 && isPythonInt(e.Base)
 	}
 	return false
@@ -260,6 +266,10 @@ func (p *printer) enclose(left string, e Expr, right string) {
 }
 
 func (p *printer) constant(c Constant) {
+	if c < 0 || int(c) >= len(p.constants) {
+		p.write("Constant(" + strconv.Itoa(int(c)) + ")")
+		return
+	}
 	p.write(p.constants[c])
 	if p.format == LaTeX {
 		p.latexDistinguish(c)
@@ -267,7 +277,9 @@ func (p *printer) constant(c Constant) {
 }
 
 func (p *printer) special(e *Special) {
-	if p.format != LaTeX || !p.latexSpecial(e) {
+	if e.Func < 0 || int(e.Func) >= len(p.functions) {
+		p.call("Func("+strconv.Itoa(int(e.Func))+")", e.Args)
+	} else if p.format != LaTeX || !p.latexSpecial(e) {
 		p.call(p.functions[e.Func], e.Args)
 	}
 }

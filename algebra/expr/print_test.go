@@ -198,3 +198,12 @@ func TestSymPyReadsTheOutput(t *testing.T) {
 		assert.Equal(t, "Symbol('"+name+"')", expr.Print(&expr.Symbol{Name: name}, expr.SymPy))
 	}
 }
+
+func TestUnfinishedTreesPrint(t *testing.T) {
+	zero := &expr.Int{}
+	e := &expr.Mul{Factors: []expr.Expr{zero, expr.Constant(7), &expr.Special{Func: 9}, &expr.Div{Num: zero, Den: &expr.Pow{Base: zero, Exp: zero}}}}
+	assert.Equal(t, "0*Constant(7)*Func(9)()*0/0^0", e.String())
+	for format := range expr.Mathematica + 1 {
+		assert.Contains(t, expr.Print(e, format), "Constant(7)")
+	}
+}
