@@ -22,8 +22,8 @@ func dispersion(j *job) result {
 		guard.Raise(fault.Invalid, "dispersion needs a variable to shift")
 	}
 	j.declare(j.Shift)
-	p, q := j.parsePoly(j.P), j.parsePoly(j.Q)
-	set, equivalent, err := summation.Dispersion(p, q, j.Shift...)
+	p, q := j.parsePolynomials()
+	set, equivalent, err := summation.Dispersion(j.ctx, p, q, j.Shift...)
 	guard.Rethrow(err)
 	shifted := func(by []*big.Int) algebra.RatFunc {
 		f := q.RatFunc()

@@ -2,11 +2,9 @@ package protocol
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra"
-	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
 )
@@ -18,7 +16,6 @@ type job struct {
 	ctx      context.Context
 	ring     algebra.Ring
 	symbols  []string // all that have been read
-	given    []string // the parameters of the operators, once those have been read
 	verified bool
 }
 
@@ -32,34 +29,14 @@ func (j *job) declare(variables []string) {
 }
 
 func (j *job) parse(text Formula) algebra.RatFunc {
-	syntax := j.ring.Syntax()
-	syntax.Symbols = slices.Concat(syntax.Symbols, j.given)
-	tree := guard.Must(expr.Parse(string(text), syntax))
-	f, err := j.ring.FromExpr(j.ctx, tree)
-	if placed, ok := errors.AsType[*fault.Error](err); ok && (placed.Offset > 0 || startsWithCall(tree)) {
-		placed.Source = string(text)
-	}
-	j.symbols = append(j.symbols, guard.Must(f, err).Ring().Variables()...)
+	f := guard.Must(j.ring.ParseContext(j.ctx, string(text)))
+	j.symbols = append(j.symbols, f.Ring().Variables()...)
 	return f
-}
-
-// startsWithCall tells an error at offset 0 from one that has no place, since
-// only a call can be at fault there.
-func startsWithCall(tree expr.Expr) (found bool) {
-	expr.Walk(tree, func(e expr.Expr) bool {
-		if call, ok := e.(*expr.Call); ok && call.Offset == 0 {
-			found = true
-		}
-		return !found
-	})
-	return found
 }
 
 // declareParameters declares the parameters read so far to the formulas that
 // follow. Once q1 is a q, they may write q₁ for it, and q1(x+1) for a product.
-func (j *job) declareParameters() { j.given = j.parameters() }
-
-func (j *job) parsePoly(text Formula) algebra.Poly { return guard.Must(j.parse(text).Poly()) }
+func (j *job) declareParameters() { j.ring = j.ring.WithParameters(j.parameters()...) }
 
 // parameters returns the symbols that were read but not declared.
 func (j *job) parameters() []string {

@@ -12,7 +12,7 @@ type spreadSet struct {
 
 func spread(j *job) result {
 	sigma := j.declareMap()
-	p, q := j.parsePoly(j.P), j.parsePoly(j.Q)
+	p, q := j.parsePolynomials()
 	set, equivalent, err := summation.Spread(j.ctx, p, q, sigma)
 	guard.Rethrow(err)
 	if equivalent {
