@@ -54,6 +54,13 @@ func TestOperationsMatchVariablesByName(t *testing.T) {
 	}
 }
 
+func TestDeclaredParametersAndPiAreSymbols(t *testing.T) {
+	r := guard.Must(algebra.NewRing("x"))
+	_, err := r.Parse("1/(x+ax)")
+	require.ErrorIs(t, err, fault.Syntax)
+	assert.Equal(t, "1/(ax*pi + x)", guard.Must(r.WithParameters("ax").Parse("1/(x+π*ax)")).String())
+}
+
 func TestEvalSeesThroughPolesThatCancel(t *testing.T) {
 	value, err := parse("1/(x*(x+1)) - 1/x").Eval(map[string]*big.Rat{"x": new(big.Rat)})
 	require.NoError(t, err)

@@ -13,8 +13,9 @@ import (
 // A Ring reads formulas. It knows the variables, the coefficient field and the
 // limits on size. The zero Ring has no variables, ℚ and the default limits.
 type Ring struct {
-	base   *ring.Ring
-	limits expr.Limits
+	base       *ring.Ring
+	parameters []string
+	limits     expr.Limits
 }
 
 // NewRing returns the ring over ℚ with the given variables. Their order is the
@@ -48,7 +49,17 @@ func indexOf(r *ring.Ring, spelling string) int {
 func (r Ring) Variables() []string { return r.inner().Names() }
 
 // WithLimits returns r with other limits on the size of what it reads.
-func (r Ring) WithLimits(limits expr.Limits) Ring { return Ring{r.base, limits} }
+func (r Ring) WithLimits(limits expr.Limits) Ring {
+	r.limits = limits
+	return r
+}
+
+// WithParameters returns r with more names declared as parameters. An undeclared
+// name is one too, unless it looks like a slip, as ax does beside a variable x.
+func (r Ring) WithParameters(names ...string) Ring {
+	r.parameters = slices.Concat(r.parameters, names)
+	return r
+}
 
 // WithAlgebraic returns r over ℚ(w), where w is a root of an irreducible
 // polynomial in one symbol, such as "w^2+w+1".
@@ -59,11 +70,12 @@ func (r Ring) WithAlgebraic(minimal string) (Ring, error) {
 		}
 		p, err := Ring{limits: r.limits}.ParsePoly(minimal)
 		if fault.CodeOf(err) == fault.Syntax { // the symbol may be I, which has to be declared
-			if q, again := (Ring{ring.New("I"), r.limits}).ParsePoly(minimal); again == nil {
+			if q, again := (Ring{limits: r.limits}).WithParameters("I").ParsePoly(minimal); again == nil {
 				p, err = q, nil
 			}
 		}
-		return Ring{r.inner().Over(guard.Must(p, err).inner()), r.limits}
+		r.base = r.inner().Over(guard.Must(p, err).inner())
+		return r
 	})
 }
 
@@ -71,17 +83,19 @@ func (r Ring) WithAlgebraic(minimal string) (Ring, error) {
 // the tree from [expr.Parse].
 func (r Ring) Syntax() expr.Options {
 	inner := r.inner()
-	return expr.Options{Variables: inner.Names(), Symbols: inner.Symbols()[inner.Vars():], Limits: r.limits}
+	return expr.Options{Variables: inner.Names(), Symbols: append(inner.Symbols()[inner.Vars():], r.parameters...), Limits: r.limits}
 }
 
-// Parse reads a rational function. Symbols that r does not know are parameters.
+// Parse reads a rational function. Symbols that r does not know are parameters,
+// and so is π, which is as transcendental as they are.
 func (r Ring) Parse(text string) (RatFunc, error) {
 	return r.ParseContext(context.Background(), text)
 }
 
 // ParseContext is [Ring.Parse] for long input, whose denominators take time to factor.
 func (r Ring) ParseContext(ctx context.Context, text string) (RatFunc, error) {
-	return guard.Try(func() RatFunc { return r.convert(ctx, guard.Must(expr.Parse(text, r.Syntax())), text) })
+	syntax := r.WithParameters("pi", "Pi").Syntax()
+	return guard.Try(func() RatFunc { return r.convert(ctx, guard.Must(expr.Parse(text, syntax)), text) })
 }
 
 // ParsePoly reads a polynomial.

@@ -1,6 +1,7 @@
 package summation
 
 import (
+	"context"
 	"math/big"
 
 	"github.com/ratsum/ratsum/algebra"
@@ -32,8 +33,9 @@ func newLattice(basis lattice.Basis) Lattice {
 // Dispersion returns all integer vectors v with p(x) = q(x + v), where x are the
 // given variables, and whether there are any. For p = x + 3 and q = x it is {3}.
 // The equality is exact, not up to a constant.
-func Dispersion(p, q algebra.Poly, variables ...string) (set Coset, equivalent bool, err error) {
+func Dispersion(ctx context.Context, p, q algebra.Poly, variables ...string) (set Coset, equivalent bool, err error) {
 	defer guard.Catch(&err)
+	guard.Check(ctx)
 	shifts := make([]Operator, len(variables))
 	for i, v := range variables {
 		shifts[i] = Shift(v)
@@ -49,7 +51,7 @@ func Dispersion(p, q algebra.Poly, variables ...string) (set Coset, equivalent b
 
 // Stabilizer returns all integer vectors v with p(x + v) = p(x), where x are the
 // given variables.
-func Stabilizer(p algebra.Poly, variables ...string) (Lattice, error) {
-	set, _, err := Dispersion(p, p, variables...)
+func Stabilizer(ctx context.Context, p algebra.Poly, variables ...string) (Lattice, error) {
+	set, _, err := Dispersion(ctx, p, p, variables...)
 	return set.Basis, err
 }

@@ -74,14 +74,14 @@ func ExampleReducedForm() {
 func ExampleDispersion() {
 	p, _ := algebra.ParsePoly("3*x+2*y+5")
 	q, _ := algebra.ParsePoly("3*x+2*y")
-	set, equivalent, _ := summation.Dispersion(p, q, "x", "y")
+	set, equivalent, _ := summation.Dispersion(context.Background(), p, q, "x", "y")
 	fmt.Println(equivalent, set.Offset, set.Basis)
 	// Output: true [1 1] [[2 -3]]
 }
 
 func ExampleStabilizer() {
 	p, _ := algebra.ParsePoly("x^2+y+z")
-	basis, _ := summation.Stabilizer(p, "x", "y", "z")
+	basis, _ := summation.Stabilizer(context.Background(), p, "x", "y", "z")
 	fmt.Println(basis)
 	// Output: [[0 1 -1]]
 }

@@ -36,6 +36,11 @@ const (
 	InvariantTerm
 )
 
+// String returns the name of the kind in plain words.
+func (k ObstacleKind) String() string {
+	return map[ObstacleKind]string{UnfixedPole: "unfixed pole", UnsummableResidue: "unsummable residue", InvariantTerm: "invariant term"}[k]
+}
+
 func (n narrator) verdict(r telescope.Reduction, parameters []string) Verdict {
 	v := Verdict{Summable: r.Summable, Parameters: parameters}
 	if r.Summable {

@@ -28,7 +28,7 @@ func TestDispersionAgreesWithSearch(t *testing.T) {
 		q := ringtest.Poly(t, r, 3, 1).Pow(rapid.IntRange(1, 3).Draw(t, "power")).Add(ringtest.Poly(t, r, 2, 2))
 		p := shifted(q, lattice.Of(rapid.SliceOfN(rapid.Int64Range(-2, 2), 3, 3).Draw(t, "shift")...))
 		p = p.Add(r.Int(rapid.Int64Range(0, 1).Draw(t, "spoil")))
-		set, equivalent, err := summation.Dispersion(algebra.Poly(p), algebra.Poly(q), "x", "y", "z")
+		set, equivalent, err := summation.Dispersion(t.Context(), algebra.Poly(p), algebra.Poly(q), "x", "y", "z")
 		require.NoError(t, err)
 		var basis lattice.Basis
 		for _, row := range set.Basis {

@@ -46,7 +46,7 @@ func Check(ctx context.Context) {
 	}
 }
 
-// Catch, when deferred, stores a raised error in *err. Any other panic is a
+// Catch is deferred to store a raised error in *err. Any other panic is a
 // defect, and becomes an Internal error whose cause holds the stack.
 func Catch(err *error) {
 	switch r := recover().(type) {

@@ -45,6 +45,7 @@ func TestBadRequestsNameTheCause(t *testing.T) {
 		{`{"id":7,"op":"reduce","f":"x"`, fault.Syntax, "JSON"},
 		{`{"id":7,"op":"reduce"} {}`, fault.Syntax, "more after"},
 		{"{\"id\":7,\"op\":\"reduce\",\"f\":\"\xb5\"}", fault.Syntax, "UTF-8"},
+		{`{"id":7}` + "\r{}", fault.Syntax, "carriage returns"},
 		{`{"id":7}`, fault.Invalid, `"op"`},
 		{`{"id":7,"op":"Reduce"}`, fault.Invalid, `"Reduce"`},
 		{`{"id":7,"op":"reduce","shift":["x"]}`, fault.Invalid, `"f"`},

@@ -90,6 +90,8 @@ func decode(line []byte) Request {
 		guard.Raise(fault.Syntax, "the request is not valid UTF-8")
 	case errors.Is(err, errNoObject):
 		guard.Raise(fault.Invalid, "a request must be a JSON object")
+	case err != nil && bytes.Contains(line, []byte("}\r{")):
+		guard.Raise(fault.Syntax, "the requests are separated by carriage returns alone; save the file with LF or CRLF line ends")
 	case err != nil:
 		guard.Raise(fault.Syntax, "the request is not valid JSON: %v", err)
 	}

@@ -16,8 +16,9 @@ import (
 // IntegerLinearType returns the integer vector v for which p is a polynomial in
 // v·x, and whether there is one. It is primitive and starts with a positive entry.
 // A constant has every type, and gets (1, 0, …, 0).
-func IntegerLinearType(p algebra.Poly, variables ...string) (v []*big.Int, linear bool, err error) {
+func IntegerLinearType(ctx context.Context, p algebra.Poly, variables ...string) (v []*big.Int, linear bool, err error) {
 	defer guard.Catch(&err)
+	guard.Check(ctx)
 	given := ring.Poly(p).Valid()
 	s := newSpace(variables, given.Ring())
 	if v, linear := s.typeOf(given.In(s.ring)); linear {
@@ -36,7 +37,7 @@ type LinearDecomposition struct {
 }
 
 // IntegerLinearFactors returns the integer-linear decomposition of p.
-func IntegerLinearFactors(p algebra.Poly, variables ...string) (LinearDecomposition, error) {
+func IntegerLinearFactors(ctx context.Context, p algebra.Poly, variables ...string) (LinearDecomposition, error) {
 	return guard.Try(func() LinearDecomposition {
 		given := ring.Poly(p).Valid()
 		s := newSpace(variables, given.Ring())
@@ -45,6 +46,7 @@ func IntegerLinearFactors(p algebra.Poly, variables ...string) (LinearDecomposit
 		var types []lattice.Vector
 		var products []ring.Poly
 		for _, f := range factors {
+			guard.Check(ctx)
 			v, linear := s.typeOf(f.Base)
 			switch at := slices.IndexFunc(types, v.Equal); {
 			case !linear || f.Base.Variables()[0] >= s.n:

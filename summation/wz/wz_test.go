@@ -155,8 +155,8 @@ func ExampleRepresentation_Form() {
 
 func ExampleIntegerLinearType() {
 	p, _ := algebra.ParsePoly("(2*x-3*y)^2 + a")
-	fmt.Println(wz.IntegerLinearType(p, "x", "y"))
-	fmt.Println(wz.IntegerLinearType(p, "x", "y", "a"))
+	fmt.Println(wz.IntegerLinearType(context.Background(), p, "x", "y"))
+	fmt.Println(wz.IntegerLinearType(context.Background(), p, "x", "y", "a"))
 	// Output:
 	// [2 -3] true <nil>
 	// [] false <nil>
@@ -164,7 +164,7 @@ func ExampleIntegerLinearType() {
 
 func ExampleIntegerLinearFactors() {
 	p, _ := algebra.ParsePoly("3*(x+2*y)*(2*x+4*y+1)*(x*y+1)")
-	d, _ := wz.IntegerLinearFactors(p, "x", "y")
+	d, _ := wz.IntegerLinearFactors(context.Background(), p, "x", "y")
 	fmt.Println(d.Factors, d.Rest, d.IntegerLinear)
 	// Output: [{[1 2] 2*t^2 + t}] 3*x*y + 3 false
 }
