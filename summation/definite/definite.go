@@ -12,10 +12,12 @@ package definite
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra"
 	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/numeric"
 	"github.com/ratsum/ratsum/internal/ring"
@@ -77,8 +79,19 @@ func (s Setting) newProblem(ctx context.Context, over []Range) problem {
 	return p
 }
 
-// solve chooses the method by the kind of summand.
+// solve finds the sum over the ranges as they are, or else without their empty rows.
 func (p problem) solve(ctx context.Context) Result {
+	r, err := guard.Try(func() Result { return p.dispatch(ctx) })
+	if errors.Is(err, fault.Unsupported) {
+		if steep, ok := p.solveSteep(ctx); ok {
+			return steep
+		}
+	}
+	return guard.Must(r, err)
+}
+
+// dispatch chooses the method by the kind of summand.
+func (p problem) dispatch(ctx context.Context) Result {
 	if recurrence.Occur(p.summand) {
 		form := p.sequences.Sum(ctx, p.field, p.summand, p.ranges, p.syntax.Limits, rational.Sum)
 		return Result{problem: p, form: form, terms: p.summand}

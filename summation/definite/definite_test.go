@@ -68,6 +68,12 @@ func TestFormulasReadWell(t *testing.T) {
 		{"1", "j=5..i i=0..n", "(n - 4)*(n - 3)/2", "n >= 3"},
 		{"1/(i+j)^3", "j=1..inf i=1..inf", "pi^2/6 - zeta(3)", ""},
 		{"1/(i^2*j^2)", "j=i..inf i=1..inf", "7*pi^4/360", ""},
+		{"1/(2*k+1)", "k=-n..n", "1/(2*n + 1)", "n >= 0"},
+		{"1/(2*k+1)^2", "k=-n..n", "2*harmonic(2*n, 2) - harmonic(n, 2)/2 + 1/(2*n + 1)^2", "n >= 0"},
+		{"i^2/(i^2+j^2)", "j=1..n i=1..n", "n^2/2", "n >= 0"},
+		{"1/(i*(i+j))", "j=1..n i=1..n", "harmonic(n)^2/2", "n >= 0"},
+		{"1", "j=1..n-2*i i=1..n", "(2*n^2 - (-1)^n - 4*n + 1)/8", "n >= 0"},
+		{"1/((j+1)*(j+2))", "j=i..n i=0..n+m", "harmonic(n + 2) - 1", "m >= 1; n >= -1"},
 		{"i*j*k", "k=1..j j=1..i i=1..n", "n^2*(n + 1)^2*(n + 2)*(n + 3)/48", "n >= 0"},
 	} {
 		r := mustSum(t, c[0], c[1])
@@ -112,6 +118,25 @@ func TestCertificatesCloseSumsBesideTheirPoles(t *testing.T) {
 	}
 }
 
+func TestRowsThatRunOutAreLeftOut(t *testing.T) {
+	for _, c := range [][2]string{
+		{"1/(i+j)", "j=1..n-2*i i=1..n"},
+		{"i*j", "j=2*i..n i=1..n"},
+		{"i+j", "j=n..2*i i=0..n"},
+		{"i+j", "j=1..n+2*i i=-n..0"},
+		{"F(j)", "j=1..n-2*i i=0..n"},
+		{"F(i+j)", "j=i..n i=1..2*n"},
+		{"2^j", "j=n-i..i i=0..n"},
+		{"2^j", "j=n..i i=0..2*n"},
+	} {
+		r := mustSum(t, c[0], c[1])
+		assert.True(t, r.Closed(), c)
+		assert.NoError(t, r.Verify(t.Context()), c)
+		_, err := r.Eval(t.Context(), Point{"n": big.NewRat(41, 1)}, 5)
+		assert.NoError(t, err, c)
+	}
+}
+
 func TestErrors(t *testing.T) {
 	for _, c := range []struct {
 		f, over string
@@ -133,7 +158,7 @@ func TestErrors(t *testing.T) {
 		{"1/(i+j)^2", "j=1..inf i=1..inf", fault.Diverges, "over i"},
 		{"1/(i^2+j^2)", "j=1..inf i=1..inf", fault.Diverges, "too slowly"},
 		{"1/(i^2-i*j+j^2)", "j=1..inf i=1..inf", fault.Unsupported, "converges"},
-		{"1", "j=1..n-2*i i=1..n", fault.Unsupported, "reversed"},
+		{"1", "j=1..n-3*i i=1..n", fault.Unsupported, "reversed"},
 		{"k", "", fault.Invalid, "needs a range"},
 		{"k", "k=1..n/2", fault.Invalid, "n/2"},
 		{"k", "k=1..n^2", fault.Invalid, "n^2"},

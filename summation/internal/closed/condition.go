@@ -43,6 +43,15 @@ func (c AtLeast) String() string {
 	return left.String() + " >= " + left.Sub(c.Linear).String()
 }
 
+// Symbols returns the free symbols of the condition.
+func (c NonZero) Symbols() []string {
+	e := c.Expr
+	for _, r := range c.Over {
+		e = r.Sum(e)
+	}
+	return expr.Symbols(e)
+}
+
 func (c NonZero) String() string {
 	if len(c.Over) == 0 {
 		return c.Expr.String() + " != 0"
@@ -72,7 +81,7 @@ func Merge(lists ...[]Condition) []Condition {
 		if bound.Linear.IsRational() && constant.Sign() >= 0 {
 			continue
 		}
-		key := bound.Linear.Sub(bound.Linear.Ring().Rat(constant)).String()
+		key := slopes(bound.Linear)
 		if i, parallel := direction[key]; !parallel {
 			direction[key], bounds = len(bounds), append(bounds, bound)
 		} else if known, _ := bounds[i].(AtLeast); constant.Cmp(Constant(known.Linear)) < 0 {

@@ -1,6 +1,7 @@
 package closed
 
 import (
+	"fmt"
 	"math/big"
 
 	"github.com/ratsum/ratsum/internal/ring"
@@ -36,4 +37,13 @@ func primitive(x ring.Poly) ring.Poly {
 	scale := new(big.Rat).Abs(moving.Raw().Content())
 	scale.Inv(scale)
 	return moving.MulRat(scale).Add(x.Ring().BigInt(Floor(constant.Mul(constant, scale))))
+}
+
+// slopes names the direction of a linear x, whatever the order of its ring's variables.
+func slopes(x ring.Poly) string {
+	byName := map[string]string{}
+	for _, v := range x.Variables() {
+		byName[x.Ring().Name(v)] = x.Lead(v).String()
+	}
+	return fmt.Sprint(byName)
 }

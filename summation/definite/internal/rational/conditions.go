@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/numeric"
 	"github.com/ratsum/ratsum/internal/ring"
 	"github.com/ratsum/ratsum/summation/definite/internal/inequality"
@@ -57,11 +56,7 @@ func (s *solver) conditions() (inequality.System, []closed.Condition) {
 
 // isSettled reports whether a condition has no symbols, and is found to hold.
 func (p *problem) isSettled(c closed.NonZero) bool {
-	e := c.Expr
-	for _, r := range c.Over {
-		e = r.Sum(e)
-	}
-	if slices.ContainsFunc(expr.Symbols(e), func(name string) bool { return p.Ring.Index(name) >= 0 }) {
+	if slices.ContainsFunc(c.Symbols(), func(name string) bool { return p.Ring.Index(name) >= 0 }) {
 		return false
 	}
 	truth := closed.Check(p.Ctx, c, p.Ring, numeric.Env{})

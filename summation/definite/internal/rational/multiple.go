@@ -47,7 +47,7 @@ func (s *solver) sum(f ring.Sum, spans []span) term.Value {
 			}
 		}
 	}
-	return s.best(f, append(inner, outer), (*solver).iterated, (*solver).swapped, (*solver).certified, (*solver).bySymmetry, (*solver).byRows, (*solver).asWritten)
+	return s.best(f, append(inner, outer), (*solver).iterated, (*solver).swapped, (*solver).certified, (*solver).bySymmetry, (*solver).symmetrised, (*solver).byRows, (*solver).asWritten)
 }
 
 // middle returns an integer near the poles of f, at which to cut a two-sided sum.

@@ -117,8 +117,14 @@ func (s *solver) moving(t term.Term, v int) []int {
 func (s *solver) sumTerms(row term.Value, sp span, apply rule) (total, rest term.Value) {
 	for _, t := range row {
 		moving := s.moving(t, sp.v)
+		// The rows vouch for what does not move only if there are any.
+		poles, _ := t.Coefficient.Poles()
+		for _, d := range poles {
+			if !d.Has(sp.v) {
+				s.avoid(d, nil)
+			}
+		}
 		for i, a := range t.Atoms {
-			// The rows vouch for these only if there are any.
 			if a.Formula == nil && !slices.Contains(moving, i) {
 				s.regular(a, sp.v)
 			}

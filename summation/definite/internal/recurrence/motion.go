@@ -66,6 +66,11 @@ func (m *motion) poles(f ring.Frac) []ring.Power {
 	return slices.DeleteFunc(slices.Clone(f.Den()), func(d ring.Power) bool { return !m.moves(d.Base) || m.isPower(d.Base) })
 }
 
+// hasPoleInAtoms reports whether a pole of f moves with a power or a sequence.
+func (m *motion) hasPoleInAtoms(f ring.Frac) bool {
+	return slices.ContainsFunc(m.poles(f), func(d ring.Power) bool { return m.hasMovingAtom(d.Base.Frac()) })
+}
+
 func (m *motion) shift(f ring.Frac) ring.Frac { return m.foldSigns(m.step.Apply(f)) }
 
 // ratio returns the base of a product of powers of k.

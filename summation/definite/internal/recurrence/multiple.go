@@ -15,19 +15,42 @@ import (
 // double sum does not close from the inside out, it tries the other order.
 func (p *problem) multiple(f expr.Expr, ranges []closed.Range) closed.Form {
 	if len(ranges) == 1 {
-		return p.single(f, ranges[0])
+		return p.folded(f, ranges[0], p.single(f, ranges[0]))
 	}
 	if plain, others := p.splitPlain(f); len(plain) > 0 && !slices.ContainsFunc(ranges, func(r closed.Range) bool { return !r.IsFinite() }) {
 		return p.tidyForm(p.multiple(others, ranges).Add(p.rational(p.ctx, p.symbols.Func(plain...), ranges)))
 	}
+	ranges, needs := p.clip(ranges)
 	form := p.iterate(f, ranges)
 	if swapped, ok := p.swap(ranges); ok && form.IsOpen() {
 		other, ok := recovered(func() closed.Form { return p.iterate(f, swapped) }, fault.Pole, fault.Unsupported)
 		if ok && closed.Nesting(other.Expr) < closed.Nesting(form.Expr) {
 			other.Conditions = closed.Merge(other.Conditions, []closed.Condition{closed.AtLeast{Linear: ranges[1].Length()}})
-			return other
+			form = other
 		}
 	}
+	form.Conditions = closed.Merge(form.Conditions, needs)
+	return form
+}
+
+// folded improves on an open form for a finite sum, if the terms at equal distances
+// from the two ends add up to a polynomial.
+func (p *problem) folded(f expr.Expr, over closed.Range, form closed.Form) closed.Form {
+	const longest = 200 // summand, in characters
+	if !form.IsOpen() || !over.IsFinite() || len(f.String()) > longest {
+		return form
+	}
+	opposite := over.From.Value.Add(over.To.Value).Sub(p.symbols.Var(p.symbols.Index(over.Index)))
+	recovered(func() bool {
+		s, mean := p.readAlone(closed.Div(closed.Add(f, at(f, over.Index, opposite)), expr.NewInt(2)))
+		if len(s.along(over.Index).poles(mean)) > 0 {
+			return false
+		}
+		if other := p.single(s.restore(mean.Expr()), over); !other.IsOpen() {
+			form = closed.Form{Expr: other.Expr, Conditions: closed.Merge(form.Conditions, other.Conditions)}
+		}
+		return true
+	}, fault.Limit, fault.Unsupported)
 	return form
 }
 
@@ -127,7 +150,12 @@ func (p *problem) iterate(f expr.Expr, ranges []closed.Range) closed.Form {
 			} else if ok {
 				return p.tidyForm(total.Add(sum))
 			}
-			return p.explicit(f, ranges)
+			// The conditions keep out a pole that the range alone would not.
+			rows := closed.Form{Expr: outer.Sum(form.Expr)}
+			if outer.IsFinite() {
+				rows.Conditions = []closed.Condition{closed.AtLeast{Linear: outer.Length()}}
+			}
+			return total.Add(rows)
 		case failing < 0 && outer.From.Infinite == 0:
 			addRow(outer.From.Value)
 			outer = moved(outer, one, zero)

@@ -70,13 +70,12 @@ func (m *motion) partition(f ring.Sum) parts {
 func (m *motion) sort(f ring.Sum, p *parts) {
 	atoms := m.step.Variables[1:]
 	for _, piece := range f {
-		poles := m.poles(piece)
-		if slices.ContainsFunc(poles, func(d ring.Power) bool { return m.hasMovingAtom(d.Base.Frac()) }) {
+		if m.hasPoleInAtoms(piece) {
 			p.open = append(p.open, piece)
 			continue
 		}
 		polynomial := piece
-		if len(poles) > 0 {
+		if len(m.poles(piece)) > 0 {
 			polynomial = piece.Apart(m.ctx, m.k, func(ring.Poly) bool { return true }).Polynomial
 		}
 		p.polynomial = append(p.polynomial, polynomial)
@@ -90,6 +89,19 @@ func (m *motion) sort(f ring.Sum, p *parts) {
 			default:
 				p.open = append(p.open, term)
 			}
+		}
+	}
+}
+
+// divide takes the polynomial part out of each open fraction, where that lowers its degree.
+func (m *motion) divide(p *parts) {
+	for i, piece := range p.open {
+		den := m.ring.Product(m.poles(piece))
+		top := piece.MulPoly(den)
+		quo, _, err := top.Num().Raw().DivRem(den.Raw(), 0)
+		whole := ring.NewFrac(m.ring.FromRaw(guard.Must(quo, err)), top.Den()...)
+		if rest := piece.Sub(whole); rest.Num().Raw().TotalDegree() < piece.Num().Raw().TotalDegree() && rest.Num().Len() < piece.Num().Len() {
+			p.polynomial, p.open[i] = append(p.polynomial, whole), rest
 		}
 	}
 }

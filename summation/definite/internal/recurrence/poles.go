@@ -130,10 +130,45 @@ func (p *problem) avoid(u expr.Expr, over closed.Range) []closed.Condition {
 		}
 		return closed.Merge(conditions)
 	}
-	for _, k := range samplePoints(over) {
+	for _, k := range append(samplePoints(over), p.coincidences(u, over)...) {
 		if p.vanishes(at(u, over.Index, k)) {
 			pole(k)
 		}
 	}
 	return []closed.Condition{closed.NonZero{Expr: u, Over: []closed.Range{over}}}
+}
+
+// coincidences returns the indices at which two exponents or arguments of u agree,
+// or one is 0, if they are in the range for all large values of the symbols.
+func (p *problem) coincidences(u expr.Expr, over closed.Range) []ring.Poly {
+	const mostForms = 12
+	forms := []ring.Poly{p.symbols.Zero()}
+	expr.Walk(u, func(e expr.Expr) bool {
+		form := forms[0]
+		switch e := e.(type) {
+		case *expr.Call:
+			form = p.linear(e.Args[0], e)
+		case *expr.Pow:
+			form = p.linear(e.Exp, e)
+		case *expr.Special, *expr.Sum, *expr.RootSum:
+			return false
+		}
+		if len(forms) < mostForms && !slices.Contains(forms, form) {
+			forms = append(forms, form)
+		}
+		return true
+	})
+	k := p.symbols.Index(over.Index)
+	var points []ring.Poly
+	for i, a := range forms {
+		for _, b := range forms[:i] {
+			if c := slope(a, k) - slope(b, k); c != 0 {
+				point := p.symbols.Var(k).Sub(a.Sub(b).MulRat(big.NewRat(1, int64(c))))
+				if isLinear(point) && contains(over, point) {
+					points = append(points, point)
+				}
+			}
+		}
+	}
+	return points
 }

@@ -2,8 +2,12 @@ package recurrence
 
 import (
 	"math/big"
+	"slices"
 
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/guard"
 	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/definite/internal/inequality"
 	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
@@ -72,4 +76,51 @@ func samplePoints(over closed.Range) []ring.Poly {
 // row returns a range at a value of the variable v.
 func row(r closed.Range, v int, value ring.Poly) closed.Range {
 	return r.Map(func(bound ring.Poly) ring.Poly { return bound.Subst(v, value.Frac()).Num() })
+}
+
+// contains reports whether an index is in the range for all large values of the symbols.
+func contains(over closed.Range, k ring.Poly) bool {
+	holds := func(room ring.Poly) bool {
+		t := trendOf(closed.Finite(room))
+		return t == rising || t == fixed && room.Raw().Sign() >= 0
+	}
+	return (over.From.Infinite != 0 || holds(k.Sub(over.From.Value))) && (over.To.Infinite != 0 || holds(over.To.Value.Sub(k)))
+}
+
+// clip drops the rows of the outermost range in which the next one is empty, if it
+// cannot be long without them for large symbols. The conditions say that it reaches that far.
+func (p *problem) clip(ranges []closed.Range) ([]closed.Range, []closed.Condition) {
+	const long = 1 << 30
+	ranges = slices.Clone(ranges)
+	inner, outer := ranges[len(ranges)-2], &ranges[len(ranges)-1]
+	i := p.symbols.Index(outer.Index)
+	if !inner.IsFinite() || !inner.Length().Has(i) {
+		return ranges, nil
+	}
+	step, end := slope(inner.Length(), i), &outer.From
+	if step < 0 {
+		end = &outer.To
+	}
+	var needs []closed.Condition
+	if end.Infinite == 0 {
+		shortest := row(inner, i, end.Value).Length()
+		if shortest.IsRational() || !outer.IsFinite() {
+			return ranges, nil
+		}
+		large := inequality.System{closed.Plus(outer.Length(), -long)}
+		for _, v := range shortest.Variables() {
+			if larger := large.With(closed.Plus(p.symbols.Var(v), -long)); larger.Feasible() {
+				large = larger
+			}
+		}
+		if !large.Feasible() || large.With(shortest).Feasible() {
+			return ranges, nil
+		}
+		needs = append(needs, closed.AtLeast{Linear: closed.Plus(shortest.Neg(), 1)})
+	}
+	if step*step != 1 {
+		guard.Raise(fault.Unsupported, "the range of %s is reversed in some rows, and the first of them is not linear in the symbols", inner.Index)
+	}
+	*end = closed.Finite(p.symbols.Var(i).Sub(closed.Plus(inner.Length(), -1).Mul(p.symbols.Int(int64(step)))))
+	return ranges, needs
 }

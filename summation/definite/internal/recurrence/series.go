@@ -29,6 +29,7 @@ func (s *summation) series(f ring.Sum) {
 	if !s.alternate(p.alternating) {
 		p.open = append(p.open, p.alternating...)
 	}
+	p.open = s.sumLogarithms(p.open)
 	fates = slices.DeleteFunc(fates, func(f fate) bool { return f == converges })
 	whole := unknown
 	if len(fates) == 1 && s.m.decays(p.open) {
@@ -37,12 +38,7 @@ func (s *summation) series(f ring.Sum) {
 	if len(fates) == 0 && len(p.open.Merge()) == 0 {
 		return
 	}
-	if whole == unknown {
-		if l := s.m.limit(s.m.foldSigns(f.Join(s.m.ring))); len(l.assumed) == 0 && (l.fate == diverges || l.fate == converges && !l.value.IsZero()) {
-			whole = diverges
-		}
-	}
-	if whole == diverges {
+	if whole == diverges || whole == unknown && s.m.persists(f) {
 		guard.Raise(fault.Diverges, "the series over %v diverges", s.original)
 	}
 	if len(fates) == 0 {
@@ -71,6 +67,19 @@ func (m *motion) decays(f ring.Sum) bool {
 	}
 	l := m.limit(m.foldSigns(f.Join(m.ring)).MulPoly(m.ring.VarPow(m.k, 2)))
 	return l.fate == converges && len(l.assumed) == 0
+}
+
+// persists reports whether f is proved not to tend to 0, or k·f to have another
+// limit, so that its series diverges.
+func (m *motion) persists(f ring.Sum) bool {
+	joined := m.foldSigns(f.Join(m.ring))
+	l := m.limit(joined)
+	if l.fate == converges && l.value.IsZero() {
+		if l = m.limit(joined.MulPoly(m.ring.Var(m.k))); l.fate != converges {
+			return false
+		}
+	}
+	return len(l.assumed) == 0 && (l.fate == diverges || l.fate == converges && !l.value.IsZero())
 }
 
 // isImplied reports whether a condition follows from one that a base q is small:

@@ -117,6 +117,7 @@ func (s *summation) sum(f expr.Expr, over closed.Range, back ring.Poly) {
 
 func (s *summation) finite(p parts) {
 	m, from, after := s.m, s.over.From.Value, closed.Plus(s.over.To.Value, 1)
+	m.divide(&p)
 	g, invariants := m.sumPolynomial(p.polynomial.Join(m.ring))
 	s.excludeConstants(ring.Sum{g})
 	s.terms = append(s.terms, s.at(g, after), &expr.Neg{X: s.at(g, from)})

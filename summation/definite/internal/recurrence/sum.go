@@ -72,6 +72,15 @@ func (s Sequences) Sum(ctx context.Context, field *ring.Ring, f expr.Expr, range
 	return form
 }
 
+// Tidy returns a formula with powers or sequences in a short form, or else as it is.
+func (s Sequences) Tidy(ctx context.Context, field *ring.Ring, e expr.Expr, limits expr.Limits) expr.Expr {
+	p := &problem{reader: s.newReader(ctx, field, limits, nil, e)}
+	if form, ok := recovered(func() closed.Form { return p.tidyForm(closed.Form{Expr: e}) }, fault.Unsupported, fault.Limit); ok {
+		return form.Expr
+	}
+	return e
+}
+
 // exclude returns the conditions that no factor of the formulas is 0.
 func (p *problem) exclude(formulas []expr.Expr) []closed.Condition {
 	var conditions []closed.Condition

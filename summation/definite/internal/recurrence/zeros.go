@@ -6,6 +6,7 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
 // A zeroSet is what is known of the zeros of a function of k + centre.
@@ -59,7 +60,49 @@ func (p *problem) findZeros(u expr.Expr, index string) zeroSet {
 			}
 		}
 	}
+	if isNumerical && (!z.allAbove || !z.allBelow) {
+		if found, ok := m.trace(f, 1).repeatedRootZeros(); ok {
+			z.found, z.allAbove, z.allBelow = found, true, true
+		}
+	}
 	return z
+}
+
+// repeatedRootZeros returns all zeros of a trace that is p(k)·rᵏ. They are the
+// integer roots of p, which Newton's forward differences give.
+func (t *trace) repeatedRootZeros() ([]*big.Int, bool) {
+	if !affordable(t.order, 1) {
+		return nil, false
+	}
+	m, chi := t.m, t.recurrence(0, 1)
+	d, x := len(chi)-1, m.ring.Var(m.spare).Frac()
+	if d < 1 {
+		return nil, false
+	}
+	r := chi[d-1].MulRat(big.NewRat(-1, int64(d)))
+	if !horner(chi, x).Equal(x.Sub(r).Pow(d)) {
+		return nil, false
+	}
+	differences := t.class(0, 1, d)
+	for j := range differences {
+		differences[j] = differences[j].Div(r.Pow(j))
+	}
+	p, binomial := m.ring.Zero().Frac(), m.ring.One().Frac()
+	for j := range d {
+		p = p.Add(differences[0].Mul(binomial))
+		binomial = binomial.MulPoly(closed.Plus(x.Num(), -j)).MulRat(big.NewRat(1, int64(j+1)))
+		for i := range d - j - 1 {
+			differences[i] = differences[i+1].Sub(differences[i])
+		}
+	}
+	var found []*big.Int
+	for _, factor := range p.Inv().Den() {
+		if root, ok := closed.Finite(x.Num().Sub(factor.Base)).Int(); ok && factor.Base.Raw().Content().IsInt() {
+			found = append(found, root)
+		}
+	}
+	slices.SortFunc(found, (*big.Int).Cmp)
+	return found, true
 }
 
 // isNumerical reports whether the values of a polynomial are numbers.

@@ -24,6 +24,7 @@ type Facts interface {
 // Classical rewrites the regular atoms of x as harmonic numbers and named
 // constants, where those apply.
 func (g Algebra) Classical(x Value, facts Facts) Value {
+	x = x.Rewrite(func(a Atom) Value { return g.turnAround(a, facts) })
 	x = g.Align(x, Reach).Rewrite(func(a Atom) Value { return g.duplicate(a, facts) })
 	hasOtherEnd := g.ends(x, facts)
 	x = x.Rewrite(func(a Atom) Value {
@@ -156,62 +157,3 @@ func (g Algebra) atOne(s int) Value {
 }
 
 func powerOfPi(s int) []Atom { return slices.Repeat([]Atom{Opaque(expr.Pi)}, s) }
-
-// cotangents gives cot πz = num/den·√square.
-var cotangents = map[string]struct{ num, den, square int64 }{
-	"1/3": {1, 3, 3}, "2/3": {-1, 3, 3},
-	"1/4": {1, 1, 1}, "3/4": {-1, 1, 1},
-	"1/6": {1, 1, 3}, "5/6": {-1, 1, 3},
-}
-
-// gauss returns ψ(z) by Gauss's digamma theorem, for z in the table of cotangents.
-func (g Algebra) gauss(z *big.Rat) Value {
-	// Twice the logarithmic part is the logarithm of these.
-	logarithm := g.log(big.NewRat(map[int64]int64{3: 27, 4: 64, 6: 432}[z.Denom().Int64()], 1))
-	return g.atOne(1).Sub(logarithm.Add(g.twoSided(1, z)).Scale(g.Number(1, 2)))
-}
-
-// twoSided returns Σ 1/(z + k)ˢ over all integers k, a derivative of π·cot πz.
-func (g Algebra) twoSided(s int, z *big.Rat) Value {
-	x := g.Ring.Var(g.Root)
-	derivative := x
-	for range s - 1 {
-		derivative = derivative.Derivative(g.Root).Mul(x.Mul(x).Add(g.Ring.One())).Neg()
-	}
-	cot := cotangents[z.RatString()]
-	var sum Value
-	for _, m := range derivative.Coefficients(g.Root) {
-		c := g.Number(cot.num, cot.den).Pow(m.Exp).Mul(g.Number(cot.square, 1).Pow(m.Exp / 2))
-		atoms := powerOfPi(s)
-		if m.Exp%2 == 1 && cot.square > 1 {
-			atoms = append(atoms, Opaque(special(expr.Sqrt, expr.NewInt(cot.square))))
-		}
-		sum = sum.Add(Product(c.MulPoly(m.Base).MulRat(polygamma.Weight(s)), atoms...))
-	}
-	return sum
-}
-
-// reflect applies Tₛ(z) + (−1)ˢ·Tₛ(1 − z) = −Σ 1/(z + k)ˢ wherever both atoms
-// then leave the value.
-func (g Algebra) reflect(x Value) Value {
-	for _, a := range x.Atoms() {
-		if !isPlain(a) || a.Order == 1 {
-			continue
-		}
-		z, ok := a.Arg.Rat()
-		if !ok || cotangents[z.RatString()].num <= 0 {
-			continue
-		}
-		mirror := a.At(g.Number(1, 1).Sub(a.Arg))
-		y := x.Rewrite(func(b Atom) Value {
-			if b.key() != a.key() {
-				return g.Atom(b)
-			}
-			return Product(g.Number(-1, 1).Pow(a.Order+1), mirror).Sub(g.twoSided(a.Order, z))
-		})
-		if !slices.ContainsFunc(y.Atoms(), func(b Atom) bool { return b.key() == mirror.key() }) {
-			x = y
-		}
-	}
-	return x
-}
