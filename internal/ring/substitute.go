@@ -12,10 +12,12 @@ import (
 // irreducible and coprime under it, so nothing is factored or cancelled.
 func (f Frac) Transform(isomorphism func(Poly) Poly) Frac {
 	image := Frac{isomorphism(f.num), make([]Power, len(f.den))}
+	number := image.Ring().One()
 	for i, d := range f.den {
 		normal, scale := isomorphism(d.Base).Normal()
-		image.num, image.den[i] = image.num.Mul(scale.Pow(d.Exp)), Power{normal, d.Exp}
+		number, image.den[i] = number.Mul(scale.Pow(d.Exp)), Power{normal, d.Exp}
 	}
+	image.num = image.num.Mul(number)
 	slices.SortFunc(image.den, byBase)
 	return image
 }

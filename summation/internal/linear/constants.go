@@ -44,6 +44,9 @@ func (m Map) Constants(ctx context.Context) (independent, further []ring.Frac) {
 	var pool []ring.Frac
 	group := t.galoisGroup()
 	candidates := shortOrbits(relations, group)
+	if t.hasLargeNorms() {
+		candidates = preferPolynomials(relations, candidates)
+	}
 	orbits, permuted := permutedBasis(ctx, relations, candidates)
 	if permuted = permuted && group != nil; !permuted {
 		orbits = spanningOrbits(candidates)
@@ -99,6 +102,15 @@ func (m Map) torus(ctx context.Context) torus {
 		t.forms, t.values = append(t.forms, t.Back(form.Frac())), append(t.values, t.Generator.Scale[v])
 	}
 	return t
+}
+
+// hasLargeNorms reports whether the product of a form's conjugates, which is the
+// denominator of a monomial that divides by it, can have too many terms to print.
+func (t torus) hasLargeNorms() bool {
+	const mostTerms = 10000
+	n := int64(len(t.forms))
+	degree := min(int64(t.extension.Degree()), n)
+	return new(big.Int).Binomial(n+degree-1, degree).Cmp(big.NewInt(mostTerms)) > 0
 }
 
 func (t torus) monomial(h lattice.Vector) ring.Frac {

@@ -3,6 +3,7 @@ package linear
 import (
 	"cmp"
 	"context"
+	"math/big"
 	"slices"
 
 	"github.com/ratsum/ratsum/internal/guard"
@@ -66,6 +67,22 @@ func shortOrbits(basis lattice.Basis, group []permutation) []exponentOrbit {
 		}
 	}
 	return orbits
+}
+
+// preferPolynomials returns the orbits without a negative exponent if those
+// generate the lattice, and otherwise all.
+func preferPolynomials(basis lattice.Basis, orbits []exponentOrbit) []exponentOrbit {
+	var polynomials []exponentOrbit
+	var span lattice.Basis
+	for _, orbit := range orbits {
+		if !slices.ContainsFunc(orbit.members[0], func(e *big.Int) bool { return e.Sign() < 0 }) {
+			polynomials, span = append(polynomials, orbit), lattice.Span(slices.Concat(span, orbit.members))
+		}
+	}
+	if slices.ContainsFunc(basis, func(h lattice.Vector) bool { return !span.Reduce(h).IsZero() }) {
+		return orbits
+	}
+	return polynomials
 }
 
 // spanningOrbits leaves out each orbit that the earlier ones generate.

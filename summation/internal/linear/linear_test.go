@@ -12,6 +12,7 @@ import (
 
 	"github.com/ratsum/ratsum/internal/lattice"
 	"github.com/ratsum/ratsum/internal/ring"
+	"github.com/ratsum/ratsum/internal/ring/ringtest"
 	"github.com/ratsum/ratsum/internal/testutil"
 )
 
@@ -110,4 +111,20 @@ func TestPrimitiveRows(t *testing.T) {
 	assert.True(t, isPrimitive([]lattice.Vector{lattice.Of(2, 3, 0), lattice.Of(1, 1, 5)}))
 	assert.False(t, isPrimitive([]lattice.Vector{lattice.Of(1, 1), lattice.Of(1, -1)}))
 	assert.False(t, isPrimitive([]lattice.Vector{lattice.Of(1, 1), lattice.Of(1, 1)}))
+}
+
+func TestSubstitutingOneVariableAtATime(t *testing.T) {
+	r := ringtest.Field("w^3-w-1", "x", "y", "z")
+	read := func(text string) ring.Frac { return r.Parse(text).Join(r) }
+	p := read("(x+w*y-2*z+1)^7+x*y^3").Num()
+	require.GreaterOrEqual(t, p.Len(), manyTerms)
+	for _, images := range [][]string{
+		{"x+y+z", "w*x+y/3-z+1", "w^2*x-y+w*z"},
+		{"y", "z", "w*x+1"},   // no pivot
+		{"x+y", "x+y+z", "y"}, // none after the first
+		{"x", "w*y+x^2", "z+x*y"},
+	} {
+		s := substitution{images: []ring.Frac{read(images[0]), read(images[1]), read(images[2])}}
+		assert.Equal(t, p.ComposeByHorner(s.images), s.compose(p), images)
+	}
 }

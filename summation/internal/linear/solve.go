@@ -87,7 +87,8 @@ func (m Map) relevant(ctx context.Context, f ring.Sum) Map {
 
 func (m Map) reduceInCoordinates(ctx context.Context, c ring.Frac, f ring.Sum, goal telescope.Goal) Reduction {
 	co := m.Coordinates(ctx)
-	inner := co.Group(c).Reduce(ctx, f.Map(co.Forth), goal)
+	moved := f.Map(co.Forth)
+	inner := co.Group(c).Reduce(ctx, moved, goal)
 	r := Reduction{Summable: inner.Summable, Solution: Solution{Map: m, Factor: c}, Steps: co.restoreSteps(inner.Steps, goal), Coordinates: co}
 	if goal == telescope.Verdict {
 		return r
@@ -98,12 +99,14 @@ func (m Map) reduceInCoordinates(ctx context.Context, c ring.Frac, f ring.Sum, g
 		return r
 	}
 	// Partial fractions in an eigenvector can leave a remainder that is worse than f.
-	r.Remainder = co.restore(ctx, inner.Remainder)
-	if r.Remainder.Size() >= f.Size() && hasNewPole(r.Remainder, f) {
-		r.Remainder = f
+	// From a large field it is not even taken back, which multiplies conjugate poles.
+	r.Remainder = f
+	if co.IsExtended() && co.extension.Degree() > smallDegree && isWorse(shrink(ctx, inner.Remainder), moved) {
 		return r
 	}
-	r.Solution = m.restoreSolution(ctx, co, c, g)
+	if rest := co.restore(ctx, inner.Remainder); !isWorse(rest, f) {
+		r.Solution, r.Remainder = m.restoreSolution(ctx, co, c, g), rest
+	}
 	return r
 }
 
@@ -130,11 +133,11 @@ func (m Map) restoreSolution(ctx context.Context, co Coordinates, c ring.Frac, g
 	return s
 }
 
-// hasNewPole reports whether the denominators of g have a factor that those of f do not.
-func hasNewPole(g, f ring.Sum) bool {
+// isWorse reports whether g is no smaller than f, and has a pole that f does not.
+func isWorse(g, f ring.Sum) bool {
 	poles, _ := g.Poles()
 	_, old := f.Poles()
-	return slices.ContainsFunc(poles, func(d ring.Poly) bool { return old[d].Pieces == 0 })
+	return g.Size() >= f.Size() && slices.ContainsFunc(poles, func(d ring.Poly) bool { return old[d].Pieces == 0 })
 }
 
 // IsIdentity reports whether the coordinates are the variables themselves.

@@ -2,6 +2,7 @@ package linear
 
 import (
 	"context"
+	"math/rand/v2"
 
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/guard"
@@ -58,11 +59,13 @@ func (m Map) unsplit(ctx context.Context) ring.Poly {
 	return p
 }
 
+// smallDegree is the most that the splitting field of a cubic has.
+const smallDegree = 6
+
 // hasSmallField reports whether the eigenvalues are cheap to come by.
 func (m Map) hasSmallField(ctx context.Context) bool {
-	const degree, order = 3, 6 // of a polynomial, and the most for its Galois group
 	p := m.unsplit(ctx)
-	return p.IsOne() || len(p.Variables()) == 1 && m.degree(p) <= degree && order*m.Ring.Degree() <= splitting.MaxDegree
+	return p.IsOne() || len(p.Variables()) == 1 && m.degree(p) <= 3 && smallDegree*m.Ring.Degree() <= splitting.MaxDegree
 }
 
 // spectrum returns the distinct eigenvalues on the forms, of which one is 1, and their field.
@@ -95,12 +98,13 @@ func (m Map) spectrum(ctx context.Context) (field, []eigenvalue) {
 // in v stay distinct. If those are rational in the parameters over some number
 // field, the least such field is the splitting field of the result.
 func specialize(p ring.Poly, v int) ring.Poly {
-	r := p.Ring()
-	for start := int64(1); ; start++ {
-		q, value := p, start
+	r, random := p.Ring(), rand.New(rand.NewPCG(1, 2))
+	// Small values keep the field's numbers small, and a growing box leaves every hypersurface.
+	for reach := int64(1); ; reach++ {
+		q := p
 		for _, u := range p.Variables() {
 			if u != v {
-				q, value = q.Subst(u, r.Int(value).Frac()).Num(), (value+1)*start
+				q = q.Subst(u, r.Int(1+random.Int64N(reach)).Frac()).Num()
 			}
 		}
 		if q.Degree(v) == p.Degree(v) && !q.GCD(q.Derivative(v)).Has(v) {
