@@ -21,7 +21,9 @@ import (
 //
 // What is asked of a map may need its eigenvalues. That is a [fault.Limit] error
 // if their field has too high a degree, and a [fault.Unsupported] error if they
-// are not rational functions of the parameters.
+// are not rational functions of the parameters. All but [Map.Decompose] also
+// take the roots of one quadratic that is linear in a parameter, as for
+// x → y, y → a·x + b·y.
 type Map struct{ affine linear.Map }
 
 // NewMap returns the map that takes each variable to its image, all at once. A
@@ -107,6 +109,9 @@ func (m Map) Decompose(ctx context.Context, f algebra.RatFunc, variable string) 
 		guard.Raise(fault.Invalid, "%s is not a variable of the map", name)
 	}
 	co, v := affine.Coordinates(ctx), -1
+	if co.ReplacesParameter() {
+		guard.Raise(fault.Unsupported, "the decomposition would be over a root of %v, which is neither a number nor rational in the parameters", co.Minimal())
+	}
 	var form ring.Frac
 	for _, u := range affine.Variables {
 		if other := co.Back(co.Ring.Var(u).Frac()); other.Has(affine.Ring.Index(name)) && (v < 0 || other.Size() < form.Size()) {

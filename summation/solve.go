@@ -88,7 +88,7 @@ func (e equation) verdict(r linear.Reduction) Verdict {
 		return v
 	}
 	if o.Multiplicity > 0 {
-		o.Denominator = algebra.Poly(r.Coordinates.Below(ring.Poly(o.Denominator)))
+		o.Denominator = algebra.Poly(r.Below(ring.Poly(o.Denominator)))
 	}
 	switch {
 	case o.Kind == UnsummableResidue && r.Coordinates.IsExtended():
@@ -116,7 +116,7 @@ func (e equation) explain(r linear.Reduction) []string {
 	var lines []string
 	co := r.Coordinates
 	if co.IsExtended() {
-		lines = append(lines, fmt.Sprintf("the eigenvalues lie in the field of a root of %v", co.Ring.Minimal()))
+		lines = append(lines, fmt.Sprintf("the eigenvalues lie in the field of a root of %v", co.Minimal()))
 	}
 	for i, v := range r.Solution.Map.Variables {
 		if co.IsIdentity() {

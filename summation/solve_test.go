@@ -139,7 +139,7 @@ func TestAJordanBlockWithIrrationalEigenvalues(t *testing.T) {
 }
 
 func TestSolveRefusals(t *testing.T) {
-	k := newField("x=y,y=a*x+y", "")
+	k := newField("x=y,y=a^2*x+y", "")
 	_, err := summation.Solve(t.Context(), k.read("1/x"), k.sigma(), k.read("1"))
 	require.ErrorIs(t, err, fault.Unsupported)
 	_, err = summation.Solve(t.Context(), k.read("x"), k.sigma(), k.read("y"))

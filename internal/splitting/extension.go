@@ -35,6 +35,9 @@ func newExtension(base *ring.Ring, t tower) *Extension {
 // Degree returns [L:K].
 func (e *Extension) Degree() int { return e.Ring.Degree() / e.base.Degree() }
 
+// Minimal returns the minimal polynomial over ℚ of the generator of L.
+func (e *Extension) Minimal() ring.Poly { return e.Ring.Minimal() }
+
 // Embed returns a function over K as one over L, with its denominator factored anew.
 func (e *Extension) Embed(f ring.Frac) ring.Frac {
 	if e.Ring == e.base {

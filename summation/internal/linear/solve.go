@@ -24,6 +24,13 @@ type Reduction struct {
 	Coordinates Coordinates // of a Recursion
 }
 
+// Below returns the irreducible polynomial over the caller's field that a
+// denominator of the steps divides.
+func (r Reduction) Below(d ring.Poly) ring.Poly {
+	factors := r.Coordinates.components(d.Frac().Inv())[0].Den()
+	return factors[max(0, slices.IndexFunc(factors, func(f ring.Power) bool { return !r.Solution.Map.IsConstant(f.Base.Frac()) }))].Base
+}
+
 // A Method says how an equation was decided.
 type Method int
 

@@ -11,7 +11,17 @@ import (
 )
 
 // A field is the caller's field, or the extension of it that holds the eigenvalues.
-type field struct{ extension *splitting.Extension }
+type field struct{ extension extension }
+
+// An extension is a [splitting.Extension] or a [splitting.Quadratic].
+type extension interface {
+	Degree() int
+	Minimal() ring.Poly
+	Embed(f ring.Frac) ring.Frac
+	Project(f ring.Sum) ring.Sum
+	Components(f ring.Frac) []ring.Frac
+	Conjugates(f ring.Frac) []ring.Frac
+}
 
 // Embed takes a function over the caller's field to the larger one.
 func (k field) Embed(f ring.Frac) ring.Frac {
@@ -71,27 +81,36 @@ func (m Map) hasSmallField(ctx context.Context) bool {
 // spectrum returns the distinct eigenvalues on the forms, of which one is 1, and their field.
 func (m Map) spectrum(ctx context.Context) (field, []eigenvalue) {
 	v, factors := m.Variables[0], m.characteristic(ctx)
-	numeric := m.Ring.One()
+	k, numbers := splittingField(ctx, factors, v)
+	var spectrum []eigenvalue
 	for _, f := range factors {
+		for _, root := range k.roots(f.Base, v, numbers) {
+			spectrum = append(spectrum, eigenvalue{root, f.Exp})
+		}
+	}
+	return k, spectrum
+}
+
+// splittingField returns a field for the roots in v of irreducible polynomials.
+// If it has numbers adjoined, it also returns the roots among those.
+func splittingField(ctx context.Context, factors []ring.Power, v int) (field, []ring.Poly) {
+	r := factors[0].Base.Ring()
+	numeric := r.One()
+	for _, f := range factors {
+		if quadratic, ok := splitting.SplitQuadratic(f.Base, v); ok {
+			return field{quadratic}, nil
+		}
 		if f.Base.Degree(v) > 1 {
 			p := specialize(f.Base, v)
 			numeric = numeric.Mul(p.DivExact(p.GCD(numeric)))
 		}
 	}
-	var k field
 	if numeric.Has(v) {
-		k.extension = splitting.Split(ctx, numeric, v)
-	}
-	var spectrum []eigenvalue
-	for _, f := range factors {
-		for _, root := range k.roots(f.Base, v) {
-			spectrum = append(spectrum, eigenvalue{root, f.Exp})
+		if e := splitting.Split(ctx, numeric, v); e.Ring != r {
+			return field{e}, e.Roots
 		}
 	}
-	if k.extension != nil && k.extension.Ring == m.Ring {
-		k.extension = nil
-	}
-	return k, spectrum
+	return field{}, nil
 }
 
 // specialize gives the parameters of an irreducible p values at which its roots
@@ -114,11 +133,11 @@ func specialize(p ring.Poly, v int) ring.Poly {
 }
 
 // roots returns those of a factor of the characteristic polynomial.
-func (k field) roots(p ring.Poly, v int) []ring.Frac {
+func (k field) roots(p ring.Poly, v int, numbers []ring.Poly) []ring.Frac {
 	q := k.Embed(p.Frac()).Num()
 	var roots []ring.Frac
-	if q.Degree(v) > 1 && len(q.Variables()) == 1 {
-		for _, root := range k.extension.Roots {
+	if q.Degree(v) > 1 && len(q.Variables()) == 1 && numbers != nil {
+		for _, root := range numbers {
 			if q.Subst(v, root.Frac()).IsZero() {
 				roots = append(roots, root.Frac())
 			}
@@ -130,7 +149,9 @@ func (k field) roots(p ring.Poly, v int) []ring.Frac {
 		if f.Base.Degree(v) > 1 {
 			guard.Raise(fault.Unsupported, "the eigenvalues of the map are not rational in its parameters: they include the roots in %s of %v", p.Ring().Name(v), p)
 		}
-		roots = append(roots, q.Ring().Var(v).Frac().Sub(f.Base.Frac().Div(f.Base.Lead(v).Frac())))
+		if f.Base.Has(v) {
+			roots = append(roots, q.Ring().Var(v).Frac().Sub(f.Base.Frac().Div(f.Base.Lead(v).Frac())))
+		}
 	}
 	return roots
 }
@@ -138,5 +159,11 @@ func (k field) roots(p ring.Poly, v int) []ring.Frac {
 // IsExtended reports whether the field is larger than the caller's.
 func (k field) IsExtended() bool { return k.extension != nil }
 
-// Below returns the irreducible polynomial over the caller's field that an irreducible d divides.
-func (k field) Below(d ring.Poly) ring.Poly { return k.components(d.Frac().Inv())[0].Den()[0].Base }
+// Minimal returns the minimal polynomial of the generator of a larger field.
+func (k field) Minimal() ring.Poly { return k.extension.Minimal() }
+
+// ReplacesParameter reports whether an eigenvalue has taken the place of a parameter.
+func (k field) ReplacesParameter() bool {
+	_, replaces := k.extension.(*splitting.Quadratic)
+	return replaces
+}
