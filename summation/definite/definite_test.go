@@ -131,7 +131,7 @@ func TestRowsThatRunOutAreLeftOut(t *testing.T) {
 	} {
 		r := mustSum(t, c[0], c[1])
 		assert.True(t, r.Closed(), c)
-		assert.NoError(t, r.Verify(t.Context()), c)
+		require.NoError(t, r.Verify(t.Context()), c)
 		_, err := r.Eval(t.Context(), Point{"n": big.NewRat(41, 1)}, 5)
 		assert.NoError(t, err, c)
 	}

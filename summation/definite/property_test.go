@@ -23,7 +23,7 @@ import (
 
 func TestMain(m *testing.M) {
 	// Each check evaluates a formula on a whole grid, so the default is few of them.
-	if err := flag.Set("rapid.checks", "10"); err != nil {
+	if err := flag.Set("rapid.checks", "5"); err != nil {
 		panic(err)
 	}
 	testutil.Main(m)

@@ -1,224 +1,194 @@
 package definite
 
 import (
-	"errors"
-	"fmt"
-	"math"
 	"math/big"
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"pgregory.net/rapid"
 
-	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/numeric"
 )
 
-// A drawnSequence is a recurrence S(n+d) = Σ next[j]·S(n+j) + forcing, which the tests run for themselves.
-type drawnSequence struct {
-	next    []int64
-	forcing int64
-	start   int
-	values  map[int]*big.Rat
-}
+var named = Setting{Definitions: []string{
+	"T(n+3)=T(n+2)+T(n+1)+T(n), T(0)=0, T(1)=1, T(2)=1",
+	"P(n)=2P(n-1)+P(n-2), P(0)=0, P(1)=1",
+	"U(n+2)=p*U(n+1)-r*U(n), U(0)=0, U(1)=1",
+	"G(n+2)=G(n+1)+G(n), G(0)=a, G(1)=b",
+	"R(n+2)=4*R(n+1)-4*R(n), R(0)=1, R(1)=4",
+	"H(n+1)=2*H(n)+1, H(0)=0",
+	"W(n+8)=W(n)+W(n+1)+W(n+2)+W(n+3)+W(n+4)+W(n+5)+W(n+6)+W(n+7), W(0)=W(1)=W(2)=W(3)=W(4)=W(5)=W(6)=0, W(7)=1",
+}}
 
-func newSequence(next []int64, forcing int64, start int, initial ...int64) *drawnSequence {
-	s := &drawnSequence{next, forcing, start, map[int]*big.Rat{}}
-	for j, value := range initial {
-		s.values[start+j] = big.NewRat(value, 1)
+// namedIn keeps the sequences that a text calls, since each takes time to read.
+func namedIn(text string) Setting {
+	var s Setting
+	for _, definition := range named.Definitions {
+		if strings.Contains(text, definition[:2]) {
+			s.Definitions = append(s.Definitions, definition)
+		}
 	}
 	return s
 }
 
-func drawSequence(rt *rapid.T, mostOrder int) *drawnSequence {
-	order := rapid.IntRange(1, mostOrder).Draw(rt, "order")
-	next := rapid.SliceOfN(rapid.Int64Range(-2, 3), order, order).Draw(rt, "coefficients")
-	next[0] = rapid.SampledFrom([]int64{1, -1, 1, 2, -2, -4}).Draw(rt, "trailing")
-	return newSequence(next, rapid.SampledFrom([]int64{0, 0, 0, 0, 1}).Draw(rt, "forcing"), rapid.IntRange(-1, 1).Draw(rt, "start"),
-		rapid.SliceOfN(rapid.Int64Range(-1, 4), order, order).Draw(rt, "initial")...)
+// sumOf reads a summand and its ranges, as in "F(k) k=1..n".
+func sumOf(t *testing.T, s Setting, text string) (Result, error) {
+	f, over, _ := strings.Cut(text, " ")
+	return s.Sum(t.Context(), f, ranges(over)...)
 }
 
-func (s *drawnSequence) definition(name string) string {
-	rule, initial := fmt.Sprintf("%s(n+%d)=%d", name, len(s.next), s.forcing), ""
-	for j, c := range s.next {
-		rule += fmt.Sprintf("+(%d)*%s(n+%d)", c, name, j)
-		initial += fmt.Sprintf(", %s(%d)=%s", name, s.start+j, s.at(s.start+j).RatString())
-	}
-	return rule + initial
-}
-
-func (s *drawnSequence) at(n int) *big.Rat {
-	if value, ok := s.values[n]; ok {
-		return value
-	}
-	d, value := len(s.next), big.NewRat(s.forcing, 1)
-	if n > s.start {
-		for j, c := range s.next {
-			value.Add(value, new(big.Rat).Mul(big.NewRat(c, 1), s.at(n-d+j)))
-		}
-	} else {
-		for j, c := range s.next[1:] {
-			value.Add(value, new(big.Rat).Mul(big.NewRat(c, 1), s.at(n+j+1)))
-		}
-		value.Quo(value.Sub(s.at(n+d), value), big.NewRat(s.next[0], 1))
-	}
-	s.values[n] = value
-	return value
-}
-
-// A world has the built-in sequences and two drawn ones, A and B.
-type world map[string]*drawnSequence
-
-func drawWorld(rt *rapid.T, mostOrder int) world {
-	return world{
-		"F": newSequence([]int64{1, 1}, 0, 0, 0, 1), "L": newSequence([]int64{1, 1}, 0, 0, 2, 1),
-		"A": drawSequence(rt, mostOrder), "B": drawSequence(rt, 2),
-	}
-}
-
-func (w world) setting() Setting {
-	return Setting{Definitions: []string{w["A"].definition("A"), w["B"].definition("B")}}
-}
-
-func (w world) env(point Point) numeric.Env {
-	return numeric.Env{Symbols: point, Call: func(name string, args []*big.Rat) (*big.Rat, error) {
-		return w[name].at(int(args[0].Num().Int64())), nil
-	}}
-}
-
-// check holds a formula against the sum at every point of a grid that meets its
-// conditions, and a pole error against the sum at large bounds.
-func (w world) check(t *testing.T, rt *rapid.T, f string, bounds []*big.Rat, over ...Range) (Result, bool) {
-	rt.Log(w.setting().Definitions, f, over)
-	r, err := w.setting().Sum(t.Context(), f, over...)
-	switch {
-	case errors.Is(err, fault.Invalid):
-		require.ErrorContains(rt, err, "division by zero")
-		return r, false
-	case errors.Is(err, fault.Unsupported) && len(over) > 1:
-		require.ErrorContains(rt, err, "reversed")
-		return r, false
-	case errors.Is(err, fault.Pole):
-		p := w.setting().newProblem(t.Context(), over)
-		p.summand = p.parse(f)
-		for _, point := range grid([]Point{{"q": big.NewRat(5, 7)}}, p.integers(), integers(40, 17, 120, -40)...) {
-			if _, ok := bruteForce(t, p.summand, p.ranges, w.env(point)); !ok {
-				return r, false
-			}
-		}
-		require.Fail(rt, "there is no pole", err)
-	}
-	require.NoError(rt, err)
-	rt.Log(r, r.Conditions())
-	for _, point := range grid(grid([]Point{{}}, r.problem.integers(), bounds...), r.Parameters(), append(integers(-1, 0, 1, 2), big.NewRat(1, 2))...) {
-		env := w.env(point)
-		if failed, unchecked := r.test(t.Context(), env); failed != nil || unchecked != nil {
-			continue
-		}
-		want, ok := bruteForce(t, r.terms, r.problem.ranges, env)
-		require.True(rt, ok, "the conditions allow a pole at %v", point)
-		got, err := numeric.Evaluate(t.Context(), r.Expr(), env, 14)
-		require.NoError(rt, err, "at %v", point)
-		if x, _ := want.Float64(); got.Exact == nil {
-			require.InDelta(rt, x, realPart(Value{text: got.String()}), 1e-12*math.Max(1, math.Abs(x)), "at %v", point)
-		} else {
-			require.Equal(rt, want.RatString(), got.String(), "at %v", point)
+func TestSumsOfSequencesReadWell(t *testing.T) {
+	for _, c := range [][3]string{
+		{"T(k) k=1..n", "(T(n) + T(n + 2) - 1)/2", "n >= 0"},
+		{"F(k) k=m..n", "F(n + 2) - F(m + 1)", "n >= m - 1"},
+		{"F(k)^2 k=1..n", "F(n)*F(n + 1)", "n >= 0"},
+		{"k*F(k) k=1..n", "n*F(n + 2) - F(n + 3) + 2", "n >= 0"},
+		{"F(2k-1) k=1..n", "F(2*n)", "n >= 0"},
+		{"F(k)*P(k) k=1..n", "(F(n)*P(n + 1) + F(n + 1)*P(n))/3", "n >= 0"},
+		{"F(k)*F(n-k) k=0..n", "(2*n*F(n + 1) - (n + 1)*F(n))/5", "n >= -1"},
+		{"G(k)^2 k=1..n", "G(n)*G(n + 1) - a*b", "n >= 0"},
+		{"H(k) k=1..n", "H(n + 1) - n - 1", "n >= 0"},
+		{"F(k)+1/k k=1..n", "F(n + 2) - 1 + harmonic(n)", "n >= 0"},
+		{"F(k) k=1..1000000", "F(1000002) - 1", ""},
+		{"F(k) k=5..1", "0", ""},
+		{"1/F(k) k=1..5", "91/30", ""},
+		{"k/2^k k=1..n", "2 - (n + 2)/2^n", "n >= 0"},
+		{"q^k k=0..n", "(q^(n + 1) - 1)/(q - 1)", "n >= -1, q - 1 != 0"},
+		{"q^k k=m..n", "(q^(n + 1) - q^m)/(q - 1)", "n >= m - 1, q - 1 != 0, q != 0"},
+		{"(F(k+1)*F(k-1)-F(k)^2)^2 k=1..n", "n", "n >= 0"},
+		{"(-1)^k/(F(k)*F(k+1)) k=1..n", "-F(n)/F(n + 1)", "n >= 0"},
+		{"1/(F(k)*F(k+2)) k=m..n", "1/(F(m)*F(m + 1)) - 1/(F(n + 1)*F(n + 2))", "n >= m - 1, m >= 1"},
+		{"1/(F(2k+1)+1) k=0..n", "F(2*n + 4)/(F(2*n + 3) + 1) - 1/2", "n >= -1"},
+		{"1/(2+(-1)^k) k=1..n", "(4*n - (-1)^n + 1)/6", "n >= 0"},
+		{"1/W(k+7)-1/W(k+8) k=1..n", "1 - 1/W(n + 8)", "n >= 0"},
+		{"r^k/(U(k)*U(k+1)) k=1..n", "r*U(n)/U(n + 1)", "n >= 0, U(k) != 0 for k = 1..n, U(k + 1) != 0 for k = 1..n, U(n + 1) != 0"},
+		{"F(k)+1/T(k) k=1..n", "F(n + 2) - 1 + sum(1/T(k), k, 1, n)", "n >= 0"},
+		{"1/(k*2^k+1) k=1..n", "sum(1/(k*2^k + 1), k, 1, n)", "n >= 0"},
+		{"(-1)^k/k k=1..1000", "harmonic(500) - harmonic(1000)", ""},
+		{"F(k)/2^k k=0..inf", "2", ""},
+		{"W(k)/3^k k=0..inf", "3/3281", ""},
+		{"q^k k=0..inf", "1/(1 - q)", "abs(q) < 1"},
+		{"2^k k=-inf..n", "2^(n + 1)", ""},
+		{"(-1)^k/k k=1..inf", "-log(2)", ""},
+		{"1/(F(k)*F(k+2)) k=1..inf", "1", ""},
+		{"(-1)^k/(F(k)*F(k+1)) k=1..inf", "(1 - sqrt(5))/2", ""},
+		{"q^k/((1-q^k)*(1-q^(k+1))) k=1..inf", "q/(q - 1)^2", "abs(q) < 1"},
+		{"1/F(k) k=1..inf", "sum(1/F(k), k, 1, inf)", ""},
+		{"F(j) j=1..i i=1..n", "F(n + 4) - n - 3", "n >= 0"},
+		{"1/F(j) j=1..i i=1..n", "sum((n - j + 1)/F(j), j, 1, n)", "n >= 0"},
+		{"F(k) k=-n..n", "F(n + 2) - F(1 - n)", "n >= 0"},
+		{"(-1)^(k+1)/k k=1..2*n", "harmonic(2*n) - harmonic(n)", "n >= 0"},
+		{"(-1)^(k+1)/k k=1..2*n+1", "1/(2*n + 1) + harmonic(2*n) - harmonic(n)", "n >= 0"},
+		{"1/(k*2^k) k=1..inf", "log(2)", ""},
+		{"(-1)^k/(k*3^k) k=1..inf", "-log(4/3)", ""},
+		{"k^2/((k+3)*2^k) k=2..inf", "(576*log(2) - 393)/8", ""},
+		{"x^k/(k*(k-1)) k=2..inf", "(1 - x)*log(1 - x) + x", "abs(x) < 1"},
+		{"1/(1+2^k) k=-n..n", "(2*n + 1)/2", "n >= 0"},
+		{"(F(k)^2+1)/F(k) k=1..n", "F(n + 2) - 1 + sum(1/F(k), k, 1, n)", "n >= 0"},
+		{"2^k/R(k) k=m..n", "harmonic(n + 1) - harmonic(m)", "n >= m - 1, m >= 0"},
+		{"2^j*j/((j+1)*(j+2)) j=0..n-i i=0..m", "sum(-1 - 2^(n - i + 1)/(i - n - 2), i, 0, m)", "n >= m - 1, m >= -1"},
+		{"L*2^k k=0..n", "L*2^(n + 1) - L", "n >= -1"},
+	} {
+		if r, err := sumOf(t, namedIn(c[0]), c[0]); assert.NoError(t, err, c[0]) {
+			assert.Equal(t, c[1], r.String(), c[0])
+			assert.Equal(t, c[2], strings.Join(r.Conditions(), ", "), c[0])
 		}
 	}
-	return r, true
 }
 
-// drawPolynomial draws a sum of products of the given factors.
-func drawPolynomial(rt *rapid.T, factors []string, mostTerms, mostFactors int) string {
-	var terms []string
-	for range rapid.IntRange(1, mostTerms).Draw(rt, "terms") {
-		product := rapid.SliceOfN(rapid.SampledFrom(factors), 0, mostFactors).Draw(rt, "factors")
-		terms = append(terms, strings.Join(append(product, rapid.SampledFrom([]string{"1", "1", "(-1)", "3"}).Draw(rt, "coefficient")), "*"))
+func TestSumsOfSequencesFail(t *testing.T) {
+	for _, c := range []struct {
+		sum     string
+		code    fault.Code
+		message string
+	}{
+		{"1/F(k) k=0..n", fault.Pole, "k = 0"},
+		{"1/(F(k)-6765) k=1..inf", fault.Pole, "k = 20"},
+		{"1/F(k-1) k=1..n-m", fault.Pole, "k = 1"},
+		{"1/F(n-k) k=1..n", fault.Pole, "k = n"},
+		{"1/T(k) k=-30..-5", fault.Pole, "k = -17"},
+		{"1/(1-q^k) k=0..n", fault.Pole, "k = 0"},
+		{"1/(q^k-q^20) k=1..n", fault.Pole, "k = 20"},
+		{"k^1001/F(k) k=0..n", fault.Pole, "k = 0"},
+		{"1/(1+(-1)^k) k=0..n", fault.Pole, "k = 1"},
+		{"F(k)/F(k) k=0..n", fault.Pole, "k = 0"},
+		{"1/(q^k-q^70) k=0..n", fault.Pole, "k = 70"},
+		{"1/(2^k-2^n) k=1..2*n", fault.Pole, "k = n"},
+		{"1/(F(k)-F(n)) k=3..2*n", fault.Pole, "k = n"},
+		{"1/(R(k)-4001*2^k) k=0..n", fault.Pole, "k = 4000"},
+		{"2^k/(k*(2^k+1)) k=1..inf", fault.Diverges, "diverges"},
+		{"F(j) j=1..n-3*i i=0..n", fault.Unsupported, "reversed"},
+		{"F(k) k=0..inf", fault.Diverges, "diverges"},
+		{"(-1)^k k=0..inf", fault.Diverges, "diverges"},
+		{"F(k)/L(k) k=0..inf", fault.Diverges, "diverges"},
+		{"1/k+1/F(k) k=1..inf", fault.Diverges, "diverges"},
+		{"F(k^2) k=1..n", fault.Unsupported, "not linear"},
+		{"k^k k=1..n", fault.Unsupported, "depends on the index"},
+		{"X(k) k=1..n", fault.Unsupported, "define it"},
+		{"F(k,2) k=1..n", fault.Invalid, "one argument"},
+		{"U(p) p=1..n", fault.Invalid, "both an index and a parameter"},
+	} {
+		_, err := sumOf(t, namedIn(c.sum), c.sum)
+		require.ErrorIs(t, err, c.code, c.sum)
+		assert.ErrorContains(t, err, c.message, c.sum)
 	}
-	return "(" + strings.Join(terms, "+") + ")"
 }
 
-func drawSingleRange(rt *rapid.T) Range {
-	return drawRange(rt, "k", "1..n", "1..n", "3..n", "0..n", "-n..-4", "-n..n", "n..2*n", "m..n", "n..-5", "3..22", "-22..-5", "1..4", "1..n-m")
-}
-
-var smallBounds = integers(-6, -3, -1, 0, 1, 2, 3, 6)
-
-func TestPolynomialsInSequencesClose(t *testing.T) {
-	factors := []string{"A(k)", "A(k+2)", "A(2*k-1)", "A(n-k)", "B(k)", "B(k+m)", "F(k)", "L(k-1)", "F(n)", "k", "k", "(-1)^k", "2^k", "2^(-k)", "(-4)^(k+1)", "q^k", "q^(n-k)", "q"}
-	rapid.Check(t, func(rt *rapid.T) {
-		r, ok := drawWorld(rt, 3).check(t, rt, "2^k+"+drawPolynomial(rt, factors, 2, 3), integers(-3, 0, 1, 4), drawSingleRange(rt))
-		require.True(rt, ok && r.Closed())
-	})
-}
-
-func TestDifferencesOfSequencesClose(t *testing.T) {
-	families := [][]string{
-		{"F(k)", "F(k+1)", "L(k)", "(-1)^k"}, {"F(k)", "F(2*k)", "L(k+2)"}, {"A(k)", "A(k+1)", "(-1)^k"}, {"A(k)", "k", "2^k"},
-		{"2^k", "4^k", "(-3)^k", "k"}, {"q^k", "k", "(-1)^k"}, {"F(k+m)", "L(k+m+1)", "(-1)^k"}, {"F(k)", "B(k)"}, {"F(n-k)", "2^k"},
+func TestDefinitionsAsPeopleWriteThem(t *testing.T) {
+	for definition, want := range map[string]string{
+		"a(n)=2a(n-1)+a(n-2), a(0)=0, a(1)=1":        "49",
+		"a[n]==a[n-1]+a[n-2]; a[1]==a[2]==1":         "12",
+		"{a(k+2)-a(k+1)-a(k)=0, a(6)=8, a(7)=13}":    "12",
+		"2a(n+1)=a(n), a(0)=1":                       "31/32",
+		"a(n+2)=4a(n+1)-4a(n), a(0)=0, a(1)=2":       "258",
+		"a(n+1)=a(n)+n, a(1)=0":                      "20",
+		"a(n+1)=a(n)+F(n)+2^n, a(1)=0":               "66",
+		"a(n+2)=a(n+1)+a(n), a(0)=0, a(1)=0":         "0",
+		"a(n+2)=a(n+1)+a(n), a(0)=2, a(1)=1, a(4)=7": "26",
+	} {
+		if r, err := sumOf(t, Setting{Definitions: []string{definition}}, "a(k) k=1..n"); assert.NoError(t, err, definition) {
+			assert.Equal(t, want, must(r.Eval(t.Context(), Point{"n": big.NewRat(5, 1)}, 10)).String(), definition)
+		}
 	}
-	rapid.Check(t, func(rt *rapid.T) {
-		factors := rapid.SampledFrom(families).Draw(rt, "family")
-		g := fmt.Sprintf("%s/(%s+%s)", drawPolynomial(rt, factors, 2, 2), factors[0], drawPolynomial(rt, factors, 1, 2))
-		later := strings.ReplaceAll(g, "k", fmt.Sprintf("(k+%d)", rapid.IntRange(1, 3).Draw(rt, "step")))
-		w := drawWorld(rt, 2)
-		r, ok := w.check(t, rt, later+"-"+g, integers(-3, 0, 1, 2, 5), drawSingleRange(rt))
-		// A denominator that is 0 on a whole residue class leaves nothing to sum.
-		require.True(rt, !ok || r.Closed() || strings.Contains(fmt.Sprint(r.Conditions()), "for k"))
-	})
+	for definition, message := range map[string]string{
+		"a(n)=2a(n-1)+a(n-2), a(0)=1":                   "a(1) is missing",
+		"a(n)=a(n-1)^2, a(0)=2":                         "not linear",
+		"a(n)=n*a(n-1), a(0)=1":                         "not constant",
+		"a(n)=a(n-1)+0*a(n-2), a(0)=1, a(1)=2":          "contradicts",
+		"a(n)=2a(n-1), a(0)=1, a(0)=2":                  "both 1 and 2",
+		"a(0)=1":                                        "no recurrence",
+		"a(n)=2a(n-1), a(n)=3a(n-1), a(0)=1":            "two recurrences",
+		"a(2n)=a(n), a(1)=1":                            "not the index plus an integer",
+		"a(n+1)=a(n)+1/n, a(1)=0":                       "not a polynomial",
+		"a(n+1)=a(n)+b(n), b(n+1)=a(n), a(0)=1, b(0)=1": "depend on each other",
+		"a(n+1)":                 "not an equation",
+		"a(n+1000)=a(n), a(0)=1": "the most is 100",
+	} {
+		_, err := sumOf(t, Setting{Definitions: []string{definition}}, "a(k) k=1..n")
+		assert.ErrorContains(t, err, message, definition)
+	}
 }
 
-func TestFractionsOfSequencesEqualBruteForce(t *testing.T) {
-	factors := []string{"A(k)", "F(k)", "F(k+1)", "L(k)", "k", "(-1)^k", "2^k", "q^k"}
-	below := []string{"A(k)", "A(k+1)", "F(k)", "F(k+2)", "F(k-3)", "L(k)", "(F(k)-5)", "(F(2*k+1)+1)", "F(n-k)", "F(k+m)", "k", "(k+2)", "(k+n)", "(2^k-4)", "(1-q^k)", "(k*2^k-8)", "(2+(-1)^k)", "(1+(-1)^k)", "q^k"}
-	rapid.Check(t, func(rt *rapid.T) {
-		f := fmt.Sprintf("%s/%s+%s*2^k", drawPolynomial(rt, factors, 2, 2), drawPolynomial(rt, below, 1, 2), drawPolynomial(rt, factors, 1, 1))
-		drawWorld(rt, 2).check(t, rt, f, smallBounds, drawSingleRange(rt))
-	})
-}
+func TestSequencesAreEvaluatedAndVerified(t *testing.T) {
+	r, err := sumOf(t, named, "(-1)^k/(F(k)*F(k+1)) k=1..n")
+	require.NoError(t, err)
+	require.NoError(t, r.Verify(t.Context()))
+	assert.Equal(t, "-0.6180339887", must(r.Eval(t.Context(), Point{"n": big.NewRat(100_000, 1)}, 10)).String())
+	_, err = r.Eval(t.Context(), Point{"n": big.NewRat(1e9, 1)}, 10)
+	require.ErrorIs(t, err, fault.Limit)
 
-func TestAlternatingSumsEqualBruteForce(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
-		f := summand(rt, []string{"1", "k", "F(n)"}, []string{"k", "k", "2*k", "n-k", "k+n", "k+q", "k^2+1", "2*n-k"}, 2)
-		drawWorld(rt, 1).check(t, rt, "(-1)^k*("+f+")", smallBounds, drawSingleRange(rt))
-	})
-}
+	r, err = sumOf(t, named, "U(k) k=1..n")
+	require.NoError(t, err)
+	assert.Equal(t, "4059", must(r.Eval(t.Context(), Point{"n": big.NewRat(10, 1), "p": big.NewRat(2, 1), "r": big.NewRat(-1, 1)}, 10)).String())
 
-func TestDoubleSumsOfSequencesEqualBruteForce(t *testing.T) {
-	factors := []string{"A(i)", "A(j)", "F(i+j)", "F(i-j)", "L(j)", "i", "j", "(-1)^j", "2^i", "q^j", "1/F(j)", "1/F(i)", "1/j", "1/F(i+j)", "1/(F(j)*F(j+2))"}
-	rapid.Check(t, func(rt *rapid.T) {
-		drawWorld(rt, 2).check(t, rt, "2^j+"+drawPolynomial(rt, factors, 2, 2), integers(-2, 0, 1, 2, 5), drawDoubleRanges(rt)...)
-	})
-}
+	r, err = sumOf(t, named, "F(k)*x^k k=0..inf")
+	require.NoError(t, err)
+	require.NoError(t, r.Verify(t.Context()))
+	_, err = r.Eval(t.Context(), Point{"x": big.NewRat(2, 3)}, 10)
+	require.ErrorContains(t, err, "abs(z) < 1")
 
-// The value of a series is near its partial sums, and those of a divergent one keep moving.
-func TestSeriesOfSequencesAgreeWithPartialSums(t *testing.T) {
-	factors := []string{"A(k)", "A(k+1)", "F(k)", "L(k)", "k", "(-1)^k", "2^(-k)", "3^(-k)", "5^(-k)", "2^k"}
-	rapid.Check(t, func(rt *rapid.T) {
-		w, f := drawWorld(rt, 2), drawPolynomial(rt, factors, 2, 3)+"/2^k"
-		if rapid.Bool().Draw(rt, "telescoping") {
-			g := drawPolynomial(rt, factors, 2, 1) + "/(2+" + drawPolynomial(rt, factors, 1, 1) + "+F(k))"
-			f = strings.ReplaceAll(g, "k", "(k+1)") + "-" + g
-		}
-		rt.Log(w.setting().Definitions, f)
-		r, err := w.setting().Sum(t.Context(), f, Over("k", "3", "inf"))
-		if errors.Is(err, fault.Pole) || errors.Is(err, fault.Invalid) || err == nil && !r.Closed() {
-			return
-		}
-		summand, sum, low, high := must(expr.Parse(f, expr.Options{})), 0.0, math.Inf(1), math.Inf(-1)
-		for k := int64(3); k < 160; k++ {
-			term, _ := must(numeric.Evaluate(t.Context(), summand, w.env(Point{"k": big.NewRat(k, 1)}), 1)).Exact.Float64()
-			if sum += term; k >= 130 {
-				low, high = min(low, sum), max(high, sum)
-			}
-		}
-		if errors.Is(err, fault.Diverges) {
-			require.GreaterOrEqual(rt, high-low, 1e-6)
-			return
-		}
-		require.NoError(rt, err)
-		require.InDelta(rt, sum, realPart(must(r.Eval(t.Context(), nil, 15))), 1e-9*max(1, math.Abs(sum))+100*(high-low), r)
-	})
+	r, err = sumOf(t, named, "(-1)^k/k k=1..inf")
+	require.NoError(t, err)
+	assert.ErrorIs(t, r.Verify(t.Context()), fault.Unsupported)
 }

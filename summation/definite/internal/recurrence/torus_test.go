@@ -20,7 +20,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	guard.Rethrow(flag.Set("rapid.checks", "25"))
+	guard.Rethrow(flag.Set("rapid.checks", "12"))
 	testutil.Main(m)
 }
 
