@@ -134,7 +134,14 @@ func (s *solver) findZero(d ring.Poly, spans []span) ([]ring.Poly, bool) {
 	}
 	inner, outer := peel(spans)
 	width := s.searchWidth(d, spans)
-	for _, row := range s.edges(outer, width) {
+	rows := s.edges(outer, width)
+	// A zero in one index may be met only near the diagonal, if the inner ranges are thin.
+	if v := d.Variables(); len(spans) > 2 && len(v) == 1 && v[0] < s.indices && s.isLinear(d) && s.isInteger(root(d, v[0])) {
+		for t := -width; t <= width; t++ {
+			rows = append(rows, closed.Plus(root(d, v[0]).Num(), t))
+		}
+	}
+	for _, row := range rows {
 		if !s.contains(outer, row) {
 			continue
 		}
