@@ -17,6 +17,7 @@ import (
 // input, whatever the eigenvalues of σ are. A polynomial f does not need those,
 // unless σ has a Jordan block and no polynomial is a solution.
 //
+// Ordinary summation has c = 1; the zero RatFunc is c = 0, for which g = −f.
 // All solutions are g plus [Homogeneous] times one of the [Constants].
 func Solve(ctx context.Context, f algebra.RatFunc, sigma Map, c algebra.RatFunc) (Reduction, error) {
 	return guard.Try(func() Reduction {

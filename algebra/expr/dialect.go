@@ -54,7 +54,7 @@ var dialects = [...]dialect{
 		functions: [...]string{"HarmonicNumber", "PolyGamma", "Zeta", "Log", "Sqrt"},
 		sum:       "Sum[#1, {#0, #2, #3}]",
 		rootSum:   "RootSum[Function[#0, #2], Function[#0, #1]]",
-		symbol:    mathematicaName, function: mathematicaName,
+		symbol:    mathematicaName, function: mathematicaFunction,
 	},
 }
 
@@ -102,6 +102,14 @@ func mathematicaName(name string) string {
 		name += "_"
 	}
 	return strings.ReplaceAll(name, "_", "$")
+}
+
+// mathematicaFunction keeps the names of the sequences that are built in on both sides.
+func mathematicaFunction(name string) string {
+	if name == "Fibonacci" || name == "LucasL" {
+		return name
+	}
+	return mathematicaName(name)
 }
 
 func latexName(name string) string {

@@ -3,11 +3,17 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ratsum/ratsum/internal/protocol"
+)
+
+var (
+	startOfRange = regexp.MustCompile(`^[^=()[\]{}+*/^-]*=`)
+	listedRange  = regexp.MustCompile(`^\s*[({[]([^,()]+),([^,]+),([^,]+)[)}\]]\s*$`) // as in SymPy and Mathematica
 )
 
 func newSumCommand(o *options) *cobra.Command {
@@ -36,7 +42,9 @@ A reversed range is empty. What has no closed form stays as an explicit sum.`,
 		}
 		var formulas []string
 		for _, arg := range args {
-			if !strings.Contains(arg, "=") && !strings.Contains(arg, "..") {
+			if listed := listedRange.FindStringSubmatch(arg); listed != nil {
+				arg = fmt.Sprintf("%s=%s..%s", listed[1], listed[2], listed[3])
+			} else if !startOfRange.MatchString(arg) {
 				formulas = append(formulas, arg)
 				continue
 			}
@@ -49,7 +57,7 @@ A reversed range is empty. What has no closed form stays as an explicit sum.`,
 			}
 		}
 		if len(request.Over) == 0 {
-			return usageError{errors.New("give a range, such as k=1..n")}
+			return usageError{errors.New("give a range, such as k=1..n, as an argument of its own after the summand")}
 		}
 		return read(formulas)
 	})

@@ -8,13 +8,18 @@ import (
 )
 
 func TestASumMayBePosedInSeveralWays(t *testing.T) {
-	for _, args := range []string{"-1/k^2 k=1..inf", "k=1..oo -1/k^2", "k=-∞..-1", "- k=1...infinity"} {
+	for _, args := range []string{"-1/k^2 k=1..inf", "k=1..oo -1/k^2", "k=-∞..-1", "- k=1...infinity", "-1/k^2 {k,1,Infinity}", "(k,1,oo)"} {
 		_, stdout, stderr := call("-1/k^2\n", append([]string{"sum"}, strings.Fields(args)...)...)
 		assert.Equal(t, "-pi^2/6\n", stdout, "%s: %s", args, stderr)
 	}
 	_, stdout, _ := call("", "sum", "1/j", "j=1..i, i=1..n", "--at", "n=3", "--verify", "--format", "json")
 	assert.JSONEq(t, `{"id":null,"closed_form":"(n + 1)*harmonic(n) - n","conditions":["n >= 0"],"closed":true,
 		"value":"13/3","exact":true,"verified":true,"parameters":[]}`, stdout)
+}
+
+func TestMathematicasOwnSequencesKeepTheirNames(t *testing.T) {
+	_, stdout, _ := call("", "sum", "Fibonacci[k]", "{k, 1, n}", "--format", "mathematica")
+	assert.Contains(t, stdout, "Fibonacci[n + 2] - 1\n")
 }
 
 func TestAWrongSumSaysWhy(t *testing.T) {
@@ -24,6 +29,7 @@ func TestAWrongSumSaysWhy(t *testing.T) {
 		cause  string
 	}{
 		{"1/k", 2, "give a range"},
+		{"sum(1/k,k=1..n)", 2, "argument of its own"},
 		{"1/k k=1", 2, "k=1..n"},
 		{"1/k k=0..n", 1, "at k = 0"},
 		{"1/k k=1..n --at n=-3", 1, "needs n >= 0"},

@@ -30,8 +30,8 @@ func definiteSum(j *job) result {
 		ranges = append(ranges, definite.Over(string(r[0]), string(r[1]), string(r[2])))
 	}
 	j.declare(nil)
-	setting := definite.Setting{Ring: j.ring, Definitions: j.Define}
-	c := closedForm{Result: guard.Must(setting.Sum(j.ctx, string(j.F), ranges...))}
+	options := definite.Options{Ring: j.ring, Definitions: j.Define}
+	c := closedForm{Result: guard.Must(options.Sum(j.ctx, string(j.F), ranges...))}
 	j.symbols = c.Parameters()
 	if j.Verify {
 		// This check is at points, so it is not reported as an exact one.

@@ -26,9 +26,9 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/closed"
 )
 
-// A Setting says how a summand is read. The zero Setting has the field ℚ and the
+// Options say how a summand is read. The zero Options have the field ℚ and the
 // default limits.
-type Setting struct {
+type Options struct {
 	Ring algebra.Ring // for its field and its limits
 	// Definitions give sequences by linear recurrences, each as in
 	// "P(n+2)=2*P(n+1)+P(n), P(0)=0, P(1)=1".
@@ -37,23 +37,23 @@ type Setting struct {
 
 // Sum adds the summand f over the ranges, of which the first is the innermost.
 func Sum(ctx context.Context, f string, over ...Range) (Result, error) {
-	return Setting{}.Sum(ctx, f, over...)
+	return Options{}.Sum(ctx, f, over...)
 }
 
-// Sum is the function [Sum] in a setting.
-func (s Setting) Sum(ctx context.Context, f string, over ...Range) (Result, error) {
+// Sum is the function [Sum] with options.
+func (o Options) Sum(ctx context.Context, f string, over ...Range) (Result, error) {
 	return guard.Try(func() Result {
-		p := s.newProblem(ctx, over)
+		p := o.newProblem(ctx, over)
 		p.summand, p.source = p.parse(f), f
 		return p.solve(ctx)
 	})
 }
 
-// SumExpr is [Setting.Sum] for a summand that is a tree, such as that of an
+// SumExpr is [Options.Sum] for a summand that is a tree, such as that of an
 // [algebra.RatFunc].
-func (s Setting) SumExpr(ctx context.Context, f expr.Expr, over ...Range) (Result, error) {
+func (o Options) SumExpr(ctx context.Context, f expr.Expr, over ...Range) (Result, error) {
 	return guard.Try(func() Result {
-		p := s.newProblem(ctx, over)
+		p := o.newProblem(ctx, over)
 		p.summand = f
 		return p.solve(ctx)
 	})
@@ -70,11 +70,11 @@ type problem struct {
 	sequences recurrence.Sequences
 }
 
-func (s Setting) newProblem(ctx context.Context, over []Range) problem {
-	p := problem{syntax: s.Ring.Syntax()}
-	p.field = ring.Func(guard.Must(s.Ring.FromExpr(ctx, expr.NewInt(0)))).Ring().With()
+func (o Options) newProblem(ctx context.Context, over []Range) problem {
+	p := problem{syntax: o.Ring.Syntax()}
+	p.field = ring.Func(guard.Must(o.Ring.FromExpr(ctx, expr.NewInt(0)))).Ring().With()
 	p.syntax.Variables, p.syntax.Symbols = nil, slices.Concat(p.syntax.Variables, p.syntax.Symbols)
-	p.sequences = recurrence.Define(ctx, p.field, s.Definitions, p.syntax.Limits)
+	p.sequences = recurrence.Define(ctx, p.field, o.Definitions, p.syntax.Limits)
 	p.readRanges(ctx, over)
 	return p
 }

@@ -189,8 +189,8 @@ func TestNumberFields(t *testing.T) {
 		{"w^2+1", "w/(i+w*j)^2", "j=1..m i=1..n", ""},
 		{"w^3-2", "k/(k^2+w)", "k=1..n", ""},
 	} {
-		setting := Setting{Ring: must(algebra.Ring{}.WithAlgebraic(c[0]))}
-		r, err := setting.Sum(t.Context(), c[1], ranges(c[2])...)
+		options := Options{Ring: must(algebra.Ring{}.WithAlgebraic(c[0]))}
+		r, err := options.Sum(t.Context(), c[1], ranges(c[2])...)
 		require.NoError(t, err, c)
 		assert.Empty(t, r.Parameters(), c)
 		require.NoError(t, r.Verify(t.Context()), c)

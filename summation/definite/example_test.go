@@ -28,12 +28,12 @@ func ExampleSum_triangle() {
 	// Output: (n + 1)*harmonic(n) - n true
 }
 
-func ExampleSetting_SumExpr() {
+func ExampleOptions_SumExpr() {
 	f, err := algebra.Parse("1/(k*(k+1)*(2*k+1))", "k")
 	if err != nil {
 		log.Fatal(err)
 	}
-	sum, err := definite.Setting{Ring: f.Ring()}.SumExpr(context.Background(), f.Expr(), definite.Over("k", "1", "inf"))
+	sum, err := definite.Options{Ring: f.Ring()}.SumExpr(context.Background(), f.Expr(), definite.Over("k", "1", "inf"))
 	if err != nil {
 		log.Fatal(err)
 	}

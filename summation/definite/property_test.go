@@ -92,7 +92,7 @@ func agreesWithBruteForce(t *testing.T, rt *rapid.T, f string, over []Range, bou
 		require.ErrorContains(rt, err, "reversed")
 		return
 	case errors.Is(err, fault.Pole):
-		p := Setting{}.newProblem(t.Context(), over)
+		p := Options{}.newProblem(t.Context(), over)
 		p.summand = must(expr.Parse(f, p.syntax))
 		terms := p.rational(t.Context(), p.summand, f).Sum().Merge().Expr()
 		points := grid([]Point{{"a": big.NewRat(1, 7)}}, without(append(p.integers(), "n"), nil), integers(61, 30, 140, -61, -30)...)

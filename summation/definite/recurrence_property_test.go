@@ -78,8 +78,8 @@ func drawWorld(rt *rapid.T, mostOrder int) world {
 	}
 }
 
-func (w world) setting() Setting {
-	return Setting{Definitions: []string{w["A"].definition("A"), w["B"].definition("B")}}
+func (w world) options() Options {
+	return Options{Definitions: []string{w["A"].definition("A"), w["B"].definition("B")}}
 }
 
 func (w world) env(point Point) numeric.Env {
@@ -91,8 +91,8 @@ func (w world) env(point Point) numeric.Env {
 // check holds a formula against the sum at every point of a grid that meets its
 // conditions, and a pole error against the sum at large bounds.
 func (w world) check(t *testing.T, rt *rapid.T, f string, bounds []*big.Rat, over ...Range) (Result, bool) {
-	rt.Log(w.setting().Definitions, f, over)
-	r, err := w.setting().Sum(t.Context(), f, over...)
+	rt.Log(w.options().Definitions, f, over)
+	r, err := w.options().Sum(t.Context(), f, over...)
 	switch {
 	case errors.Is(err, fault.Invalid):
 		require.ErrorContains(rt, err, "division by zero")
@@ -101,7 +101,7 @@ func (w world) check(t *testing.T, rt *rapid.T, f string, bounds []*big.Rat, ove
 		require.ErrorContains(rt, err, "reversed")
 		return r, false
 	case errors.Is(err, fault.Pole):
-		p := w.setting().newProblem(t.Context(), over)
+		p := w.options().newProblem(t.Context(), over)
 		p.summand = p.parse(f)
 		for _, point := range grid([]Point{{"q": big.NewRat(5, 7)}}, p.integers(), integers(40, 17, 120, -40)...) {
 			if _, ok := bruteForce(t, p.summand, p.ranges, w.env(point)); !ok {
@@ -202,8 +202,8 @@ func TestSeriesOfSequencesAgreeWithPartialSums(t *testing.T) {
 			g := drawPolynomial(rt, factors, 2, 1) + "/(2+" + drawPolynomial(rt, factors, 1, 1) + "+F(k))"
 			f = strings.ReplaceAll(g, "k", "(k+1)") + "-" + g
 		}
-		rt.Log(w.setting().Definitions, f)
-		r, err := w.setting().Sum(t.Context(), f, Over("k", "3", "inf"))
+		rt.Log(w.options().Definitions, f)
+		r, err := w.options().Sum(t.Context(), f, Over("k", "3", "inf"))
 		if errors.Is(err, fault.Pole) || errors.Is(err, fault.Invalid) || err == nil && !r.Closed() {
 			return
 		}

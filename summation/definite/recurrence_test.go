@@ -11,7 +11,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 )
 
-var named = Setting{Definitions: []string{
+var named = Options{Definitions: []string{
 	"T(n+3)=T(n+2)+T(n+1)+T(n), T(0)=0, T(1)=1, T(2)=1",
 	"P(n)=2P(n-1)+P(n-2), P(0)=0, P(1)=1",
 	"U(n+2)=p*U(n+1)-r*U(n), U(0)=0, U(1)=1",
@@ -22,8 +22,8 @@ var named = Setting{Definitions: []string{
 }}
 
 // namedIn keeps the sequences that a text calls, since each takes time to read.
-func namedIn(text string) Setting {
-	var s Setting
+func namedIn(text string) Options {
+	var s Options
 	for _, definition := range named.Definitions {
 		if strings.Contains(text, definition[:2]) {
 			s.Definitions = append(s.Definitions, definition)
@@ -33,7 +33,7 @@ func namedIn(text string) Setting {
 }
 
 // sumOf reads a summand and its ranges, as in "F(k) k=1..n".
-func sumOf(t *testing.T, s Setting, text string) (Result, error) {
+func sumOf(t *testing.T, s Options, text string) (Result, error) {
 	f, over, _ := strings.Cut(text, " ")
 	return s.Sum(t.Context(), f, ranges(over)...)
 }
@@ -147,7 +147,7 @@ func TestDefinitionsAsPeopleWriteThem(t *testing.T) {
 		"a(n+2)=a(n+1)+a(n), a(0)=0, a(1)=0":         "0",
 		"a(n+2)=a(n+1)+a(n), a(0)=2, a(1)=1, a(4)=7": "26",
 	} {
-		if r, err := sumOf(t, Setting{Definitions: []string{definition}}, "a(k) k=1..n"); assert.NoError(t, err, definition) {
+		if r, err := sumOf(t, Options{Definitions: []string{definition}}, "a(k) k=1..n"); assert.NoError(t, err, definition) {
 			assert.Equal(t, want, must(r.Eval(t.Context(), Point{"n": big.NewRat(5, 1)}, 10)).String(), definition)
 		}
 	}
@@ -165,7 +165,7 @@ func TestDefinitionsAsPeopleWriteThem(t *testing.T) {
 		"a(n+1)":                 "not an equation",
 		"a(n+1000)=a(n), a(0)=1": "the most is 100",
 	} {
-		_, err := sumOf(t, Setting{Definitions: []string{definition}}, "a(k) k=1..n")
+		_, err := sumOf(t, Options{Definitions: []string{definition}}, "a(k) k=1..n")
 		assert.ErrorContains(t, err, message, definition)
 	}
 }
