@@ -32,7 +32,11 @@ type Builder struct {
 }
 
 // NewBuilder returns an empty builder for the given number of variables.
-func NewBuilder(vars int) *Builder { return &Builder{vars: vars} }
+func NewBuilder(vars int) *Builder {
+	const terms = 8 // most polynomials have no more
+	room := make([]uint64, 2*terms)
+	return &Builder{vars: vars, monomials: room[:0:terms], coefficients: room[terms:terms]}
+}
 
 // Add adds the term with coefficient c and one exponent for each variable.
 // A bad argument is reported by [Builder.Poly].

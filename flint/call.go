@@ -11,7 +11,6 @@ package flint
 import "C"
 
 import (
-	"slices"
 	"sync"
 	"unsafe"
 
@@ -76,7 +75,10 @@ func call(o op, a, b []uint64, k int) ([]uint64, error) {
 	case C.RS_TOO_LARGE:
 		return nil, ErrTooLarge
 	}
-	return slices.Clone(unsafe.Slice(written, result.len)), nil
+	from := unsafe.Slice(written, result.len)
+	words := make([]uint64, len(from))
+	copy(words, from)
+	return words, nil
 }
 
 func pointer(w []uint64) *C.uint64_t { return (*C.uint64_t)(unsafe.SliceData(w)) }

@@ -48,13 +48,35 @@ func (v Vector) AddMul(k *big.Int, w Vector) Vector {
 	if k.Sign() == 0 {
 		return v
 	}
-	sum, entries := slices.Clone(v), make([]big.Int, len(v))
+	sum := append(make(Vector, 0, len(v)), v...)
 	for i, e := range w {
-		if e.Sign() != 0 {
-			sum[i] = entries[i].Add(entries[i].Mul(k, e), v[i])
+		switch {
+		case e.Sign() == 0:
+		case isSmall(k) && isSmall(e) && isSmall(v[i]):
+			sum[i] = integer(v[i].Int64() + k.Int64()*e.Int64())
+		default:
+			product := new(big.Int).Mul(k, e)
+			sum[i] = product.Add(product, v[i])
 		}
 	}
 	return sum
+}
+
+func isSmall(z *big.Int) bool { return z.BitLen() < 31 }
+
+// shared holds the integers near 0, which most entries are.
+var shared = func() (table [512]big.Int) {
+	for i := range table {
+		table[i].SetInt64(int64(i - len(table)/2))
+	}
+	return table
+}()
+
+func integer(n int64) *big.Int {
+	if i := n + int64(len(shared)/2); 0 <= i && i < int64(len(shared)) {
+		return &shared[i]
+	}
+	return big.NewInt(n)
 }
 
 var minusOne = big.NewInt(-1)

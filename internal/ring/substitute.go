@@ -24,7 +24,7 @@ func (f Frac) Transform(isomorphism func(Poly) Poly) Frac {
 
 // Shift returns f with n added to variable v.
 func (f Frac) Shift(v int, n *big.Int) Frac {
-	if n.Sign() == 0 {
+	if n.Sign() == 0 || !f.Has(v) {
 		return f
 	}
 	return f.Transform(func(p Poly) Poly { return p.Shift(v, n) })

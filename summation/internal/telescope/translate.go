@@ -43,6 +43,9 @@ func (g Group) sweep(p ring.Poly, canonical bool) translate {
 		change := lattice.NewMap(g.rank(), t.stabilizer, changes)
 		if t.stabilizer = change.Kernel(); canonical {
 			step, _ := change.Reduce(part)
+			if step.IsZero() {
+				continue
+			}
 			t.word = t.word.Add(step)
 			for v, n := range g.shift(step) {
 				t.poly = t.poly.Shift(v, n)
