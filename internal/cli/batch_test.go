@@ -2,11 +2,14 @@ package cli
 
 import (
 	"bufio"
+	"encoding/json"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -34,6 +37,7 @@ func TestBatchCommand(t *testing.T) {
 	t.Run("flags reach the workers", program.testFlagsReachWorkers)
 	t.Run("limits", program.testLimits)
 	t.Run("resume", program.testResume)
+	t.Run("stored files", program.testStoredFiles)
 	t.Run("closed pipe", program.testClosedPipe)
 	t.Run("signals", program.testSignals)
 }
@@ -154,4 +158,31 @@ func childrenOf(parent int) (children []int) {
 		}
 	}
 	return children
+}
+
+// The files in testdata/formats were written by a release, and never change.
+// Their requests must keep every key of their answers, which must still resume.
+func (p batchProgram) testStoredFiles(t *testing.T) {
+	const folder = "../../testdata/formats/1/"
+	stored, err := os.ReadFile(folder + "answers.jsonl")
+	require.NoError(t, err)
+	keys := func(line string) []string {
+		var answer map[string]json.RawMessage
+		require.NoError(t, json.Unmarshal([]byte(line), &answer))
+		return slices.Collect(maps.Keys(answer))
+	}
+	stdout, _, _ := p.run(t, "", folder+"requests.jsonl")
+	old, current := slices.Collect(strings.Lines(string(stored))), slices.Collect(strings.Lines(stdout))
+	require.Len(t, current, len(old))
+	for i := range old {
+		assert.Subset(t, keys(current[i]), keys(old[i]), old[i])
+	}
+
+	output := filepath.Join(t.TempDir(), "answers.jsonl")
+	require.NoError(t, os.WriteFile(output, stored, 0o600))
+	_, stderr, status := p.run(t, "", folder+"requests.jsonl", "--output", output, "--resume", "--fail-on", "internal")
+	assert.Zero(t, status, stderr)
+	resumed, err := os.ReadFile(output)
+	require.NoError(t, err)
+	assert.Equal(t, string(stored), string(resumed))
 }
