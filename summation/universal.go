@@ -53,7 +53,7 @@ func SolveShift(ctx context.Context, u algebra.RatFunc, x, y string, m, n int) (
 	r := problem.group.Ring
 	vx, vy := r.Index(problem.operators[0].variable), r.Index(problem.operators[1].variable)
 	right := problem.f.Join(r)
-	if ring.NewFrac(r.One(), right.Den()...).Has(vy) {
+	if right.ReciprocalDen().Has(vy) {
 		guard.Raise(fault.Invalid, "the right side must be a polynomial in %s", y)
 	}
 	universal := newUniversal(ctx, r, right.Den(), vx, m)

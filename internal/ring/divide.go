@@ -51,7 +51,7 @@ func (by divisor) quoRem(f Frac) (quo, rem Frac) {
 	if q.IsZero() {
 		return q.Frac(), f
 	}
-	scale = scale.Mul(f.reciprocalDen())
+	scale = scale.Mul(f.ReciprocalDen())
 	return scale.MulPoly(q), scale.MulPoly(r)
 }
 
@@ -60,11 +60,8 @@ func (by divisor) rem(f Frac) Frac {
 	if q.IsZero() {
 		return f
 	}
-	return scale.Mul(f.reciprocalDen()).MulPoly(r)
+	return scale.Mul(f.ReciprocalDen()).MulPoly(r)
 }
-
-// reciprocalDen returns one over the denominator of f.
-func (f Frac) reciprocalDen() Frac { return Frac{f.Ring().One(), f.den} }
 
 // pow returns fⁿ modulo the divisor, for n ≥ 1.
 func (by divisor) pow(f Frac, n int) Frac {

@@ -75,6 +75,9 @@ func (f Frac) Num() Poly { return f.num }
 // Den returns the factors of the denominator. The caller must not change them.
 func (f Frac) Den() []Power { return slices.Clip(f.den) }
 
+// ReciprocalDen returns one over the denominator of f.
+func (f Frac) ReciprocalDen() Frac { return Frac{f.Ring().One(), f.den} }
+
 // IsZero reports whether f is 0.
 func (f Frac) IsZero() bool { return f.num.IsZero() }
 

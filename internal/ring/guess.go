@@ -32,9 +32,9 @@ func takeGuessed(ctx context.Context, num Frac, poles []Power, v int, wanted fun
 		return nil, num, poles
 	}
 	for i := range parts {
-		parts[i].num = parts[i].num.Mul(num.reciprocalDen())
+		parts[i].num = parts[i].num.Mul(num.ReciprocalDen())
 	}
-	return parts, rest.Mul(num.reciprocalDen()), left
+	return parts, rest.Mul(num.ReciprocalDen()), left
 }
 
 // addParts returns the sum of the parts as num/den, with den the product of their poles.

@@ -49,13 +49,20 @@ func (p Parts) Joined(d Poly) []Simple {
 	return joined
 }
 
+// Over returns the fractions over d as pieces.
+func (p Parts) Over(d Poly) Sum {
+	sum := make(Sum, len(p.Fractions[d]))
+	for i, f := range p.Fractions[d] {
+		sum[i] = f.Frac()
+	}
+	return sum
+}
+
 // Sum returns the parts as pieces.
 func (p Parts) Sum() Sum {
 	sum := slices.Concat(p.Polynomial, p.Rest)
 	for _, d := range p.Denominators() {
-		for _, f := range p.Fractions[d] {
-			sum = append(sum, f.Frac())
-		}
+		sum = append(sum, p.Over(d)...)
 	}
 	return sum
 }

@@ -33,6 +33,18 @@ func (s Sum) Size() int {
 	return size
 }
 
+// Coefficients returns the coefficient of each power of v, for pieces whose
+// denominators are free of v.
+func (s Sum) Coefficients(v int) map[int]Sum {
+	powers := map[int]Sum{}
+	for _, piece := range s {
+		for _, t := range piece.Coefficients(v) {
+			powers[t.Exp] = append(powers[t.Exp], t.Coefficient)
+		}
+	}
+	return powers
+}
+
 // Collect returns s with distinct denominators, in a fixed order and without zeros.
 func (s Sum) Collect() Sum {
 	if len(s) == 0 || len(s) == 1 && !s[0].IsZero() {

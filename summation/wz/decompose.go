@@ -89,7 +89,7 @@ func (d *decomposer) takeUniform(shift telescope.Group, parts ring.Parts, i int)
 		for _, residue := range residues {
 			v, linear := d.typeOf(orbit.Representative())
 			d.require(linear)
-			r, along := d.restrict(ring.Simple{Num: residue.Num.Join(d.ring), Den: orbit.Representative(), Exp: residue.Exp}.Frac(), v)
+			r, along := d.restrict(residue.Over(orbit.Representative()), v)
 			d.require(along)
 			at := slices.IndexFunc(types, v.Equal)
 			if at < 0 {
@@ -114,7 +114,7 @@ func (d *decomposer) gatherLow(f ring.Sum) ring.Sum {
 		slices.SortFunc(orbit.Members, func(a, b telescope.Member) int { return a.Word.Compare(b.Word) })
 		_, residues := shift.Gather(d.ctx, orbit, parts.Fractions)
 		for _, residue := range residues {
-			r = append(r, ring.Simple{Num: residue.Num.Join(d.line), Den: orbit.Representative(), Exp: residue.Exp}.Frac())
+			r = append(r, residue.Over(orbit.Representative()))
 		}
 	}
 	return r
@@ -168,13 +168,11 @@ func (d *decomposer) freeOf(f ring.Sum, i int) ring.Sum {
 			free = append(free, piece)
 		}
 	}
-	powers := map[int]ring.Sum{}
-	for _, piece := range moving.Merge() {
-		d.require(!ring.NewFrac(d.ring.One(), piece.Den()...).Has(i))
-		for _, t := range piece.Coefficients(i) {
-			powers[t.Exp] = append(powers[t.Exp], t.Coefficient)
-		}
+	moving = moving.Merge()
+	for _, piece := range moving {
+		d.require(!piece.ReciprocalDen().Has(i))
 	}
+	powers := moving.Coefficients(i)
 	for exp, coefficient := range powers {
 		d.require(exp == 0 || coefficient.IsZero())
 	}

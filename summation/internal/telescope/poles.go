@@ -56,21 +56,13 @@ func (s solver) reducePoles(g Group, p poles, parts ring.Parts) outcome {
 	}
 	for _, o := range guard.Map(p.orbits, size >= ring.SpreadSize, func(orbit Orbit) outcome {
 		if p.lone[orbit.Representative()] {
-			return outcome{rest: joinSimples(parts.Fractions[orbit.Representative()])}
+			return outcome{rest: parts.Over(orbit.Representative())}
 		}
 		return s.reduceOrbit(g, orbit, parts.Fractions, p.v)
 	}) {
 		out.include(o)
 	}
 	return out
-}
-
-func joinSimples(fractions []ring.Simple) ring.Sum {
-	sum := make(ring.Sum, len(fractions))
-	for i, f := range fractions {
-		sum[i] = f.Frac()
-	}
-	return sum
 }
 
 func (s solver) reduceOrbit(g Group, orbit Orbit, fractions map[ring.Poly][]ring.Simple, v int) outcome {
@@ -88,7 +80,7 @@ func (s solver) reduceOrbit(g Group, orbit Orbit, fractions map[ring.Poly][]ring
 		case len(words) == 0 || s.goal == ReducedForm:
 			inner = outcome{rest: residue.Num, obstacle: true}
 		case g.scales(v):
-			inner = s.reducePowers(stabilizer, byPowers(residue.Num, v), v)
+			inner = s.reducePowers(stabilizer, residue.Num.Coefficients(v), v)
 		default:
 			inner = s.reduce(stabilizer, residue.Num)
 		}

@@ -26,7 +26,7 @@ func sumPolynomial(ctx context.Context, t Generator, p ring.Frac, v int) ring.Fr
 		c, power := lead.Div(diagonal), r.VarPow(v, n)
 		g, rest = g.Add(c.MulPoly(power)), rest.Sub(c.Mul(t.Factor.MulPoly(step.Pow(n)).Sub(power.Frac())))
 	}
-	return g.Mul(ring.NewFrac(r.One(), p.Den()...))
+	return g.Mul(p.ReciprocalDen())
 }
 
 // integratePolynomial returns an antiderivative of a polynomial p in v.

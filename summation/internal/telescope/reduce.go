@@ -97,7 +97,7 @@ func (s solver) reduceScaled(g Group, f ring.Sum, v int) outcome {
 	}
 	parts := f.Apart(s.ctx, v, poles.isLone)
 	out := s.reducePoles(g, poles, parts)
-	powers := byPowers(parts.Polynomial, v)
+	powers := parts.Polynomial.Coefficients(v)
 	for _, simple := range parts.Fractions[g.Ring.Var(v)] {
 		powers[-simple.Exp] = append(powers[-simple.Exp], simple.Num)
 	}
@@ -105,16 +105,6 @@ func (s solver) reduceScaled(g Group, f ring.Sum, v int) outcome {
 		out.include(s.reducePowers(g, powers, v))
 	}
 	return out
-}
-
-func byPowers(f ring.Sum, v int) map[int]ring.Sum {
-	powers := map[int]ring.Sum{}
-	for _, piece := range f {
-		for _, t := range piece.Coefficients(v) {
-			powers[t.Exp] = append(powers[t.Exp], t.Coefficient)
-		}
-	}
-	return powers
 }
 
 // reducePowers reduces Σ powers[n]·vⁿ, where v is scaled or fixed.

@@ -23,6 +23,11 @@ type Residue struct {
 	Exp int
 }
 
+// Over returns the residue as one fraction over the representative d.
+func (r Residue) Over(d ring.Poly) ring.Frac {
+	return ring.Simple{Num: r.Num.Join(d.Ring()), Den: d, Exp: r.Exp}.Frac()
+}
+
 // Gather moves the fractions of an orbit onto its representative, so that they
 // add up to the moves and the residues.
 //

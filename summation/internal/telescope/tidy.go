@@ -62,7 +62,7 @@ func size(certificates []Certificate) int {
 // to the sum, but does change the certificates. It tries the fixed term that
 // cancels most of what a certificate has over the move's denominator.
 func (g Group) regauge(ctx context.Context, certificates []Certificate, m Move) []Certificate {
-	t, den := g.Element(m.Word), ring.NewFrac(g.Ring.One(), m.Term.Den()...)
+	t, den := g.Element(m.Word), m.Term.ReciprocalDen()
 	v := t.Shift.Pivot()
 	first := slices.IndexFunc(m.Word, func(n *big.Int) bool { return n.Sign() > 0 })
 	if v < 0 || first < 0 || len(g.variables(g.scales)) > 0 {

@@ -51,7 +51,7 @@ func (s *space) reduce(f ring.Frac, identities []cassini) ring.Frac {
 		lower := ring.Sum(terms[:d]).Mul(terms[d].Inv().Neg())
 		if f.Num().Degree(c.last) >= d {
 			rest := (&sequence{next: lower}).reduce(dense(f.Num().Frac(), c.last))
-			f = horner(rest, s.ring.Var(c.last).Frac()).Mul(ring.NewFrac(s.ring.One(), f.Den()...))
+			f = horner(rest, s.ring.Var(c.last).Frac()).Mul(f.ReciprocalDen())
 		}
 	}
 	return s.foldSigns(f)
