@@ -36,12 +36,17 @@ func (s residues) Divide(v []modular.Elem, c modular.Elem) []modular.Elem {
 	return v
 }
 
+// NewModular returns an empty basis of vectors modulo a prime, whose entries past the height are a tail.
+func NewModular(field modular.Field, height int) Basis[[]modular.Elem, modular.Elem, int] {
+	return New(residues{field, height})
+}
+
 // Modular returns a pivot row for each column that is independent of the earlier
 // ones. If the last column is not, it also returns weights that combine the
 // columns to 0. They end in a 1, and are 0 at the other dependent columns.
 func Modular(ctx context.Context, field modular.Field, columns [][]modular.Elem) (pivots []int, weights []modular.Elem) {
 	height := len(columns[0])
-	basis := New(residues{field, height})
+	basis := NewModular(field, height)
 	for j, column := range columns {
 		rest := basis.Insert(ctx, slices.Concat(column, make([]modular.Elem, j), []modular.Elem{field.Elem(1)}))
 		if weights = rest.Vector[height:]; !rest.IsZero {

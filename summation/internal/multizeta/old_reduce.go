@@ -50,7 +50,7 @@ func (r Reducer) Reduce(ctx context.Context, w Word) Value {
 		return v
 	}
 	if _, known := r[weight]; !known {
-		r[weight] = relations(ctx, weight)
+		r[weight] = doubleShuffle(ctx, weight)
 	}
 	for rest := r[weight].Reduce(ctx, Combination{w: one}); !rest.IsZero; rest = r[weight].Reduce(ctx, rest.Vector) {
 		if rest.At[:1] == product {
@@ -66,16 +66,16 @@ func (r Reducer) Reduce(ctx context.Context, w Word) Value {
 // relations returns the double shuffle relations of a weight in which one factor
 // has weight at most 3, and the
 // expansions of the products of zeta values.
-func relations(ctx context.Context, weight int) echelon.Basis[Combination, *big.Rat, Word] {
+func doubleShuffle(ctx context.Context, weight int) echelon.Basis[Combination, *big.Rat, Word] {
 	basis := echelon.New(space{})
 	for _, u := range []Word{Of(1), Of(2), Of(3), Of(2, 1)} {
-		for _, v := range words(weight - u.Weight()) {
+		for _, v := range compositions(weight - u.Weight()) {
 			if v != "" && v[0] > 1 {
-				basis.Insert(ctx, interleave(u, v, true).add("", minusOne, shuffle(u, v)))
+				basis.Insert(ctx, interleaved(u, v, true).add("", minusOne, shuffled(u, v)))
 			}
 		}
 	}
-	for _, w := range words(weight) {
+	for _, w := range compositions(weight) {
 		var arguments []int
 		for _, s := range []byte(w) {
 			arguments = append(arguments, int(s))
@@ -88,13 +88,13 @@ func relations(ctx context.Context, weight int) echelon.Basis[Combination, *big.
 }
 
 // words returns all those of a weight.
-func words(weight int) []Word {
+func compositions(weight int) []Word {
 	if weight == 0 {
 		return []Word{""}
 	}
 	var all []Word
 	for s := 1; s <= weight; s++ {
-		for _, rest := range words(weight - s) {
+		for _, rest := range compositions(weight - s) {
 			all = append(all, Of(s)+rest)
 		}
 	}

@@ -1,11 +1,5 @@
-// Package multizeta reduces multiple zeta values to products of ordinary ones.
-//
-// A word (s₁, …, sₖ) stands for the nested sum Σ 1/(n₁^s₁ ⋯ nₖ^sₖ) over n₁ > … > nₖ ≥ 1,
-// and its weight is s₁ + … + sₖ. The product of two such sums is a sum of them in two
-// ways: by interleaving the indices (the stuffle), and by interleaving their
-// iterated integrals (the shuffle). Equating the two gives the double shuffle
-// relations, which hold for the word (1) too (Hoffman; Ihara, Kaneko and Zagier).
-// They reduce every value up to weight 7 to zeta values, and many beyond.
+// The strict words in this file and in old_reduce.go serve engine/polylogarithm.go only, and go with it.
+
 package multizeta
 
 import (
@@ -14,9 +8,6 @@ import (
 	"slices"
 	"strings"
 )
-
-// MaxWeight is the highest weight at which the relations are used.
-const MaxWeight = 9
 
 // A Word is a nested sum, with one byte for each exponent.
 type Word string
@@ -63,13 +54,13 @@ var one, minusOne = big.NewRat(1, 1), big.NewRat(-1, 1)
 
 // interleave returns the sum of all ways to interleave two words, in which two
 // letters may also merge into their sum.
-func interleave(u, v Word, merge bool) Combination {
+func interleaved(u, v Word, merge bool) Combination {
 	if u == "" || v == "" {
 		return Combination{u + v: one}
 	}
-	c := Combination{}.add(u[:1], one, interleave(u[1:], v, merge)).add(v[:1], one, interleave(u, v[1:], merge))
+	c := Combination{}.add(u[:1], one, interleaved(u[1:], v, merge)).add(v[:1], one, interleaved(u, v[1:], merge))
 	if merge {
-		c.add(Of(int(u[0]+v[0])), one, interleave(u[1:], v[1:], merge))
+		c.add(Of(int(u[0]+v[0])), one, interleaved(u[1:], v[1:], merge))
 	}
 	return c
 }
@@ -81,7 +72,7 @@ func Product(exponents ...int) Combination {
 	for _, s := range exponents {
 		next := Combination{}
 		for w, c := range product {
-			next.add("", c, interleave(w, Of(s), true))
+			next.add("", c, interleaved(w, Of(s), true))
 		}
 		product = next
 	}
@@ -89,7 +80,7 @@ func Product(exponents ...int) Combination {
 }
 
 // shuffle multiplies two words as iterated integrals, in which s is s − 1 zeros and a one.
-func shuffle(u, v Word) Combination {
+func shuffled(u, v Word) Combination {
 	letters := func(w Word) (binary Word) {
 		for _, s := range []byte(w) {
 			binary += Word(strings.Repeat("0", int(s)-1) + "1")
@@ -97,7 +88,7 @@ func shuffle(u, v Word) Combination {
 		return binary
 	}
 	c := Combination{}
-	for binary, x := range interleave(letters(u), letters(v), false) {
+	for binary, x := range interleaved(letters(u), letters(v), false) {
 		var w Word
 		for zeros := range strings.SplitSeq(string(binary[:len(binary)-1]), "1") {
 			w += Of(len(zeros) + 1)
@@ -115,7 +106,7 @@ func Regularised(w Word) []Combination {
 		return []Combination{{w: one}}
 	}
 	// The product of (1) and the rest of w is a multiple of w, plus words that start with fewer ones.
-	others := interleave(Of(1), w[1:], true)
+	others := interleaved(Of(1), w[1:], true)
 	scale := new(big.Rat).Inv(others[w])
 	polynomial := []Combination{{}}
 	for _, c := range Regularised(w[1:]) {

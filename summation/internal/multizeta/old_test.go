@@ -9,11 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
-
-	"github.com/ratsum/ratsum/internal/dev/testutil"
 )
-
-func TestMain(m *testing.M) { testutil.Main(m) }
 
 // nested adds the nested sum of a word up to n₁ = n.
 func nested(w Word, n int) *big.Rat {
@@ -84,7 +80,7 @@ func TestWhatIsLeft(t *testing.T) {
 	r := Reducer{}
 	for weight := 2; weight <= 8; weight++ {
 		left := map[Word]bool{}
-		for _, w := range words(weight) {
+		for _, w := range compositions(weight) {
 			if w[0] > 1 {
 				for rest := range r.Reduce(t.Context(), w).Rest {
 					left[rest] = true
