@@ -41,11 +41,11 @@ install-test: deps ## Install the last commit as a library, as an archive and on
 	@.ci/install-test
 
 flint-test: DEBIAN ?= bookworm trixie sid
-flint-test: ## Run the tests on FLINT 2.9, 3.1 and the newest: ARGS='-race ./...' DEBIAN='bookworm trixie sid'
-	@.ci/flint-test '$(DEBIAN)' $(value ARGS)
+flint-test: ## Run the tests on FLINT 2.9, 3.1 and the newest: ARGS='-race ./...' DEBIAN='bookworm trixie sid' CONDA=3.2.2
+	@.ci/flint-test '$(DEBIAN)' '$(CONDA)' $(value ARGS)
 
 flint3-test: ## Run the tests on Debian 13 alone, with FLINT 3.1
-	@.ci/flint-test trixie $(value ARGS)
+	@.ci/flint-test trixie '' $(value ARGS)
 
 cluster-test: build ## Spread a batch over ssh on this machine, and kill a worker
 	@.ci/cluster-test

@@ -18,7 +18,7 @@ static __attribute__((noreturn)) void on_abort(void) {
 
 #ifdef __ELF__
 /* Before it aborts, flint_throw prints to the standard output, which belongs to
-   the program. Newer versions of FLINT take a handler for it. For the older ones,
+   the program. From 3.3 on, FLINT takes a handler for it. For older versions,
    the dynamic linker prefers a definition in the program to FLINT's own. */
 static __attribute__((noreturn)) void on_throw(int kind, const char *format, va_list arguments) {
     if (!running_call) { /* the program has called FLINT itself */
@@ -30,7 +30,7 @@ static __attribute__((noreturn)) void on_throw(int kind, const char *format, va_
 
 extern void set_throw(void (*)(int, const char *, va_list)) __asm__("flint_set_throw") __attribute__((weak));
 
-#if __FLINT_RELEASE < 30200
+#if __FLINT_RELEASE < 30300
 __attribute__((weak)) void flint_throw(flint_err_t kind, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -15,7 +15,7 @@ func single(a int) Polynomial {
 	case a == 1:
 		return nil
 	case a == -1:
-		return Constant{Kind: Log2, Weight: 1}.power(1).scale(-1, 1)
+		return Constant{Kind: Log2, Weight: 1}.polynomial().scale(-1, 1)
 	case a < 0: // the even terms of ζ(s) add up to ζ(s)/2ˢ
 		c := new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), uint(-a-1)))
 		return single(-a).mul(number(c.Sub(c, big.NewRat(1, 1))))
@@ -26,7 +26,7 @@ func single(a int) Polynomial {
 		}
 		return sum(parts...).scale(2, a+1)
 	}
-	return Constant{Kind: Zeta, Weight: a}.power(1)
+	return Constant{Kind: Zeta, Weight: a}.polynomial()
 }
 
 // byEuler returns the strict double sum with the indices a > 1 and b = ±1. The formula is

@@ -54,7 +54,7 @@ func compareMonomials(a, b []Factor) int { return slices.CompareFunc(a, b, compa
 
 func number(c *big.Rat) Polynomial { return Polynomial{{Coefficient: c}} }
 
-func (c Constant) power(n int) Polynomial { return Polynomial{{big.NewRat(1, 1), []Factor{{c, n}}}} }
+func (c Constant) polynomial() Polynomial { return Polynomial{{big.NewRat(1, 1), []Factor{{c, 1}}}} }
 
 // sum adds polynomials, whose terms may be in any order.
 func sum(parts ...Polynomial) Polynomial {

@@ -73,10 +73,10 @@ func definitions(weight int, signed bool) []relation {
 	all := []relation{{combination{spell(weight): 1}, single(weight)}}
 	if signed && weight >= 4 { // the lower polylogarithms at 1/2 are no new constants
 		w, sign := fromHalf(spell(weight))
-		all = append(all, relation{combination{w: sign}, Constant{Kind: HalfPolylog, Weight: weight}.power(1)})
+		all = append(all, relation{combination{w: sign}, Constant{Kind: HalfPolylog, Weight: weight}.polynomial()})
 	}
 	if w := spell(6, 2); weight == w.weight() {
-		all = append(all, relation{combination{w: 1, spell(weight): 1}, Constant{HarmonicSum, weight, w}.power(1)})
+		all = append(all, relation{combination{w: 1, spell(weight): 1}, Constant{HarmonicSum, weight, w}.polynomial()})
 	}
 	return all
 }

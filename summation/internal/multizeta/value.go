@@ -80,7 +80,7 @@ func (known values) compute(ctx context.Context, w word) Polynomial {
 		}
 		return sum(both, known.of(ctx, spell(a[1], a[0])).scale(-1, 1))
 	}
-	return Constant{HarmonicSum, w.weight(), w}.power(1)
+	return Constant{HarmonicSum, w.weight(), w}.polynomial()
 }
 
 // regularised returns the value of a divergent sum. The product of S(1) and the rest of w has
