@@ -41,7 +41,7 @@ func (p *parser) applied(name string, start int) Expr {
 	if ofSum && len(args) == 1 && p.text[open] == '(' && looksLikeParameter(name) && (len(name) > 1 || name[0] >= 'a') && !strings.EqualFold(name, "gamma") {
 		p.doubtful = append(p.doubtful, use{name, start})
 	}
-	if _, ofName := args[0].(*Symbol); !ofName && !special && !strings.EqualFold(name, "gamma") {
+	if _, ofName := args[0].(*Symbol); !ofName && len(args) == 1 && !special && !strings.EqualFold(name, "gamma") {
 		p.called = append(p.called, name)
 	}
 	return &Call{Name: name, Args: args, Offset: p.offset(start)}
@@ -72,7 +72,7 @@ func (p *parser) truncated(quotient *Div, start int) Expr {
 // checkArity refuses a known function with a number of arguments that is not read. Outside
 // a whole sum it stays a [Call], to which the caller may give a meaning.
 func (p *parser) checkArity(name string, count, start int) {
-	wanted := termFunctions[cmp.Or(termSynonyms[name], name)].arity
+	wanted := callsByName[name].arity
 	f, special := specials[name]
 	switch {
 	case special && f == Polylog, fallingFactorials[name]:

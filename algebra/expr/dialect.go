@@ -11,8 +11,6 @@ import (
 type dialect struct {
 	times, power string
 	open, close  string // the brackets of a call
-	constants    [Catalan + 1]string
-	functions    [Ceiling + 1]string
 	sum, rootSum string
 	product      string
 	symbol       func(name string) string
@@ -22,11 +20,6 @@ type dialect struct {
 var dialects = [...]dialect{
 	Text: {
 		times: "*", power: "^", open: "(", close: ")",
-		constants: [...]string{"pi", "euler_gamma", "inf", "catalan"},
-		functions: [...]string{
-			"harmonic", "psi", "zeta", "log", "sqrt", "exp", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth",
-			"asin", "atan", "atanh", "polylog", "abs", "re", "floor", "ceil",
-		},
 		sum:      "sum(#1, #0, #2, #3)",
 		product:  "product(#1, #0, #2, #3)",
 		rootSum:  "rootsum(#2, #0, #1)",
@@ -35,12 +28,6 @@ var dialects = [...]dialect{
 	},
 	LaTeX: {
 		times: " ", open: `\left(`, close: `\right)`,
-		constants: [...]string{`\pi`, `\gamma`, `\infty`, "G"},
-		functions: [...]string{
-			"H", `\psi`, `\zeta`, `\log`, `\sqrt`, `\exp`, `\sin`, `\cos`, `\tan`, `\cot`, `\sinh`, `\cosh`, `\tanh`, `\coth`,
-			`\arcsin`, `\arctan`, `\operatorname{artanh}`, `\operatorname{Li}`, `\operatorname{abs}`, `\operatorname{Re}`,
-			`\operatorname{floor}`, `\operatorname{ceil}`,
-		},
 		sum:     `\sum_{#0=#2}^{#3} #1`,
 		product: `\prod_{#0=#2}^{#3} #1`,
 		rootSum: `\sum_{#0 \,:\, #2 = 0} #1`,
@@ -48,11 +35,6 @@ var dialects = [...]dialect{
 	},
 	SymPy: {
 		times: "*", power: "**", open: "(", close: ")",
-		constants: [...]string{"pi", "EulerGamma", "oo", "Catalan"},
-		functions: [...]string{
-			"harmonic", "polygamma", "zeta", "log", "sqrt", "exp", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth",
-			"asin", "atan", "atanh", "polylog", "Abs", "re", "floor", "ceiling",
-		},
 		sum:      "Sum(#1, (#0, #2, #3))",
 		product:  "Product(#1, (#0, #2, #3))",
 		rootSum:  "RootSum(#2, Lambda(#0, #1), #0)",
@@ -61,11 +43,6 @@ var dialects = [...]dialect{
 	},
 	Maple: {
 		times: "*", power: "^", open: "(", close: ")",
-		constants: [...]string{"Pi", "gamma", "infinity", "Catalan"},
-		functions: [...]string{
-			"harmonic", "Psi", "Zeta", "ln", "sqrt", "exp", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth",
-			"arcsin", "arctan", "arctanh", "polylog", "abs", "Re", "floor", "ceil",
-		},
 		sum:     "sum(#1, #0 = #2 .. #3)",
 		product: "product(#1, #0 = #2 .. #3)",
 		rootSum: "sum(#1, #0 = RootOf(#2, #0))",
@@ -73,27 +50,11 @@ var dialects = [...]dialect{
 	},
 	Mathematica: {
 		times: "*", power: "^", open: "[", close: "]",
-		constants: [...]string{"Pi", "EulerGamma", "Infinity", "Catalan"},
-		functions: [...]string{
-			"HarmonicNumber", "PolyGamma", "Zeta", "Log", "Sqrt", "Exp", "Sin", "Cos", "Tan", "Cot", "Sinh", "Cosh", "Tanh", "Coth",
-			"ArcSin", "ArcTan", "ArcTanh", "PolyLog", "Abs", "Re", "Floor", "Ceiling",
-		},
 		sum:     "Sum[#1, {#0, #2, #3}]",
 		product: "Product[#1, {#0, #2, #3}]",
 		rootSum: "RootSum[Function[#0, #2], Function[#0, #1]]",
 		symbol:  mathematicaName, function: mathematicaFunction,
 	},
-}
-
-// textSynonyms are other names that the parser knows for those of the text format.
-var textSynonyms = map[string][]string{
-	"pi": {"Pi"}, "euler_gamma": {"EulerGamma"}, "inf": {"infinity", "oo"},
-	"harmonic": {"HarmonicNumber"}, "psi": {"polygamma", "PolyGamma"}, "zeta": {"Zeta"}, "log": {"ln", "Log"}, "sqrt": {"Sqrt"},
-	"exp": {"Exp"}, "sin": {"Sin"}, "cos": {"Cos"}, "tan": {"Tan"}, "cot": {"Cot"},
-	"sinh": {"Sinh"}, "cosh": {"Cosh"}, "tanh": {"Tanh"}, "coth": {"Coth"},
-	"asin": {"arcsin", "ArcSin"}, "atan": {"arctan", "ArcTan"}, "atanh": {"arctanh", "ArcTanh"},
-	"polylog": {"PolyLog"}, "abs": {"Abs"}, "re": {"Re", "realpart"}, "catalan": {"Catalan"},
-	"floor": {"Floor"}, "ceil": {"ceiling", "Ceiling"},
 }
 
 var sympyLetters = setOf("C E E1 I N O Q S beta gamma zeta lambda pi Lambda")

@@ -177,7 +177,7 @@ func (p *parser) operand(name string, start int) Expr {
 func (p *parser) seesFunction() bool {
 	word := p.text[p.pos:p.skip(p.pos, isLetter)]
 	_, special := specials[word]
-	return !p.isDeclared(word) && (special || isKnownFunction(word) || word == "H" || word == "Li" || slices.Contains(p.Functions, word))
+	return !p.isDeclared(word) && (special || isKnownFunction(word) || word == "H" || word == "S" && loweredIndices().MatchString(p.text[p.pos:]) || word == "Li" || slices.Contains(p.Functions, word))
 }
 
 // absolute reads |x|.

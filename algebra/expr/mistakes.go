@@ -17,11 +17,12 @@ type use struct {
 
 // usage is what the parser noted about undeclared names.
 type usage struct {
-	parameters []use           // the first use of each without arguments
-	seen       map[string]bool // the names in parameters
-	called     []string        // those used with arguments
-	doubtful   []use           // calls such as a(x+1) that may be products
-	exponents  []use           // the e of each number such as 2e+1
+	parameters   []use           // the first use of each without arguments
+	seen         map[string]bool // the names in parameters
+	called       []string        // those used with arguments
+	doubtful     []use           // calls such as a(x+1) that may be products
+	applications []use           // calls such as S_1(k), whose name must not be a parameter too
+	exponents    []use           // the e of each number such as 2e+1
 }
 
 // calledParameters returns the names used both with and without a bracket.
@@ -40,6 +41,11 @@ func (p *parser) calledParameters() (names map[string]bool) {
 func (p *parser) checkNames(e Expr) {
 	for _, u := range p.doubtful {
 		p.refuse(u.pos, "%[1]s(...) may be a product or a function: write %[1]s*(...) for the product", u.name)
+	}
+	for _, u := range p.applications {
+		if p.seen[u.name] {
+			p.refuse(u.pos, "%[1]s is both a function and a parameter here: write %[1]s*(...) for a product, or rename the parameter", u.name)
+		}
 	}
 	for _, u := range p.exponents {
 		if p.isDeclared(u.name) || p.seen[u.name] {

@@ -77,6 +77,9 @@ func (p *parser) named() Expr {
 	if p.c != '_' && p.c != '[' && p.c != '(' && p.isVariable(name) {
 		return p.newSymbol(name, start)
 	}
+	if e := p.harmonicSum(start); e != nil {
+		return e
+	}
 	if e := p.combination(name, start); e != nil {
 		return e
 	}

@@ -28,21 +28,29 @@ type Options struct {
 //
 // Explicit sums are read in every notation. A text that has one in a notation
 // other than sum(f, k, a, b), or H_k or \sin x, gives names the meanings of [ParseSum].
-func Parse(text string, opts Options) (Expr, error) { return parse(text, opts, false) }
+func Parse(text string, opts Options) (Expr, error) { return parse(text, opts, customs{}) }
 
-func parse(text string, opts Options, whole bool) (e Expr, err error) {
+// ParseSummand is [Parse] for a formula that is to be summed. It also reads S[2,1,k],
+// S(R(2,1),k) and S_{2,1}(k) as a [HarmonicSum], unless opts declares these names.
+func ParseSummand(text string, opts Options) (Expr, error) {
+	return parse(text, opts, customs{summed: true})
+}
+
+func parse(text string, opts Options, given customs) (e Expr, err error) {
 	defer guard.Catch(&err)
+	whole := given.whole
+	given.around = opts.Variables
 	opts.Limits = opts.Limits.OrDefault()
 	if len(text) > opts.Limits.Length {
 		raise(text[:min(len(text), 100)], 0, fault.Limit,
 			"the text is longer than %d bytes (--max-length raises the limit)", opts.Limits.Length)
 	}
-	p := parser{Options: opts, customs: customs{whole: whole}}
+	p := parser{Options: opts, customs: given}
 	e = p.formula(text, whole)
 	// What comes late may explain what came before: in a(x+1) + a, the second a
 	// shows that the first is a factor.
 	if factors := p.calledParameters(); factors != nil || p.whole {
-		p = parser{Options: p.Options, factors: factors, customs: customs{whole: p.whole, printed: p.printed}}
+		p = parser{Options: p.Options, factors: factors, customs: customs{around: given.around, summed: p.summed, whole: p.whole, printed: p.printed}}
 		e = p.formula(text, whole)
 	}
 	e = p.withConstants(e)

@@ -3,6 +3,7 @@ package expr
 import (
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 )
 
@@ -108,6 +109,9 @@ func (p *printer) write(s string) { p.out = append(p.out, s...) }
 func (p *printer) print(e Expr, need level) {
 	start := len(p.out)
 	e = unwrap(e)
+	if call, ok := e.(*Call); ok && p.format > LaTeX && call.Name == HarmonicSum {
+		e = NestedSums(e)
+	}
 	if p.format == SymPy && p.pythonLong(e) {
 		return
 	}
@@ -138,9 +142,12 @@ func (p *printer) print(e Expr, need level) {
 	case *Pow:
 		p.pow(e)
 	case *Call:
-		if isTermFunction(e) {
+		switch {
+		case isTermFunction(e):
 			p.termFunction(e)
-		} else {
+		case p.format == LaTeX && harmonicIndices(e) != nil:
+			p.latexHarmonicSum(e)
+		default:
 			p.call(p.function(e), e.Args)
 		}
 	case *Special:
@@ -250,29 +257,30 @@ func (p *printer) enclose(left string, e Expr, right string) {
 }
 
 func (p *printer) constant(c Constant) {
-	if c < 0 || int(c) >= len(p.constants) {
+	if c < 0 || int(c) >= len(constantSpellings) {
 		p.write("Constant(" + strconv.Itoa(int(c)) + ")")
 		return
 	}
-	p.write(p.builtin(p.constants[c]))
+	p.write(p.builtin(constantSpellings[c]))
 	if p.format == LaTeX {
 		p.latexDistinguish(c)
 	}
 }
 
 func (p *printer) special(e *Special) {
-	if e.Func < 0 || int(e.Func) >= len(p.functions) {
+	if e.Func < 0 || int(e.Func) >= len(specialSpellings) {
 		p.call("Func("+strconv.Itoa(int(e.Func))+")", e.Args)
 	} else if p.format != LaTeX || !p.latexSpecial(e) {
-		p.call(p.builtin(p.functions[e.Func]), e.Args)
+		p.call(p.builtin(specialSpellings[e.Func]), e.Args)
 	}
 }
 
 // builtin returns the name of a constant or a special function. Text leaves the
 // user's names as they are, so there it is a synonym if the user has taken it.
-func (p *printer) builtin(name string) string {
+func (p *printer) builtin(s spelling) string {
+	name := s.names[p.format]
 	if p.format == Text && p.uses(name) {
-		for _, synonym := range textSynonyms[name] {
+		for synonym := range strings.FieldsSeq(s.synonyms) {
 			if !p.uses(synonym) {
 				return synonym
 			}

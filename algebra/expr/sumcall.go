@@ -129,7 +129,7 @@ func (p *parser) sumArguments(name string, start, end int) Expr {
 	p.inPython = p.inPython || pythonRanges().MatchString(p.text[end:after])
 	p.seek(body)
 	isQuoted := p.c == '\'' && p.text[end-1] == '\'' && p.accept("'") // as Maple delays it
-	e := p.within(false, p.quotient)
+	e := p.under(spans, p.quotient)
 	if isQuoted {
 		p.expectSign("'", "an operator or a closing quote")
 	}
@@ -164,6 +164,17 @@ func (p *parser) within(limits bool, read func() Expr) Expr {
 	p.inLimits = limits
 	e := read()
 	p.inLimits = outer
+	return e
+}
+
+// under reads the summand of a sum over the spans.
+func (p *parser) under(spans []span, read func() Expr) Expr {
+	outer := p.around
+	for _, s := range spans {
+		p.around = append(slices.Clip(p.around), s.index)
+	}
+	e := p.within(false, read)
+	p.around = outer
 	return e
 }
 
@@ -347,7 +358,7 @@ func (p *parser) pariSum(start int) Expr {
 	s.to = p.bound()
 	p.expectSign(",", "a comma and the summand")
 	p.declare([]span{s})
-	body := p.within(false, p.quotient)
+	body := p.under([]span{s}, p.quotient)
 	p.close(open)
 	return p.nest(body, []span{s}, start)
 }

@@ -30,7 +30,7 @@ func (p *parser) sumSign(start int) Expr {
 	outer := len(p.enclosing)
 	p.enclosing = append(p.enclosing, spans...)
 	slices.Reverse(p.enclosing[outer:])
-	body := p.within(false, func() Expr { return p.summand(spans) })
+	body := p.under(spans, func() Expr { return p.summand(spans) })
 	p.enclosing = p.enclosing[:outer]
 	p.depth--
 	return p.nest(body, spans, start)
@@ -66,26 +66,30 @@ func (p *parser) upperLimit() Expr {
 	return e
 }
 
-// summand reads the term after a sum sign, and any more that use its indices.
+// summand reads the term after a sum sign, and any more that use its indices
+// before the next sum sign.
 func (p *parser) summand(spans []span) Expr {
+	end := p.endOfOperand(p.pos)
+	if at := nextSum().FindStringSubmatchIndex(p.text[p.pos:end]); at != nil {
+		end = p.pos + at[4]
+	}
 	var terms []Expr
-	for last := p.lastUse(spans); len(terms) == 0 || (p.c == '+' || p.c == '-') && p.pos < last; {
+	for last := p.lastUse(spans, p.pos, end); len(terms) == 0 || (p.c == '+' || p.c == '-') && p.pos < last; {
 		terms = append(terms, p.term(len(terms) > 0))
 	}
 	return NewAdd(terms...)
 }
 
-// lastUse returns the place of the last index before the next sum sign or the
-// end of the brackets.
-func (p *parser) lastUse(spans []span) (last int) {
-	rest, _, _ := strings.Cut(p.text[p.pos:p.endOfOperand(p.pos)], "sum")
-	rest, _, _ = strings.Cut(rest, "Sigma_")
-	rest, _, _ = strings.Cut(rest, "prod")
+var nextSum = lazy.Regexp(`(^|[^_])(sum|Sigma_|prod)`)
+
+// lastUse returns the place of the last index in text[from:to], or 0.
+func (p *parser) lastUse(spans []span, from, to int) (last int) {
+	rest := p.text[from:to]
 	for _, at := range letterRuns().FindAllStringIndex(rest, -1) {
 		word := rest[at[0]:at[1]]
 		isProduct := len(word) <= 3 && !functionInWord().MatchString(word) && !isGreek(word)
 		if slices.ContainsFunc(spans, func(s span) bool { return word == stem(s.index) || isProduct && strings.Contains(word, s.index) }) {
-			last = p.pos + at[0]
+			last = from + at[0]
 		}
 	}
 	return last
@@ -226,8 +230,7 @@ func (p *parser) chain(first link) (spans []span) {
 	case len(links) == 2 && (!isName || direction == '<' && fromName && !p.isVariable(lowest.items[0].String())):
 		p.refuse(first.pos, `the index has no lower bound: write it as in 1 \le k \le n`)
 	case len(links) == 2:
-	case direction == '>' && isName && highest.strict && !p.isDeclared(highest.items[0].String()):
-		p.refuse(highest.pos, `%[1]v may be an index or a bound: write \infty > %[1]v for an index, or turn the chain round for a bound`, highest.items[0])
+	case direction == '>' && isName && p.headsSeries(links):
 	default:
 		to, links = shifted(highest.items[0], -highest.gap()), links[:len(links)-1]
 	}
@@ -250,6 +253,29 @@ func (p *parser) chain(first link) (spans []span) {
 	}
 	return spans
 }
+
+// headsSeries reports whether the name that begins a falling chain is an index, as in
+// i > j > 0. It is a bound if it has a role outside, or if the summand lacks it. Otherwise
+// custom decides, and leaves n > k > 0 open.
+func (p *parser) headsSeries(links []link) bool {
+	highest := links[len(links)-1]
+	name, next := highest.items[0].String(), links[len(links)-2].items[0].String()
+	summand := min(p.endOfOperand(p.pos)+1, len(p.text))
+	switch {
+	case slices.Contains(p.around, name), slices.Contains(p.Symbols, name), p.lastUse([]span{{index: name}}, summand, p.endOfOperand(summand)) == 0:
+		return false
+	case name == "i" && next == "j", stem(name) != name && stem(name) == stem(next):
+		return true
+	case !highest.strict:
+		return false
+	case !slices.ContainsFunc(indexFamilies, func(family map[string]bool) bool { return family[name] && family[next] }):
+		p.refuse(highest.pos, `%[1]v may be an index or a bound: write \infty > %[1]v for an index, or turn the chain round for a bound`, name)
+	}
+	return true
+}
+
+// indexFamilies are the letters that by custom run side by side.
+var indexFamilies = []map[string]bool{setOf("i j k l"), setOf("l m"), setOf("m n"), setOf("a b c"), setOf("p q r s")}
 
 // withoutBars returns the arguments of a link of absolute values, and reports whether it is one.
 func (l link) withoutBars() (link, bool) {

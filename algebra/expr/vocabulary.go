@@ -98,27 +98,6 @@ var mathematicaSigns = map[string]string{
 	"InvisibleSpace": "", "NonBreakingSpace": " ", "ThinSpace": " ", "IndentingNewLine": "\n",
 }
 
-var constants = map[string]Constant{
-	"pi": Pi, "Pi": Pi,
-	"euler_gamma": EulerGamma, "EulerGamma": EulerGamma,
-	"inf": Infinity, "Inf": Infinity, "INF": Infinity, "infty": Infinity, "oo": Infinity,
-	"infinity": Infinity, "Infinity": Infinity, "INFINITY": Infinity,
-}
-
-var specials = map[string]Func{
-	"harmonic": Harmonic, "HarmonicNumber": Harmonic,
-	"psi": Psi, "Psi": Psi, "polygamma": Psi, "PolyGamma": Psi, "digamma": Psi,
-	"zeta": Zeta, "Zeta": Zeta,
-	"log": Log, "ln": Log, "Log": Log,
-	"sqrt": Sqrt, "Sqrt": Sqrt,
-	"exp": Exp, "sin": Sin, "cos": Cos, "tan": Tan, "cot": Cot, "sinh": Sinh, "cosh": Cosh, "tanh": Tanh, "coth": Coth,
-	"asin": Asin, "atan": Atan, "atanh": Atanh, "polylog": Polylog,
-	"Exp": Exp, "Sin": Sin, "Cos": Cos, "Tan": Tan, "Cot": Cot, "Sinh": Sinh, "Cosh": Cosh, "Tanh": Tanh, "Coth": Coth,
-	"arcsin": Asin, "ArcSin": Asin, "arctan": Atan, "ArcTan": Atan, "arctanh": Atanh, "artanh": Atanh, "ArcTanh": Atanh,
-	"PolyLog": Polylog, "abs": Abs, "Abs": Abs, "re": Re, "Re": Re, "realpart": Re, "harmonic_number": Harmonic,
-	"floor": Floor, "Floor": Floor, "ceil": Ceiling, "ceiling": Ceiling, "Ceiling": Ceiling,
-}
-
 // reciprocals are the functions that are read as one over another.
 var reciprocals = map[string]Func{
 	"sec": Cos, "Sec": Cos, "csc": Sin, "Csc": Sin, "sech": Cosh, "Sech": Cosh, "csch": Sinh, "Csch": Sinh,

@@ -13,7 +13,7 @@ import (
 // a product. A summand alone keeps such names as parameters, unless it has a
 // spelling that only makes sense with those customs, such as \sin or H_k.
 
-// ParseSum is [Parse] for a whole sum as it is pasted from a session or a page.
+// ParseSum is [ParseSummand] for a whole sum as it is pasted from a session or a page.
 // It skips prompts, comments, a label such as "S =", requests such as .doit(), and
 // conditions on its free symbols that follow it, as they follow an answer.
 // It reads H_n as a harmonic number, Catalan as that constant, and e and E as
@@ -22,7 +22,7 @@ import (
 // A sum without limits, such as Sum[f, k], is a [Call] of [Indefinite] on f and k.
 func ParseSum(text string, opts Options) (Expr, error) {
 	if len(text) > opts.Limits.OrDefault().Length {
-		return parse(text, opts, true)
+		return parse(text, opts, customs{summed: true, whole: true})
 	}
 	return guard.Try(func() Expr {
 		text = surroundings().ReplaceAllStringFunc(text, blank)
@@ -31,7 +31,7 @@ func ParseSum(text string, opts Options) (Expr, error) {
 		}
 		refuseCases(text)
 		end := conditionsAt(text)
-		e := guard.Must(parse(text[:end], opts, true))
+		e := guard.Must(parse(text[:end], opts, customs{summed: true, whole: true}))
 		if end < len(text) {
 			checkConditions(e, text, end)
 		}
@@ -60,6 +60,7 @@ var wrappers = setOf("simplify Simplify FullSimplify FunctionExpand factor Facto
 
 // customs is what the parser knows of a whole sum.
 type customs struct {
+	summed   bool // the text is a sum or a summand
 	whole    bool // the customs hold
 	printed  bool // the text is set as in a book
 	capitalE bool // the text is SymPy's or Mathematica's, in which E is Euler's number
@@ -67,8 +68,9 @@ type customs struct {
 	inLimits bool // the limits of a sum are being read
 	bars     int  // absolute values that are open
 
-	listing   bool   // a comma may continue a list of indices
-	enclosing []span // those of the sum signs around, the outermost first
+	listing   bool     // a comma may continue a list of indices
+	around    []string // the variables of the problem, and the indices of all sums around
+	enclosing []span   // those of the sum signs around, the outermost first
 }
 
 // skipCaption passes the "S_n =" before a whole sum.

@@ -57,7 +57,7 @@ func TestRefusedSums(t *testing.T) {
 		"no lower bound":   {`\sum_{‸k \le n} k`, `\sum_{‸k<5} k`, `\sum_{‸i<j} ij`},
 		"upper limit ends": {`\sum_{k=1}^‸2n k`, `\sum_{k=1}^‸n-1 k`},
 		"two upper limits": {`\sum_‸{1 \le k \le n}^m k`},
-		"index or a bound": {`\sum_{‸n>m>0} \frac{1}{n^2 m}`},
+		"index or a bound": {`\sum_{‸n>k>0} \frac{1}{n^2 k}`},
 		"or not at all":    {`\sum_{i=1}^n \sum_‸{j>i} ij`},
 		"one way":          {`\sum_{1 \le i ‸\ge j} i`},
 		"only bounds":      {`\sum_{k ‸\ne 0} k`, `\sum_{d‸|n} d`, `\sum_{‸i+j=n} ij`},

@@ -47,7 +47,7 @@ func (p *page) reserve(formulas ...expr.Expr) {
 		}
 	}
 	for _, e := range formulas {
-		expr.Walk(e, func(e expr.Expr) bool {
+		expr.Walk(expr.NestedSums(e), func(e expr.Expr) bool {
 			switch e := e.(type) {
 			case *expr.Symbol:
 				note(e.Name)

@@ -38,7 +38,7 @@ func New(ctx context.Context, field *ring.Ring, syntax expr.Options, definitions
 }
 
 // Parse sets the summand from its text.
-func (p *Problem) Parse(f string) { p.Written.Summand = p.parse(f, expr.Parse) }
+func (p *Problem) Parse(f string) { p.Written.Summand = p.parse(f, expr.ParseSummand) }
 
 // parse reads the source. The names of built-in sequences, such as L, are
 // parameters where they cannot be sequences.

@@ -226,5 +226,5 @@ func (p Problem) UpTo(ctx context.Context, f expr.Expr, index string, from int64
 func (p *Problem) ParseIn(text, index string) expr.Expr {
 	q := *p
 	q.syntax.Variables, p.source = []string{index}, text
-	return q.parse(text, expr.Parse)
+	return q.parse(text, expr.ParseSummand)
 }
