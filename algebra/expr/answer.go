@@ -48,6 +48,7 @@ func checkConditions(e Expr, text string, start int) {
 		return true
 	})
 	rest, _, _ := strings.Cut(text[start+len(conditionStart().FindString(text[start:])):], "\nno closed form was found")
+	rest, _, _ = strings.Cut(rest, "\nthe search reached a limit")
 	for _, clause := range conditionJoint().Split(rest, -1) {
 		if ownRemark().MatchString(clause) {
 			continue

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
@@ -68,7 +69,9 @@ func (r Result) solvePart(ctx context.Context, q part, budget *int) Result {
 	}
 	q.refusePole(ctx)
 	other := q.solve(ctx, q.narrowed(ctx))
-	if r.Closed() && !other.Closed() {
+	if limits := other.Limits(); r.Closed() && len(limits) > 0 {
+		guard.Raise(fault.Limit, "the search for a closed form reached a limit: %s", strings.Join(limits, "; "))
+	} else if r.Closed() && !other.Closed() {
 		guard.Raise(fault.Unsupported, "no closed form was found")
 	}
 	other.problem, other.origin, other.conditions = r.problem, &q, slices.Concat(q.equations, other.conditions)

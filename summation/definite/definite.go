@@ -122,6 +122,7 @@ func solveIn(ctx context.Context, p read.Problem, within *region.Assumptions) Re
 		} else {
 			a = engine.Sum(t, f, spans, assumed)
 		}
+		r.limits = t.Limits()
 		w := write.New(t, a.Known, a.Half())
 		w.IsCombinatorial = len(t.Factorials(f...)) > 0
 		var divisors []ring.Poly

@@ -16,13 +16,14 @@ import (
 )
 
 // A Result is a formula for a sum. It is true wherever its conditions hold and
-// the symbols of the bounds are integers.
+// its [Result.Integers] are integers.
 type Result struct {
 	problem     *read.Problem
 	formula     expr.Expr
 	conditions  []write.Condition
 	recurrence  *Recurrence
 	explanation []string
+	limits      []string // that were reached on the way
 	// whole is set for a formula of several sums. It solves that formula anew with values for its symbols.
 	whole  func(context.Context, map[string]expr.Expr) Result
 	left   []part // what the conditions leave out
@@ -44,6 +45,24 @@ func (r Result) String() string { return r.Expr().String() }
 // that says only that no closed form was found.
 func (r Result) Closed() bool {
 	return !formula.HasSum(r.Expr()) && len(read.OuterProducts(r.Expr())) == 0
+}
+
+// Limits names the limits and budgets that cut the search short, if the formula is not
+// [Result.Closed]. Without them, the same methods might have closed it.
+func (r Result) Limits() []string {
+	if r.Closed() {
+		return nil
+	}
+	return slices.Clone(r.limits)
+}
+
+// Integers returns the sorted symbols that the formula takes for integers. It holds for
+// the others at any values that meet its conditions.
+func (r Result) Integers() []string {
+	if r.problem == nil {
+		return nil
+	}
+	return slices.Sorted(slices.Values(r.problem.Integers()))
 }
 
 // Conditions returns what the formula needs, in the forms "n >= 1", "a - 1 != 0"

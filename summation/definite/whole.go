@@ -122,8 +122,13 @@ func leaveOpen(ctx context.Context, p read.Problem) Result {
 	return r
 }
 
-// require adds the conditions of another result that those of r do not imply.
+// require adds the conditions of another result that those of r do not imply, and the limits that it has reached.
 func (r *Result) require(other Result) {
+	for _, limit := range other.Limits() {
+		if !slices.Contains(r.limits, limit) {
+			r.limits = append(r.limits, limit)
+		}
+	}
 	for _, c := range other.conditions {
 		if !slices.ContainsFunc(r.conditions, func(known write.Condition) bool { return implies(known, c) }) {
 			r.conditions = slices.DeleteFunc(r.conditions, func(known write.Condition) bool { return implies(c, known) })

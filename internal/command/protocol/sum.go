@@ -97,6 +97,10 @@ func (c closedForm) encode(o *object) {
 	o.formula("closed_form", c.Expr())
 	o.names("conditions", c.Conditions())
 	o.boolean("closed", c.Closed())
+	if limits := c.Limits(); len(limits) > 0 {
+		o.names("limits", limits)
+	}
+	o.names("integers", c.Integers())
 	c.encodeCases(o)
 	c.encodeRecurrence(o)
 	if c.value != nil {
@@ -152,7 +156,11 @@ func (c closedForm) misread(j *job) []string {
 func (c closedForm) describe(p *page) {
 	c.describeCases(p)
 	if !c.Closed() {
-		p.say("no closed form was found for what is left as a %s", p.job.Op)
+		if limits := c.Limits(); len(limits) > 0 {
+			p.say("the search reached a limit for what is left as a %s: %s", p.job.Op, strings.Join(limits, "; "))
+		} else {
+			p.say("no closed form was found for what is left as a %s", p.job.Op)
+		}
 		if names := c.misread(p.job); len(names) > 0 {
 			p.say("rename the parameter %s before pasting this back: a whole %s gives it another meaning", strings.Join(names, " and "), p.job.Op)
 		}

@@ -24,8 +24,9 @@ type Solution struct {
 }
 
 // Solve looks for a hypergeometric solution of an operator with polynomial coefficients,
-// and prefers one that needs no root. The variables x and spare do not occur in l.
-func (l Operator) Solve(ctx context.Context, x, spare int) (found Solution, ok bool) {
+// and prefers one that needs no root. The variables x and spare do not occur in l. A limit
+// that cuts the search short is named to reached.
+func (l Operator) Solve(ctx context.Context, x, spare int, reached func(format string, args ...any)) (found Solution, ok bool) {
 	if l.C[0].IsZero() {
 		return found, false
 	}
@@ -36,7 +37,7 @@ func (l Operator) Solve(ctx context.Context, x, spare int) (found Solution, ok b
 				if modulus.Degree(x) != degree || modulus.Len() == 1 {
 					continue
 				}
-				if found, ok = l.solveFor(ctx, Extension{x, modulus}, spare, slope, classes); ok {
+				if found, ok = l.solveFor(ctx, Extension{x, modulus}, spare, slope, classes, reached); ok {
 					return found, true
 				}
 			}
@@ -122,7 +123,7 @@ func (c class) exponents(total int) (above, below int) {
 }
 
 // solveFor tries each type of quotient with a given degree and leading coefficient.
-func (l Operator) solveFor(ctx context.Context, e Extension, spare, slope int, classes []class) (found Solution, ok bool) {
+func (l Operator) solveFor(ctx context.Context, e Extension, spare, slope int, classes []class, reached func(string, ...any)) (found Solution, ok bool) {
 	r := l.ring()
 	n := r.Var(l.N)
 	orders := l.twisted(e, n.Pow(max(slope, 0)), n.Pow(max(-slope, 0))).orders(e, spare)
@@ -145,6 +146,8 @@ func (l Operator) solveFor(ctx context.Context, e Extension, spare, slope int, c
 		for _, order := range orders {
 			if d, small := order.Sub(sum.Frac()).Small(highestDegree); small && degree == slope {
 				highest = max(highest, d)
+			} else if d, isNumber := order.Sub(sum.Frac()).Rat(); isNumber && d.IsInt() && d.Sign() > 0 && degree == slope {
+				reached("the polynomial part of a solution would have a degree above %d", highestDegree)
 			}
 		}
 		if highest < 0 {
@@ -155,7 +158,9 @@ func (l Operator) solveFor(ctx context.Context, e Extension, spare, slope int, c
 		return ok
 	}
 	if len(orders) > 0 {
-		try(0, 0, nil, nil, r.Zero())
+		if !try(0, 0, nil, nil, r.Zero()) && budget <= 0 {
+			reached("a recurrence has more than %d candidates for a solution", mostTypes)
+		}
 	}
 	return found, ok
 }

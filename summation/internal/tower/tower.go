@@ -27,6 +27,7 @@ type Tower struct {
 	Powers       []*Power
 	Blocks       []*Block
 	Familiar     []*Sequence // those of Fibonacci and Lucas, if an answer may bring them in
+	Hidden       ring.Sum    // the factors of the summand that stood beside a 0, whose poles still count
 	families     []*Family
 	exponentials []*Exponential
 	divisors     []ring.Poly // of angles

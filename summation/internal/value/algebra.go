@@ -62,6 +62,7 @@ type Algebra struct {
 
 	variables []Variable
 	sums      []*Sum
+	limits    []string // that were reached
 }
 
 var errNoRoom = errors.New("the ring has no variable left for an atom")

@@ -29,6 +29,8 @@ type Extension interface {
 	Zeros(d ring.Poly, small []ring.Poly) region.Zeros
 	// Convergence judges the series of f over v, without summing it.
 	Convergence(f ring.Sum, v int) Verdict
+	// Disks returns where the parameters make that series converge like a geometric one.
+	Disks(f ring.Sum, v int) []region.Disk
 }
 
 // A Reduction is f = ΔG + Rest.

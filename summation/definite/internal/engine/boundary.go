@@ -26,7 +26,7 @@ func (s *solver) boundaryValues(c class.Class, r class.Reduction, difference rin
 			at, sp = sp.Hi.Value, sp.UpTo(sp.Hi.Value.Plus(-1))
 		}
 		if total = total.Add(s.At(value.Rational(difference.Merge()...), sp.V, at)); taken == mostTaken {
-			return s.Stop("the antidifference has too many poles at an end")
+			return s.Reached("an antidifference has more than %d poles at an end", mostTaken)
 		}
 	}
 	ends, passed := []ring.Poly{sp.Lo.Value}, sp

@@ -151,7 +151,7 @@ func (c certificate) corner(s *solver, inner, outer value.Span) value.Value {
 func (s *solver) overhang(g ring.Sum, j int, edge ring.Poly, outer value.Span) ring.Sum {
 	n, small := edge.Derivative(outer.V).Frac().Small(region.MostRows)
 	if !small {
-		return s.Stop("the edge moves by too much from row to row").Coefficients()
+		return s.Reached("a bound moves by more than %d from row to row", region.MostRows).Coefficients()
 	}
 	var terms ring.Sum
 	for t := min(n, 0); t < max(n, 0); t++ {

@@ -75,12 +75,21 @@ func (s *solver) termAt(f ring.Sum, point []ring.Poly) ring.Frac {
 // byTerms adds what is left one term at a time, if there are a few, or some hundred numbers.
 func (s *solver) byTerms(rest value.Value, sp value.Span) (total, left value.Value) {
 	const fewTerms = 12
-	n, short := sp.Count(manyTerms)
-	if !short || slices.ContainsFunc(rest.Atoms(), func(a value.Atom) bool {
-		return s.Moves(a, sp.V) && (a.Kind != value.Polygamma || a.Roots != nil || n > 2*value.Reach)
-	}) ||
-		n > fewTerms && s.hasSymbols(rest.Coefficients(), []value.Span{sp}) {
+	if !sp.IsFinite() || !sp.Length().IsRational() || slices.ContainsFunc(rest.Atoms(), func(a value.Atom) bool {
+		return s.Moves(a, sp.V) && (a.Kind != value.Polygamma || a.Roots != nil)
+	}) {
 		return nil, rest
+	}
+	most := manyTerms
+	if s.hasSymbols(rest.Coefficients(), []value.Span{sp}) {
+		most = fewTerms
+	}
+	n, short := sp.Count(most)
+	if !short {
+		return s.Reached("at most %d such terms are added one by one", most), rest
+	}
+	if n > 2*value.Reach && s.degree(rest, sp.V) > 0 {
+		return s.Reached("at most %d terms with harmonic numbers are added one by one", 2*value.Reach), rest
 	}
 	for t := range n {
 		total = append(total, s.At(rest, sp.V, sp.Lo.Value.Plus(t))...)
@@ -92,8 +101,10 @@ func (s *solver) byTerms(rest value.Value, sp value.Span) (total, left value.Val
 func (s *solver) byRows(f ring.Sum, spans []value.Span) value.Value {
 	_, outer := value.Outermost(spans)
 	n, short := outer.Count(region.MostRows)
-	if !short {
-		return s.Stop("there are too many rows")
+	if !short && outer.IsFinite() && outer.Length().IsRational() {
+		return s.Reached("at most %d rows are added one by one", region.MostRows)
+	} else if !short {
+		return s.Stop("the number of rows is not known")
 	}
 	var total value.Value
 	for t := range n {
@@ -114,7 +125,7 @@ func (s *solver) row(f ring.Sum, spans []value.Span, at ring.Poly) value.Value {
 	}
 	row, ok := u.Sum(f)
 	if !ok {
-		s.StopAt(fault.New(fault.Pole, "the summand has a pole in the range, at %s = %v", s.Ring.Name(outer.V), at))
+		s.StopAt(s.Fault(fault.Pole, "the summand has a pole in the range, at %s = %v", s.Ring.Name(outer.V), at))
 		return nil
 	}
 	// A factor that is free of the inner indices may have cancelled. Those of a single

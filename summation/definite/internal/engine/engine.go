@@ -3,6 +3,7 @@ package engine
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
@@ -55,6 +56,7 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	for _, a := range s.Polygammas(whole...) {
 		s.requireRegularSummand(a)
 	}
+	s.requireHidden()
 	hasFactorials := len(s.Factorials(whole...)) > 0
 	total, isNumber := s.addUp(f, hasFactorials)
 	for _, d := range poles {
@@ -92,9 +94,42 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 		if obstacle.Code == fault.Diverges && len(s.Atoms(c)) > len(s.Factorials(c)) && !s.tower.IsSeenNonzero(value.Rational(c)) {
 			guard.Raise(fault.Unsupported, "the series diverges unless %v is 0, which was not decided", s.Expr(c))
 		}
-		guard.Rethrow(obstacle)
+		guard.Rethrow(s.withLimits(obstacle))
 	}
 	return a
+}
+
+// withLimits adds the limits that were reached to an obstacle that is no verdict.
+func (s *solver) withLimits(obstacle *fault.Error) *fault.Error {
+	limits := slices.DeleteFunc(slices.Clone(s.Limits()), func(limit string) bool { return limit == obstacle.Message })
+	if obstacle.Code != fault.Unsupported || len(limits) == 0 {
+		return obstacle
+	}
+	return fault.New(obstacle.Code, "%s, after the search reached a limit: %s", obstacle.Message, strings.Join(limits, "; "))
+}
+
+// requireHidden requires what a factor 0 has taken out of the summand to be defined.
+func (s *solver) requireHidden() {
+	hidden, spans := s.tower.Hidden, s.Spans
+	if u, ok := s.InClass(); ok && s.IsRounded() {
+		hidden = u.Moved(hidden)
+	}
+	poles, _ := hidden.Poles()
+	s.RefusePoles(poles)
+	for _, d := range poles {
+		if len(spans) == 1 && s.Depends(d, spans[0].V) {
+			s.RequireNonzero(d, spans...)
+		} else {
+			s.ExcludePole(d)
+		}
+	}
+	s.polesOfTerms = append(s.polesOfTerms, poles...)
+	for _, a := range s.Polygammas(hidden...) {
+		s.requireRegularSummand(a)
+	}
+	for _, x := range s.Factorials(hidden...) {
+		s.requireDefinedFactorial(x, spans)
+	}
 }
 
 // constantFactor writes f as c·g, where c is free of the indices and the pieces of g
@@ -138,7 +173,10 @@ func (s *solver) constantFactor(f ring.Sum) (c ring.Frac, g ring.Sum) {
 func (s *solver) requireRegularSummand(a value.Atom) {
 	z, _ := a.Arg.Num().Normal()
 	z = z.Mul(s.Int(a.Arg.Num().Sign()))
-	within := s.Given().With(s.Within(s.Spans...)...)
+	within := s.Given()
+	if s.HasIndex(z) { // a constant factor stands in the formula for an empty range too
+		within = within.With(s.Within(s.Spans...)...)
+	}
 	if !s.IsLinear(z) {
 		// The integers in the argument must be least somewhere.
 		constant := a.Arg.Num()

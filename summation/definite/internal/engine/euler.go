@@ -44,7 +44,7 @@ func (s *solver) byEuler(c ring.Sum, a value.Atom, sp value.Span) (total, rest v
 				s.RequireNonzero(p.Base)
 			}
 			var part, left value.Value
-			switch n, near := w.Sub(a.Arg).Small(region.MostRows); {
+			switch n, near := s.Bounded(w.Sub(a.Arg), region.MostRows, "the distance of an argument from a pole"); {
 			case near && !rational.IsAbove(s.Scope, d, sp):
 				part, left = s.nested(a.At(w), f.Exp, sp)
 				part = part.Sub(s.partialSum(s.Rise(a, n).Mul(w.Pow(-f.Exp)), sp))
@@ -87,7 +87,7 @@ func (s *solver) nested(a value.Atom, e int, sp value.Span) (total, rest value.V
 // For e = 1 it grows, and has the further terms ψ(Far)²/2 − ζ(2).
 func (s *solver) shiftedEulerSum(z, w ring.Frac, e int, sp value.Span) value.Value {
 	one := s.Number(1, 1)
-	start, near := z.Subst(sp.V, sp.Lo.Value.Frac()).Small(value.Reach)
+	start, near := s.Bounded(z.Subst(sp.V, sp.Lo.Value.Frac()), value.Reach, "the first argument of a harmonic number")
 	if !near || start < 1 {
 		return s.Stop("no rule applies")
 	}
@@ -118,8 +118,8 @@ func (s *solver) head(order, start int, weight func(ring.Frac) ring.Frac) value.
 // exactly that range the sum is H² − H⁽²⁾ − γH, with harmonic numbers of n − 1.
 func (s *solver) convolution(z, n ring.Frac, sp value.Span) value.Value {
 	one := s.Number(1, 1)
-	start, nearStart := z.Subst(sp.V, sp.Lo.Value.Frac()).Small(value.Reach)
-	gap, nearEnd := n.Sub(z.Subst(sp.V, sp.Hi.Value.Frac())).Small(value.Reach)
+	start, nearStart := s.Bounded(z.Subst(sp.V, sp.Lo.Value.Frac()), value.Reach, "the first argument of a harmonic number")
+	gap, nearEnd := s.Bounded(n.Sub(z.Subst(sp.V, sp.Hi.Value.Frac())), value.Reach, "the distance of a pole from the range")
 	if !nearStart || !nearEnd || start < 1 || gap < 1 {
 		return s.Stop("no rule applies")
 	}

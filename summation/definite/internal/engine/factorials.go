@@ -108,7 +108,7 @@ func (s *solver) requireDefinedFactorial(f value.Factorial, spans []value.Span) 
 	case f.Kind == value.Pochhammer:
 		if s.Feasibility(f.Count, spans...) != region.Never {
 			s.RequireAtLeast(f.Count, spans...)
-		} else {
+		} else if !f.IsInverse { // the reciprocal of a pole is 0
 			s.requireOffZero(f, f.X.Add(f.Count), new(f.X.Plus(-1)), spans)
 		}
 		if f.IsInverse {
@@ -151,11 +151,11 @@ func (s *solver) requireOffZero(f value.Factorial, first ring.Poly, last *ring.P
 		s.RequireAtLeast(positive, spans...)
 	case !s.IsInteger(first.Frac()):
 		s.WantClass(offset.Sub(s.Ring.Rat(offset.Constant())))
-		s.Stop("the poles of %v were not found", f.Expr())
+		s.Stop("the poles of %v were not found", f)
 	case s.meetsZero(first, last, spans):
-		guard.Raise(fault.Pole, "the summand has a pole in the range, which is one of %v", f.Expr())
+		guard.Rethrow(s.Fault(fault.Pole, "the summand has a pole in the range, which is one of %v", f))
 	default:
-		s.Stop("the poles of %v were not found", f.Expr())
+		s.Stop("the poles of %v were not found", f)
 	}
 }
 

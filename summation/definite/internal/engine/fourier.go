@@ -145,7 +145,7 @@ func (s *solver) withinOneTurn(z polar) ring.Frac {
 			return moved
 		}
 	}
-	s.Stop("the angle is too large")
+	s.Reached("an angle was not found within %d turns", mostTurns)
 	return angle
 }
 

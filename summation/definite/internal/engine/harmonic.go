@@ -28,7 +28,7 @@ func (s *solver) byDegrees(rest value.Value, sp value.Span) (total, left value.V
 		}
 		period.Mul(period, new(big.Rat).Mul(slope, new(big.Rat).SetInt(period)).Denom())
 	}
-	b, short := s.Ring.BigInt(period).Small(longestPeriod)
+	b, short := s.Bounded(s.Ring.BigInt(period).Frac(), longestPeriod, "the period of the arguments")
 	if top == 0 || !short {
 		return nil, rest
 	}

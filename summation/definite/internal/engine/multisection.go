@@ -14,7 +14,7 @@ func (s *solver) multisection(e, q, t int, z ring.Frac) value.Value {
 	if wave := s.polar(z); !wave.angle.IsZero() {
 		y, isNegative := s.SquareRoot(wave.radius)
 		if q != 2 {
-			return s.Stop("the period of the wave is too long")
+			return s.Reached("a pole beside a wave has a denominator above 2")
 		} else if isNegative {
 			y = y.MulPoly(s.Sqrt(s.Int(-1)))
 		}

@@ -31,7 +31,7 @@ func (s *solver) byParts(c ring.Sum, a value.Atom, sp value.Span) (total, rest v
 	slope, _ := s.Slope(a, sp.V)
 	b, short := s.Ring.BigInt(slope.Denom()).Small(rational.LongestRun)
 	if !short {
-		return s.Stop("the period is too long"), nil
+		return s.Reached("the period of an argument is above %d", rational.LongestRun), nil
 	}
 	total, rest, lower := s.abel(value.Term{Coefficient: c, Atoms: []value.Atom{a}}, b, sp)
 	return total.Add(s.partialSum(lower.Coefficients(), sp)), rest
@@ -76,7 +76,7 @@ func (s *solver) abel(t value.Term, b int, sp value.Span) (total, remainder, low
 		slope, _ := s.Slope(a, sp.V)
 		rise, small := s.Ring.Rat(slope).Mul(s.Int(b)).Small(rational.LongestRun)
 		if !small {
-			return s.Stop("an argument grows too fast")
+			return s.Reached("an argument grows by more than %d in a period", rational.LongestRun)
 		}
 		return s.Atom(a).Add(value.Rational(s.Rise(a, rise)...))
 	})

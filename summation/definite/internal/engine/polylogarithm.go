@@ -133,22 +133,22 @@ func (s *solver) fractionSeries(t value.Term, z ring.Frac, sp value.Span, open m
 	}
 	for _, d := range parts.Denominators() {
 		// The denominator is q·n − offset, for n = k + a and 0 ≤ offset < q.
-		q, isShort := d.Lead(sp.V).Small(longestPeriod)
-		constant, isNumber := d.Sub(s.Ring.Var(sp.V).Mul(d.Lead(sp.V))).Small(tower.Reach)
+		q, isShort := s.Bounded(d.Lead(sp.V).Frac(), longestPeriod, "the denominator of a pole")
+		constant, isNumber := s.Bounded(d.Sub(s.Ring.Var(sp.V).Mul(d.Lead(sp.V))).Frac(), tower.Reach, "the distance of a pole from 0")
 		if !isShort || !isNumber || q < 1 {
 			return s.Stop("a pole is not at a short fraction"), nil
 		}
 		k, offset := s.Ring.Var(sp.V), (q-constant%q)%q
 		n := d.Plus(offset).MulRat(big.NewRat(1, int64(q)))
 		a, near := n.Sub(k).Small(tower.Reach)
-		first, few := sp.Lo.Value.Plus(a).Small(mostMissing + 1)
+		first, few := s.Bounded(sp.Lo.Value.Plus(a).Frac(), mostMissing+1, "the distance of a pole from the range")
 		if !near || !few || first < 1 {
 			return s.Stop("a pole is not just below the range"), nil
 		}
 		var orders []int
 		var fixed, moved []value.Atom
 		for _, atom := range t.Atoms {
-			if _, near := n.Frac().Sub(atom.Arg).Small(region.MostRows); !s.Moves(atom, sp.V) {
+			if _, near := s.Bounded(n.Frac().Sub(atom.Arg), region.MostRows, "the distance of an argument from a pole"); !s.Moves(atom, sp.V) {
 				fixed = append(fixed, atom)
 			} else if orders, moved = append(orders, atom.Order), append(moved, atom.At(n.Frac())); !near || q > 1 || atom.Kind != value.Polygamma || atom.Roots != nil {
 				return s.Stop("an argument is not an integer away from a pole"), nil
@@ -163,7 +163,7 @@ func (s *solver) fractionSeries(t value.Term, z ring.Frac, sp value.Span, open m
 		}).Sub(value.Product(s.Number(1, 1), slices.Concat(fixed, moved)...))
 		for _, f := range parts.Joined(d) {
 			if slices.Max(append(orders, f.Exp)) > highestOrder/(len(orders)+1) {
-				return s.Stop("an order is too high"), nil
+				return s.Reached("the weight of a polylogarithm could be above %d", highestOrder), nil
 			}
 			lower = lower.Add(atN.Scale(f.Frac()))
 			c := value.Product(f.Num.Mul(z.Pow(-a)), fixed...)

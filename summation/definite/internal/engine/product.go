@@ -60,6 +60,7 @@ func (m *multiplier) multiply(f ring.Frac) bool {
 	const fewFactors = 12
 	poles, _ := ring.Sum{f}.Poles()
 	m.RefusePoles(poles)
+	m.requireHidden()
 	for _, a := range m.Polygammas(f) {
 		m.requireRegularSummand(a)
 	}

@@ -49,12 +49,24 @@ func (s *solver) series(row value.Value, sp value.Span) value.Value {
 		s.adopt(c)
 	case c.divergent == 0 && left != class.Diverges:
 		s.adopt(c)
-		return limit.Add(s.Explicit(rest, sp))
+		return limit.Add(s.openSeries(rest, sp))
 	case !isRational && (c.divergent == 0 || c.divergent == 1 && left == class.Converges):
 		return diverge("")
 	}
 	if !isRational && s.convergence(row, sp.V) == class.Diverges {
 		return diverge("")
+	}
+	return s.openSeries(row, sp)
+}
+
+// openSeries leaves a series explicit. If it is a power series, it requires the parameters to be inside its disks.
+func (s *solver) openSeries(row value.Value, sp value.Span) value.Value {
+	c := s.child()
+	for _, e := range s.extensions() {
+		c.RequireDisks(e.Disks(row.Collect().Coefficients(), sp.V)...)
+	}
+	if !c.Stopped() { // disks that do not meet may share an edge
+		s.Adopt(c.Scope)
 	}
 	return s.Explicit(row, sp)
 }

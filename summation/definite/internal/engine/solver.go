@@ -65,7 +65,7 @@ func (s *solver) deeper() *solver {
 	const deepest, mostAttempts = 24, 10_000
 	c := s.child()
 	if c.depth++; c.depth > deepest || s.attempts > mostAttempts {
-		c.Stop("the ranges would have to be split into too many parts")
+		c.Reached("the ranges would have to be split more than %d deep, or in more than %d steps", deepest, mostAttempts)
 	}
 	return c
 }

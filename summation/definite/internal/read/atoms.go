@@ -55,6 +55,7 @@ func (r *reader) summand(e expr.Expr) ring.Sum {
 	if r.hasFactorial {
 		f = f.Map(r.withoutFactorialPoles).Collect()
 	}
+	r.keepHidden(e)
 	poles, _ := f.Poles()
 	for _, d := range poles {
 		for _, a := range r.Polygammas(d.Frac()) {

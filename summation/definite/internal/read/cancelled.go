@@ -33,3 +33,71 @@ func (r *reader) withoutCancelled(e expr.Expr, f ring.Sum) expr.Expr {
 	}
 	return e
 }
+
+// keepHidden notes the factors of e that stand beside one which is 0 at all indices. The
+// product is read as 0, but has no value where they have none.
+func (r *reader) keepHidden(e expr.Expr) {
+	expr.Walk(e, func(e expr.Expr) bool {
+		switch e.(type) {
+		case *expr.Sum, *expr.Product, *expr.RootSum, *expr.Special, *expr.Call:
+			return false
+		case *expr.Mul, *expr.Div:
+			if !r.isZero(e) {
+				return true
+			}
+			rest := r.SplitBySurds(r.sum(r.withoutZeros(e)))
+			if r.hasFactorial {
+				rest = rest.Map(r.withoutFactorialPoles)
+			}
+			r.Hidden = append(r.Hidden, rest...)
+		}
+		return true
+	})
+}
+
+// isZero reports whether a factor of e is read as 0, or a product of its factors that have no divisor.
+func (r *reader) isZero(e expr.Expr) bool {
+	switch e := e.(type) {
+	case *expr.Int:
+		return e.Value.Sign() == 0
+	case *expr.Symbol:
+		return false
+	case *expr.Neg:
+		return r.isZero(e.X)
+	case *expr.Div:
+		return r.isZero(e.Num)
+	case *expr.Pow:
+		return r.isZero(e.Base) && len(r.sum(e)) == 0
+	case *expr.Mul:
+		// Only signs and surds make a product 0 without a factor that is.
+		return slices.ContainsFunc(e.Factors, r.isZero) || slices.ContainsFunc(r.Adjoined(), r.hasSquare) && len(r.sum(e).Merge()) == 0
+	}
+	return len(r.sum(e).Merge()) == 0
+}
+
+func (r *reader) hasSquare(v int) bool {
+	_, ok := r.Variable(v).Square()
+	return ok
+}
+
+// withoutZeros returns a product that is 0 with 1 in place of the factors that make it so.
+func (r *reader) withoutZeros(e expr.Expr) expr.Expr {
+	switch e := e.(type) {
+	case *expr.Neg:
+		return r.withoutZeros(e.X)
+	case *expr.Div:
+		return &expr.Div{Num: r.withoutZeros(e.Num), Den: e.Den, Offset: e.Offset}
+	case *expr.Mul:
+		kept := []expr.Expr{expr.NewInt(1)}
+		for _, factor := range e.Factors {
+			if r.isZero(factor) {
+				factor = r.withoutZeros(factor)
+			}
+			if longer := append(slices.Clip(kept), factor); !r.isZero(expr.NewMul(longer...)) {
+				kept = longer
+			}
+		}
+		return expr.NewMul(kept...)
+	}
+	return expr.NewInt(1)
+}

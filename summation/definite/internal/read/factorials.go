@@ -96,8 +96,8 @@ func (r *reader) factorial(e *expr.Call) ring.Frac {
 		}
 		if n >= 0 {
 			return product
-		} else if product.IsZero() {
-			guard.Raise(fault.Pole, "%v is at a pole", e)
+		} else if product.IsZero() { // a pole, unless it is a divisor
+			return r.Factorial(value.Factorial{Kind: value.Pochhammer, X: r.argument(z, e), Count: r.Int(n)}).Frac()
 		}
 		return product.Inv()
 	}

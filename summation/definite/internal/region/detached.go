@@ -23,7 +23,7 @@ func (s *Scope) Detached(further ...ring.Poly) *Scope {
 			}
 		}
 	}
-	return &Scope{Region: &Region{Algebra: s.Algebra, large: large, huge: s.huge, zeros: s.zeros}, obstacle: s.obstacle}
+	return &Scope{Region: &Region{Algebra: s.Algebra, large: large, huge: s.huge, zeros: s.zeros, origin: s.Region}, obstacle: s.obstacle}
 }
 
 // Attach takes over the requirements and the obstacle of a detached scope.

@@ -36,7 +36,7 @@ func (s *Scope) refusePoleAtAnEnd(d ring.Poly) {
 	sp := s.Spans[0]
 	for _, end := range []value.Bound{sp.Lo, sp.Hi} {
 		if !end.Infinite && s.Put(sp.V, end.Value).Poly(d).IsZero() && s.large.With(s.Within(s.Spans...)...).Feasible() {
-			guard.Raise(fault.Pole, "the summand has a pole in the range, at %s = %v", s.Ring.Name(sp.V), end.Value)
+			guard.Rethrow(s.Fault(fault.Pole, "the summand has a pole in the range, at %s = %v", s.Ring.Name(sp.V), end.Value))
 		}
 	}
 }
@@ -59,7 +59,7 @@ func (s *Scope) refusePeriodicPole(d ring.Poly) {
 			continue
 		}
 		if !sp.IsFinite() || s.Feasibility(sp.Length().Plus(-z.Period)) == Always {
-			guard.Raise(fault.Pole, "the summand has a pole in the range: %v is 0 at one of any %d consecutive values of %s", s.Expr(d.Frac()), z.Period, s.Ring.Name(sp.V))
+			guard.Rethrow(s.Fault(fault.Pole, "the summand has a pole in the range: %v is 0 at one of any %d consecutive values of %s", s.Expr(d.Frac()), z.Period, s.Ring.Name(sp.V)))
 		}
 	}
 }
@@ -68,7 +68,7 @@ func (s *Scope) refusePeriodicPole(d ring.Poly) {
 func (s *Scope) RaisePole(point []ring.Poly) {
 	places := make([]string, len(point))
 	for i, at := range point {
-		places[i] = fmt.Sprintf("%s = %v", s.Ring.Name(s.Indices-1-i), at)
+		places[i] = fmt.Sprintf("%s = %v", s.Ring.Name(s.Indices-1-i), s.shown(s.withoutQuotient(at).Expr()))
 	}
 	guard.Raise(fault.Pole, "the summand has a pole in the range, at %s", strings.Join(places, ", "))
 }
@@ -102,7 +102,7 @@ func (s *Scope) refuseAlternatingPoles(poles []ring.Poly, sp value.Span) {
 	for _, d := range poles {
 		if s.IsLinear(d) && d.Has(sp.V) && !s.MissesIntegers(d) && s.isCrossed(d, sp) {
 			at := polygamma.Root(d, sp.V).Num()
-			roots, places = append(roots, at), append(places, at.String())
+			roots, places = append(roots, at), append(places, s.shown(s.withoutQuotient(at).Expr()).String())
 			den := at.Raw().Content().Denom()
 			period.Mul(period, new(big.Int).Quo(den, new(big.Int).GCD(nil, nil, period, den)))
 			for _, v := range at.Variables() {

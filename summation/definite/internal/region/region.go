@@ -48,6 +48,7 @@ type Region struct {
 	huge    []int             // the symbols that are as large as can be there
 	zeros   ZeroFinder
 	half    *Half
+	origin  *Region // that this one was detached from, or nil
 
 	assumed Assumptions
 	wanted  *Residue // a class in which a floor that was not found is linear

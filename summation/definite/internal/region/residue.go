@@ -33,9 +33,9 @@ func (r *Region) Class() *Residue { return r.assumed.Class }
 // WantClass notes the class in which a linear form without a constant is an integer.
 func (r *Region) WantClass(x ring.Poly) {
 	content := x.Raw().Content()
-	if modulus := content.Denom(); r.wanted == nil && !r.isSpare(x) && modulus.Cmp(big.NewInt(1)) > 0 && modulus.Cmp(big.NewInt(mostClasses)) <= 0 {
+	if modulus, few := r.Bounded(r.Ring.BigInt(content.Denom()).Frac(), mostClasses, "the number of residue classes"); few && modulus > 1 && r.wanted == nil && !r.isSpare(x) {
 		of := x.MulRat(new(big.Rat).Inv(content))
-		r.wanted = &Residue{Of: of.Mul(r.Int(of.Sign())), Modulus: int(modulus.Int64())}
+		r.wanted = &Residue{Of: of.Mul(r.Int(of.Sign())), Modulus: modulus}
 	}
 }
 

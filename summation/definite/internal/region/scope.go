@@ -70,9 +70,19 @@ func (s *Scope) StopAt(obstacle *fault.Error) {
 	}
 }
 
-// Stop records that the step makes no progress, and returns a value for it to return.
+// Stop records that the step does not apply, and returns a value for it to return.
 func (s *Scope) Stop(format string, args ...any) value.Value {
-	s.StopAt(fault.New(fault.Unsupported, format, args...))
+	s.StopAt(s.Fault(fault.Unsupported, format, args...))
+	return nil
+}
+
+// Reached is [Scope.Stop] for a step that applies, but has reached a limit or spent a
+// budget, which the message names. If the sum then stays open, its answer says so.
+func (s *Scope) Reached(format string, args ...any) value.Value {
+	if !s.Stopped() {
+		s.Stop(format, args...)
+		s.NoteLimit("%s", s.obstacle.Message)
+	}
 	return nil
 }
 

@@ -41,6 +41,7 @@ func (t *torus) split() ([]ring.Frac, bool) {
 		}
 	}
 	if degree > largestField {
+		t.NoteLimit("the field of the eigenvalues could have a degree above %d", largestField)
 		return nil, false
 	}
 	t.extension = splitting.Split(t.Ctx, irrational, t.Root)
@@ -119,6 +120,7 @@ func (t *torus) findGenerators() bool {
 			}
 		}
 		if len(t.torsion) > largestTorsion {
+			t.NoteLimit("the eigenvalues give more than %d roots of unity", largestTorsion)
 			return false
 		}
 	}

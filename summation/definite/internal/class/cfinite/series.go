@@ -75,6 +75,7 @@ func (m *field) polynomialLimit(f ring.Frac) limit {
 	}
 	t := m.trace(f, 1)
 	if !affordable(t.order, 1) && !m.isOnePower(f) {
+		m.NoteLimit("a recurrence of order %d is too long to take a limit with", t.order)
 		return limit{}
 	}
 	chi, one, x := m.annihilator(t), m.Number(1, 1), m.Ring.Var(m.Root).Frac()

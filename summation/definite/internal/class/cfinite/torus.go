@@ -72,6 +72,7 @@ func (m *field) decide(f ring.Sum) (g, rest ring.Sum, ok bool) {
 		}
 		for _, run := range reduction.Certificates[0].Runs {
 			if run.Count.Cmp(big.NewInt(longestRun)) > 0 {
+				m.NoteLimit("two poles are more than %d apart", longestRun)
 				return nil, nil, false
 			}
 		}

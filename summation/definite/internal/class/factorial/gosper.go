@@ -40,7 +40,7 @@ func (s *solver) telescope(f, g term, sp value.Span) (total terms, lower []cell)
 			at, sp = sp.Hi.Value, sp.UpTo(sp.Hi.Value.Plus(-1))
 		}
 		if total = append(total, s.at(terms{f}, k, at)...); taken == mostTaken {
-			s.Stop("the antidifference has too many poles at an end")
+			s.Reached("an antidifference has more than %d poles at an end", mostTaken)
 			return nil, nil
 		}
 	}

@@ -49,7 +49,7 @@ func (c *Class) Recurrence(outside *region.Scope, x value.Value, where, domain i
 	}
 	for _, n := range s.symbols(cells) {
 		isSpare := s.HasSpare && n == s.Integers-1
-		if isSpare || slices.ContainsFunc(closed, func(t term) bool { return !s.canShift(t, n) }) || !s.try(func(d *solver) {
+		if isSpare || n < s.Indices || slices.ContainsFunc(closed, func(t term) bool { return !s.canShift(t, n) }) || !s.try(func(d *solver) {
 			d.depth++
 			r = d.started(d.withClosedPart(d.recurrence(cells, n), closed, where.With(domain...)), domain, sample)
 		}) {
@@ -88,7 +88,7 @@ func (s *solver) started(e equation, domain inequality.System, sample Sample) *R
 		for _, x := range where {
 			if x = inequality.Primitive(x); !x.Has(e.N) {
 				s.RequireAtLeast(x)
-			} else if least, small := s.Ring.Var(e.N).Sub(x).Small(latest); small {
+			} else if least, small := s.Bounded(s.Ring.Var(e.N).Sub(x).Frac(), latest, "the start of the recurrence"); small {
 				from = max(from, least)
 			} else if x.Lead(e.N).Sign() > 0 {
 				s.RequireAtLeast(x.At(e.N, s.Int(0)))

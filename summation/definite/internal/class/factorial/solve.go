@@ -27,7 +27,7 @@ func (s *solver) solve(e equation) terms {
 	case len(e.right) == 0 && s.isZero(e):
 		return nil
 	}
-	solution, found := e.Solve(s.Ctx, s.Root, s.Far)
+	solution, found := e.Solve(s.Ctx, s.Root, s.Far, s.NoteLimit)
 	switch {
 	case found && solution.Degree() == 1:
 		return s.byRightFactor(e, solution)

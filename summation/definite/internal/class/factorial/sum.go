@@ -16,6 +16,9 @@ import (
 // is the last resort, and it may have more if they are numbers.
 const fewTerms, manyTerms, manyNumbers = 4, 40, 2000
 
+// mostTelescopers is the budget of one sum.
+const mostTelescopers = 60
+
 // A Class is the class of this package, for one sum.
 type Class struct {
 	Steps      []Step // of the sums that were closed or given a recurrence
@@ -42,7 +45,6 @@ type Step struct {
 
 // New returns the class for the atoms of a tower.
 func New(t *tower.Tower, r *region.Region, others Others) *Class {
-	const mostTelescopers = 60
 	c := &Class{tower: t, others: others, constants: map[constant]ring.Poly{}, quotientOf: -1, budget: mostTelescopers}
 	if _, ok := r.InClass(); ok {
 		c.quotientOf = r.Class().Of.Variables()[0]
@@ -161,6 +163,9 @@ func (s *solver) sumCells(cells []cell, mayInduce bool) (total terms, open []cel
 	}
 	open = slices.DeleteFunc(open, func(c cell) bool {
 		more, ok := s.byTerms(c, manyTerms)
+		if !ok && c.Length().IsRational() {
+			s.NoteLimit("at most %d terms are added one by one, or %d if they are numbers", manyTerms, manyNumbers)
+		}
 		total = append(total, more...)
 		return ok
 	})

@@ -42,7 +42,11 @@ func (s *solver) byTable(p part, sp value.Span) (total terms) {
 		}
 	}
 	// H is a constant times shell·T.
-	own, _ := s.parts(t, k)
+	own, ok := s.parts(t, k)
+	if !ok || len(own) != 1 {
+		s.Stop("the known series is no hypergeometric term")
+		return nil
+	}
 	ratio := hypergeometric.NewProduct(s.Ctx, s.Fold(p.quotient(k).Div(own[0].quotient(k))), k)
 	if len(ratio.Gammas) > 0 || !ratio.Base.IsOne() || !ratio.Rest.IsOne() {
 		s.Stop("no closed form was found")
@@ -58,8 +62,12 @@ func (s *solver) byTable(p part, sp value.Span) (total terms) {
 		s.Stop("no closed form was found")
 		return nil
 	}
-	whole, _ := s.times(p, p.rational)
-	total, _ = s.byTerms(cell{whole, sp.UpTo(s.Int(from - 1))}, farthest)
+	whole, ok := s.times(p, p.rational)
+	if !ok {
+		s.Stop("a divisor has no inverse")
+		return nil
+	}
+	total = s.firstTerms(cell{whole, sp.UpTo(s.Int(from - 1))})
 	sp = sp.From(s.Int(from))
 	s.requireRegular(t, sp)
 	s.requireRegular(p.h.scale(ratio.Shell.Inv()), sp)
@@ -68,20 +76,33 @@ func (s *solver) byTable(p part, sp value.Span) (total terms) {
 		if weights[i].IsZero() || s.Stopped() {
 			continue
 		}
-		head, _ := s.byTerms(cell{t.scale(series.weight), sp.From(s.Int(series.from)).UpTo(s.Int(from - 1))}, farthest)
+		head := s.firstTerms(cell{t.scale(series.weight), sp.From(s.Int(series.from)).UpTo(s.Int(from - 1))})
 		total = append(total, s.settle(append(series.sum(), head.neg()...).mul(constant[0].scale(weights[i])))...)
 		p.rational = p.rational.Sub(weights[i].Mul(basis[i]))
 	}
 	if p.rational.IsZero() || s.Stopped() {
 		return s.gather(total)
 	}
-	g, _ := s.antidifference(p, k)
+	g, ok := s.antidifference(p, k)
+	if !ok {
+		s.Stop("what the known series leave is no difference")
+		return nil
+	}
 	return s.gather(append(total, s.telescopeSeries(p, g, sp)...))
+}
+
+// firstTerms adds those of a series before the index from which it is compared with a known one, or stops.
+func (s *solver) firstTerms(c cell) terms {
+	total, ok := s.byTerms(c, farthest)
+	if !ok {
+		s.Reached("at most %d first terms of a series are added one by one", farthest)
+	}
+	return total
 }
 
 // pastRoots returns an index from 1 on that is in the span, and after the integer zeros and poles of f.
 func (s *solver) pastRoots(f ring.Frac, sp value.Span) (from int, ok bool) {
-	from, ok = sp.Lo.Value.Small(farthest / 2)
+	from, ok = s.Bounded(sp.Lo.Value.Frac(), farthest/2, "the start of a series")
 	for _, d := range slices.Concat(f.Den(), f.Inv().Den()) {
 		if root, small := s.Ring.Var(sp.V).Sub(d.Base).Small(farthest / 2); small {
 			from = max(from, root+1)
@@ -224,6 +245,9 @@ func (s *solver) cubeRoot(z ring.Frac) (y ring.Frac, ok bool) {
 				return y.Mul(s.Number(num, den)), true
 			}
 		}
+	}
+	if ok {
+		s.NoteLimit("cube roots are sought among fractions of numbers up to %d", largest)
 	}
 	return y, false
 }

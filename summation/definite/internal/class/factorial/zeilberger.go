@@ -41,6 +41,8 @@ func (s *solver) byRecurrences(cells []cell) (total terms, open []cell) {
 		})
 		if more, ok := s.byRecurrence([]cell{c}); ok {
 			total = append(total, more.mul(constant)...)
+		} else if more, ok := s.byMonomials(c); ok {
+			total = append(total, more.mul(constant)...)
 		} else {
 			open = append(open, cell{c.mul(constant), c.Span})
 		}
@@ -53,10 +55,31 @@ func (s *solver) byRecurrences(cells []cell) (total terms, open []cell) {
 	return total, open
 }
 
+// byMonomials closes a cell that is a polynomial in some integers, one coefficient at a time. In a
+// telescoper of the whole, those integers would stand in a leading coefficient whose zeros are not known.
+func (s *solver) byMonomials(c cell) (total terms, ok bool) {
+	free := slices.DeleteFunc(c.c.Num().Variables(), func(v int) bool {
+		return v == c.V || v >= s.Integers || c.Has(v) || isCoupled(c, v)
+	})
+	monomials := c.c.Monomials(free)
+	if len(monomials) < 2 {
+		return nil, false
+	}
+	ok = s.try(func(d *solver) {
+		for _, m := range monomials {
+			one := term{m.Coefficient, c.gammas, c.atoms}
+			total = append(total, d.closedSum(terms{one}, c.Span, true).scale(s.Ring.Monomial(free, m.Exponents))...)
+		}
+	})
+	return total, ok
+}
+
 func (s *solver) byRecurrence(cells []cell) (total terms, ok bool) {
 	const deepest = 3
 	for _, n := range s.symbols(cells) {
-		if s.depth < deepest && s.try(func(c *solver) {
+		if s.depth >= deepest {
+			s.NoteLimit("recurrences would be nested more than %d deep", deepest)
+		} else if s.try(func(c *solver) {
 			c.depth++
 			if e := c.recurrence(cells, n); !c.Stopped() {
 				total = c.solve(e)
@@ -72,11 +95,12 @@ func (s *solver) byRecurrence(cells []cell) (total terms, ok bool) {
 // move with the index in some term. Those of the bounds come first. There are none if a cell is too wide.
 func (s *solver) symbols(cells []cell) []int {
 	if slices.ContainsFunc(cells, cell.isTooWide) {
+		s.NoteLimit("two factorials are %d or more apart", hypergeometric.MaxDegree)
 		return nil
 	}
 	var ofBounds, others []int
 	for v := range s.Integers {
-		if v == cells[0].V || !slices.ContainsFunc(cells, func(c cell) bool { return isCoupled(c, v) }) ||
+		if slices.ContainsFunc(cells, func(c cell) bool { return c.V == v }) || !slices.ContainsFunc(cells, func(c cell) bool { return isCoupled(c, v) }) ||
 			slices.ContainsFunc(cells, func(c cell) bool { return !s.canShift(c.term, v) }) {
 			continue
 		}
@@ -155,21 +179,23 @@ func (s *solver) telescoper(cells []cell, n int) ore.Operator {
 		}
 		for _, p := range parts {
 			if s.budget--; s.budget < 0 {
-				s.Stop("too many recurrences would be needed")
+				s.Reached("more than %d telescopers would be needed", mostTelescopers)
 			}
 			if s.Stopped() {
 				return l
 			}
 			f := l.OnMultiple(p.rational, p.quotient(n))
-			if l.Order() > highestOrder && !f.IsZero() || l.Order() > 0 && f.Num().Len() > mostTerms {
-				s.Stop("the recurrence would be too long")
+			if l.Order() > highestOrder && !f.IsZero() {
+				s.Reached("a telescoper of order above %d would have to be multiplied by another", highestOrder)
+			} else if l.Order() > 0 && f.Num().Len() > mostTerms {
+				s.Reached("a telescoper leaves more than %d terms for the next", mostTerms)
 			} else if !f.IsZero() {
 				l, _ = s.telescoperOf(p, f, n, c.V).Mul(l).Primitive()
 			}
 		}
 	}
 	if s.number != nil && l.Order() > highestGeneralOrder {
-		s.Stop("the recurrence would be too long")
+		s.Reached("with a symbol for a large number, the telescoper has an order above %d", highestGeneralOrder)
 	}
 	return l
 }
@@ -178,7 +204,10 @@ func (s *solver) telescoper(cells []cell, n int) ore.Operator {
 func (s *solver) telescoperOf(p part, f ring.Frac, n, k int) ore.Operator {
 	found := p.multiple(f).Telescope(s.Ctx, n, k, hypergeometric.Coefficients, func(string) {})
 	l, ok := ore.New(n, found.Coefficients...), found.Obstacle == nil
-	if ok = ok && (p.block == nil || l.Order()*p.block.Order() <= highestOrder); ok && p.block != nil {
+	if ok && p.block != nil && l.Order()*p.block.Order() > highestOrder {
+		s.Reached("the orders of the telescoper and of a sequence multiply to more than %d", highestOrder)
+		ok = false
+	} else if ok && p.block != nil {
 		l, ok = s.extension(p.block).Descend(s.Ctx, l)
 	}
 	if !ok {
@@ -195,7 +224,7 @@ func (s *solver) image(l ore.Operator, row terms, sp value.Span) (right terms) {
 	low, lowOK := sp.Lo.Value.Derivative(l.N).Mul(s.Int(l.Order())).Small(mostOutside)
 	high, highOK := sp.Hi.Value.Derivative(l.N).Mul(s.Int(l.Order())).Small(mostOutside)
 	if !lowOK || !highOK {
-		s.Stop("a bound moves too fast")
+		s.Reached("a bound moves by more than %d within a recurrence", mostOutside)
 		return nil
 	}
 	inner := sp.From(sp.Lo.Value.Plus(max(low, 0))).UpTo(sp.Hi.Value.Plus(min(high, 0)))

@@ -140,7 +140,7 @@ func isLong(run telescope.Run) bool { return run.Count.Cmp(big.NewInt(LongestRun
 func Expand(s *region.Scope, c telescope.Certificate) ring.Sum {
 	for _, run := range c.Runs {
 		if isLong(run) {
-			s.Stop("the poles of %v are too far apart", s.Expr(run.Term))
+			s.Reached("the poles of %v are more than %d apart", s.Expr(run.Term), LongestRun)
 			return nil
 		}
 	}
