@@ -10,6 +10,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/formula"
 	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
 // A wave is coefficient·cos(angle) or coefficient·sin(angle), or the same with cosh and sinh.
@@ -314,14 +315,24 @@ func (w *Writer) angle(a ring.Frac) expr.Expr {
 // nonzero returns a formula that is not 0 only if p is not. A p that is not real is
 // multiplied by its conjugate, which the conditions of a real sum exclude too.
 func (t trigonometry) nonzero(p ring.Poly) expr.Expr {
-	waves, _, _ := t.centred(p)
+	// Waves at special angles are numbers, and add up to one coefficient that may have symbols.
+	centred := func(p ring.Poly) []wave {
+		waves, unit, _ := t.centred(p)
+		if len(waves) == 1 && waves[0].angle.IsZero() && !value.IsNumerical(t.Expr(unit)) {
+			symbols := slices.DeleteFunc(unit.Num().Variables(), func(v int) bool { return v > t.Far && value.IsNumerical(t.Variable(v).Expr()) })
+			normal, _ := unit.Num().DivExact(unit.Num().Content(symbols)).Normal()
+			waves[0].coefficient = normal.Frac()
+		}
+		return waves
+	}
+	waves := centred(p)
 	if !t.isReal(waves) {
 		variables := slices.Concat(t.Styled(tower.Circular, p.Frac()), slices.DeleteFunc(t.Atoms(p.Frac()), func(v int) bool { return !t.IsImaginaryUnit(v) }))
 		inverses := make([]ring.Frac, len(variables))
 		for i, v := range variables {
 			inverses[i] = t.Ring.Var(v).Frac().Inv()
 		}
-		waves, _, _ = t.centred(t.Fold(p.Replace(variables, inverses).MulPoly(p)).Num())
+		waves = centred(t.Fold(p.Replace(variables, inverses).MulPoly(p)).Num())
 	}
 	return t.sumOfWaves(waves)
 }
