@@ -27,15 +27,16 @@ type approximate struct {
 
 	halfTurn  *box // π
 	stream    bernoulliStream
-	bernoulli []ball      // what stream has given
-	atOne     map[int]box // ζ(s, 1)
+	bernoulli []ball         // what stream has given
+	atOne     map[int]box    // ζ(s, 1)
+	limits    map[string]box // of harmonic sums
 	recent    map[int][]visit
 	gammas    []visit
 	roots     map[string][]box
 }
 
 func newApproximate(ctx context.Context, p precision) *approximate {
-	return &approximate{precision: p, ctx: ctx, atOne: map[int]box{}, recent: map[int][]visit{}, roots: map[string][]box{}}
+	return &approximate{precision: p, ctx: ctx, atOne: map[int]box{}, limits: map[string]box{}, recent: map[int][]visit{}, roots: map[string][]box{}}
 }
 
 func (a *approximate) rational(r *big.Rat) number   { return number{exact: r} }

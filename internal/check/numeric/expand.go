@@ -52,7 +52,12 @@ func (t *tail) expand(e expr.Expr) germ {
 		if IsFactorial(e) {
 			return t.expandPolynomial(e)
 		}
+		if IsHarmonicSum(e) {
+			return t.expandHarmonic(e)
+		}
 		return t.expandSequence(e)
+	case *expr.Sum:
+		return t.expandSum(e, e)
 	case *expr.Special:
 		return t.expandSpecial(e)
 	case *expr.RootSum:
@@ -239,26 +244,6 @@ func (t *tail) expandHurwitz(in expr.Expr, s int, argument expr.Expr) germ {
 	return t.tailAt(alpha, func(inner *tail) germ {
 		return inner.expand(&expr.Pow{Base: sumOf(&expr.Symbol{Name: t.index}, intercept), Exp: expr.NewInt(int64(-s))})
 	})
-}
-
-// tailAt returns the germ of g(x) + g(x+1) + … at x = α·k, for a g that is one wave with the ratio 1.
-func (t *tail) tailAt(alpha *big.Rat, g func(*tail) germ) germ {
-	inner := *t
-	start := new(big.Int).Mul(alpha.Num(), big.NewInt(int64(t.start)))
-	if start.Quo(start, alpha.Denom()); start.BitLen() <= 30 {
-		inner.start = int(start.Int64())
-	}
-	if inner.start < 3 {
-		panic(errTooNear)
-	}
-	result, inX := terms{}, inner.remainderOf(g(&inner)[0], new(big.Rat))
-	for _, m := range inX.sorted() {
-		c := t.product(inX[m], coefficient{number: t.pow(t.rational(alpha), big.NewRat(int64(-m.order), 1))})
-		if t.accumulate(result, m, c); m.logs > 0 { // the only such term is log x
-			t.accumulate(result, monomial{}, t.product(c, t.fixed(applied(expr.Log, expr.NewRat(alpha)))))
-		}
-	}
-	return t.prune(germ{{ratioOne, result}})
 }
 
 // expandSequence applies Binet's formula: A(n) = Σ c·rⁿ over the roots r of the

@@ -12,7 +12,7 @@ import (
 
 // For an integer k, binomial(x, k) is x(x−1)…(x−k+1)/k! if k ≥ 0 and 0 if k < 0,
 // and pochhammer(a, k) is a(a+1)…(a+k−1) or 1/((a−1)…(a+k)). Otherwise they are
-// quotients of gammas. A gamma or a factorial at its pole is an error, unless it
+// quotients of gammas. Any of them at its pole is an error, unless it
 // is a factor of a denominator: the quotient is then 0.
 
 var factorialArities = map[string]int{"gamma": 1, "factorial": 1, "binomial": 2, "pochhammer": 2}
@@ -26,7 +26,7 @@ func IsFactorial(e *expr.Call) bool {
 
 func isPole(z *big.Rat) bool { return z != nil && z.IsInt() && z.Sign() <= 0 }
 
-// hasGammaFactor reports whether e is a product or a quotient with a gamma or a factorial in it.
+// hasGammaFactor reports whether e is a product or a quotient with one of the four functions in it.
 func hasGammaFactor(e expr.Expr) bool {
 	switch e := e.(type) {
 	case *expr.Neg:
@@ -38,7 +38,7 @@ func hasGammaFactor(e expr.Expr) bool {
 	case *expr.Pow:
 		return hasGammaFactor(e.Base)
 	case *expr.Call:
-		return len(e.Args) == 1 && IsFactorial(e)
+		return IsFactorial(e)
 	}
 	return false
 }
@@ -56,10 +56,25 @@ func (w *walker[T]) inverted(e expr.Expr) T {
 		case *expr.Pow:
 			return w.eval(&expr.Pow{Base: e.Base, Exp: &expr.Neg{X: e.Exp}})
 		case *expr.Call:
-			return w.reciprocalGamma(w.gammaArgument(e))
+			if len(e.Args) == 1 {
+				return w.reciprocalGamma(w.gammaArgument(e))
+			}
+			if w.isInfinite(e) {
+				return w.integer(0)
+			}
 		}
 	}
 	return w.reciprocal(w.sharp(e))
+}
+
+// isInfinite reports whether a binomial or a pochhammer is at a pole.
+func (w *walker[T]) isInfinite(e *expr.Call) bool {
+	x, k := w.sharp(e.Args[0]), w.count(e.Args[1])
+	if e.Name == "pochhammer" {
+		return isPole(w.asRational(w.plus(x, k))) && !isPole(w.asRational(x))
+	}
+	n := w.asRational(k)
+	return isPole(w.asRational(w.plus(x, w.integer(1)))) && n != nil && !n.IsInt()
 }
 
 // count evaluates the argument of a factorial, which does not move along a line.

@@ -43,6 +43,9 @@ func (f *Field) Limit(g Function) (Number, bool) {
 	return f.Quo(g.num[top], g.den[bottom]), true
 }
 
+// IsZero reports whether g is 0 for all t.
+func (g Function) IsZero() bool { return len(g.num) == 0 }
+
 // constant returns a function that does not depend on t.
 func (g Function) constant() Number {
 	if len(g.num) == 0 {

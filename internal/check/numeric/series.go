@@ -19,7 +19,7 @@ import (
 const (
 	firstHead    = 32
 	mostHead     = 1 << 19 // terms before the tail
-	mostSequence = 1 << 14 // of those, where each needs all digits of a term of a sequence
+	mostSequence = 1 << 14 // of those, where each needs all digits of a term of a sequence, or an inner sum
 	shallow      = 6       // orders that are enough for a bound
 	mostDepth    = 500
 )
@@ -103,7 +103,8 @@ func (a *approximate) productFrom(w *walker[number], body expr.Expr, index strin
 func (a *approximate) findTail(w *walker[number], body expr.Expr, index string, from int, sum func(*tail) box) (start int, rest box) {
 	most := mostHead
 	expr.Walk(body, func(e expr.Expr) bool {
-		if call, ok := e.(*expr.Call); ok && !IsFactorial(call) {
+		call, isCall := e.(*expr.Call)
+		if _, isSum := e.(*expr.Sum); isSum || isCall && !IsFactorial(call) {
 			most = mostSequence
 		}
 		return true
@@ -141,14 +142,7 @@ func (t *tail) sum(body expr.Expr, expand func(expr.Expr) []piece, tolerance mag
 	t.depth = shallow
 	pieces := expand(body)
 	if slices.ContainsFunc(pieces, piece.isSlow) {
-		// Each order gains log₂ N bits, less what the poles and the factorials take.
-		bits := int(t.a.precision) - guardBits/2
-		if t.depth += int(float64(bits) / (math.Log2(float64(bits)) - 3)); t.depth > mostDepth {
-			guard.Raise(fault.Limit, "the series of %s converges too slowly for so many digits", body)
-		}
-		if t.start < bits {
-			panic(errTooNear)
-		}
+		t.deepen(body)
 		pieces = expand(body)
 	}
 	total, bound := fromBall(zero), magnitude{}
@@ -168,17 +162,34 @@ func (t *tail) sum(body expr.Expr, expand func(expr.Expr) []piece, tolerance mag
 	return total.widen(bound, false)
 }
 
+// deepen keeps as many orders as the precision needs in a wave that does not decay exponentially.
+func (t *tail) deepen(body expr.Expr) {
+	// Each order gains log₂ N bits, less what the poles and the factorials take.
+	bits := int(t.a.precision) - guardBits/2
+	if t.depth = shallow + int(float64(bits)/(math.Log2(float64(bits))-3)); t.depth > mostDepth {
+		guard.Raise(fault.Limit, "the series of %s converges too slowly for so many digits", body)
+	}
+	if t.start < bits {
+		panic(errTooNear)
+	}
+}
+
 // geometricBound bounds the sum from N on of the moduli of a wave that decays exponentially.
 func (t *tail) geometricBound(w wave) (bound magnitude) {
 	for _, m := range w.terms.sorted() {
-		d := t.decay(w.ratio, m)
-		if d < 1e-9 {
-			panic(errTooNear)
-		}
-		// 1/(1 − e^−d) ≤ 1 + 1/d, with room for the rounding of d.
-		bound = bound.add(t.size(w, m).mul(newMagnitude(1+2/d, 0)))
+		bound = bound.add(t.size(w, m).mul(t.geometricFactor(w.ratio, m)))
 	}
 	return bound
+}
+
+// geometricFactor bounds the sum of the moduli of a term from any k ≥ N on, over the first of them.
+func (t *tail) geometricFactor(r ratio, m monomial) magnitude {
+	d := t.decay(r, m)
+	if d < 1e-9 {
+		panic(errTooNear)
+	}
+	// 1/(1 − e^−d) ≤ 1 + 1/d, with room for the rounding of d.
+	return newMagnitude(1+2/d, 0)
 }
 
 // slowSum returns the sum from N on of a wave with |b| = 1 that is divided by

@@ -37,6 +37,9 @@ type arithmetic[T any] interface {
 	// hurwitz returns ζ(s, z) = Σ 1/(z+k)^s over k ≥ 0, or −ψ(z) if s is 1.
 	// Either way ζ(s, z) = 1/z^s + ζ(s, z+1).
 	hurwitz(s int, z T) T
+	// harmonicSum returns that up to n ≥ 0, and harmonicLimit a convergent one up to infinity.
+	harmonicSum(w *walker[T], c composition, n *big.Int) T
+	harmonicLimit(composition) T
 	// rootSum adds body over the roots of a polynomial, given from its constant term up.
 	rootSum(coefficients []T, body func(T) T) T
 	// series evaluates a sum with an infinite bound.
@@ -68,7 +71,10 @@ type walker[T any] struct {
 	skipped int   // how many of those are read from env instead
 	terms   int64 // of the sums begun so far
 	recent  []multinomial
-	repeats int64 // the product of the lengths of the enclosing sums
+	rows    map[string][]*harmonicRow
+	reached map[*expr.Sum]partial[T] // the last values of inner sums and products
+	isPlain bool                     // a reversed range is empty
+	repeats int64                    // the product of the lengths of the enclosing sums
 }
 
 type binding[T any] struct {
@@ -107,8 +113,13 @@ func (w *walker[T]) eval(e expr.Expr) T {
 		}
 		return w.pow(w.sharp(e.Base), exponent)
 	case *expr.Call:
-		if IsFactorial(e) {
+		switch {
+		case IsFactorial(e):
 			return w.factorial(e)
+		case IsHarmonicSum(e):
+			return w.harmonic(e)
+		case e.Name == plainRanges:
+			return w.plainly(e.Args[0])
 		}
 		return w.call(e)
 	case *expr.Special:
@@ -156,7 +167,10 @@ func (w *walker[T]) ground(e expr.Expr) (expr.Expr, bool) {
 			values[name] = expr.NewRat(r)
 		}
 	}
-	return expr.Substitute(e, values), true
+	if e = expr.Substitute(e, values); w.isPlain {
+		e = WithPlainRanges(e)
+	}
+	return e, true
 }
 
 func (w *walker[T]) lookup(name string) T {
@@ -424,13 +438,34 @@ func (w *walker[T]) product(e *expr.Product) T {
 func (w *walker[T]) iterate(e *expr.Sum, empty int64, combine func(T, T) T, undo func(T) T) T {
 	from, end := w.bound(e.From), new(big.Int).Add(w.bound(e.To), big.NewInt(1))
 	reversed := from.Cmp(end) > 0
-	if reversed {
-		from, end = end, from
-	}
-	length := new(big.Int).Sub(end, from)
-	if length.Sign() == 0 {
+	switch {
+	case from.Cmp(end) == 0 || reversed && w.isPlain:
 		return w.integer(empty)
+	case reversed:
+		return undo(w.combined(e, end, from, combine))
+	case !w.isIndefinite(e):
+		return w.combined(e, from, end, combine)
 	}
+	last, ok := w.reached[e]
+	if !ok || last.isPlain != w.isPlain || last.end.Cmp(end) > 0 {
+		last = partial[T]{from, w.integer(empty), w.isPlain}
+	}
+	if last.end.Cmp(end) < 0 {
+		repeats := w.repeats
+		w.repeats = 1
+		last = partial[T]{end, combine(last.value, w.combined(e, last.end, end, combine)), w.isPlain}
+		w.repeats = repeats
+	}
+	if w.reached == nil {
+		w.reached = map[*expr.Sum]partial[T]{}
+	}
+	w.reached[e] = last
+	return last.value
+}
+
+// combined combines the terms with from ≤ index < end, of which there are some.
+func (w *walker[T]) combined(e *expr.Sum, from, end *big.Int, combine func(T, T) T) T {
+	length := new(big.Int).Sub(end, from)
 	// The second test refuses a long double sum before its first rows are added.
 	n := length.Int64()
 	if length.BitLen() > 31 || n*w.repeats > 4*maxTerms || w.terms+n > maxTerms {
@@ -444,8 +479,5 @@ func (w *walker[T]) iterate(e *expr.Sum, empty int64, combine func(T, T) T, undo
 		return w.with(e.Index, w.rational(new(big.Rat).SetInt(k.Add(k, from))), e.Body)
 	}, combine)
 	w.repeats /= n
-	if reversed {
-		return undo(total)
-	}
 	return total
 }
