@@ -75,7 +75,9 @@ func (r Result) solvePart(ctx context.Context, q part, budget *int) Result {
 		guard.Raise(fault.Unsupported, "no closed form was found")
 	}
 	other.problem, other.origin, other.conditions = r.problem, &q, slices.Concat(q.equations, other.conditions)
+	other.parsed, other.put, other.equations = r.parsed, slices.Concat(q.outer, q.values()), len(q.equations)
 	for i := range other.left {
+		other.left[i].outer = other.put
 		other.left[i].equations = slices.Concat(q.equations, other.left[i].equations)
 	}
 	return other

@@ -19,8 +19,9 @@ import (
 // A part is a [region.Part] with what it takes to solve it later, in another algebra.
 type part struct {
 	region.Part
-	problem   read.Problem      // without the part's own equations
-	equations []write.Condition // its own, after those of the parts around it
+	problem   read.Problem           // without the part's own equations
+	equations []write.Condition      // its own, after those of the parts around it
+	outer     []map[string]expr.Expr // what the parts around it have put into the problem
 	assumed   []write.Condition
 	onlyTerm  expr.Expr            // the index of the one term that is not 0, if a base is
 	angles    map[string]expr.Expr // one solution of an equation in whose angle the sum is periodic
@@ -89,14 +90,22 @@ func termAtZeroBase(t *tower.Tower, f ring.Sum, p region.Part, e region.Equation
 	return nil, false
 }
 
+// values returns what its own equations put for symbols, in turn.
+func (q part) values() (all []map[string]expr.Expr) {
+	for _, e := range q.Equations {
+		all = append(all, map[string]expr.Expr{e.Zero.Ring().Name(e.V): e.Value.Expr()})
+	}
+	if q.angles != nil {
+		all = append(all, q.angles)
+	}
+	return all
+}
+
 // narrowed returns the problem with the equations put in.
 func (q part) narrowed(ctx context.Context) read.Problem {
 	p := q.problem
-	for _, e := range q.Equations {
-		p = p.Put(ctx, map[string]expr.Expr{e.Zero.Ring().Name(e.V): e.Value.Expr()})
-	}
-	if q.angles != nil {
-		p = p.Put(ctx, q.angles)
+	for _, values := range q.values() {
+		p = p.Put(ctx, values)
 	}
 	return p
 }

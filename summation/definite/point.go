@@ -49,5 +49,6 @@ func (o Options) solve(ctx context.Context, p read.Problem) Result {
 		equations = append(equations, write.Equal(expr.NewSymbol(name), values[name]))
 	}
 	there.problem, there.left, there.conditions = &p, nil, append(equations, there.conditions...)
+	there.put, there.equations = []map[string]expr.Expr{values}, len(equations)
 	return there
 }

@@ -28,6 +28,11 @@ type Result struct {
 	whole  func(context.Context, map[string]expr.Expr) Result
 	left   []part // what the conditions leave out
 	origin *part  // where another case was solved; nil for the main formula
+	// parsed is the input, if it was given as one formula.
+	parsed expr.Expr
+	// put has the values that were put into the problem, in turn. So many of the first conditions say so.
+	put       []map[string]expr.Expr
+	equations int
 }
 
 // Expr returns the formula.

@@ -3,6 +3,7 @@ package definite
 import (
 	"context"
 
+	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
@@ -10,8 +11,8 @@ import (
 
 // Verify rechecks the formula against the sum taken term by term, at the
 // smallest values of the bounds that meet the conditions and at fixed fractions
-// for the parameters. It starts from the summand, the bounds and the definitions
-// as they were written, and shares no arithmetic with the solver. The comparison
+// for all symbols that it does not take for integers. It starts from the input
+// as it was parsed, and shares no arithmetic with the solver. The comparison
 // is exact where the special functions cancel, and otherwise to 50 decimal
 // places. It proves the formula at those points only. Each of the other cases has
 // a Verify of its own.
@@ -26,16 +27,30 @@ func (r Result) Verify(ctx context.Context) (err error) {
 	if r.problem == nil {
 		guard.Raise(fault.Invalid, "the result is not that of a sum")
 	}
-	p, solveAgain := *r.problem, solve
-	if q := r.origin; q != nil {
-		p, solveAgain, r.conditions = q.narrowed(ctx), q.solve, r.conditions[len(q.equations):]
+	// The solver's problem serves only for formulas of partial sums, which are checked in turn.
+	p, solveAgain, written, f := *r.problem, solve, r.problem.Written, r.forChecker()
+	written.Integers, f.Parsed, f.Conditions = p.Integers(), r.parsed, f.Conditions[r.equations:]
+	for _, values := range r.put {
+		written, f.Parsed = written.Put(values), expr.Substitute(f.Parsed, values)
 	}
-	p.Written.Verify(ctx, r.forChecker(), func(ranges []sumcheck.Range) sumcheck.Formula {
+	if r.origin != nil {
+		solveAgain = r.origin.solve
+	}
+	written.Verify(ctx, f, func(ranges []sumcheck.Range) sumcheck.Formula {
 		other := p
+		for _, values := range r.put {
+			other = other.Put(ctx, values)
+		}
 		other.Written.Ranges = ranges
 		return solveAgain(ctx, other).forChecker()
 	})
 	return nil
+}
+
+// given returns r with the tree from which its summand and its ranges were taken.
+func (r Result) given(parsed expr.Expr) Result {
+	r.parsed = parsed
+	return r
 }
 
 // forChecker returns the result as the checker takes it.

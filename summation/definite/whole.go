@@ -49,6 +49,11 @@ func (o Options) solveWhole(ctx context.Context, p read.Problem, e expr.Expr) Re
 			return solveIndefinite(ctx, p, call.Args[0], index.Name)
 		}
 	}
+	return o.solveFormula(ctx, p, e).given(e)
+}
+
+// solveFormula closes the sums and the products of a formula.
+func (o Options) solveFormula(ctx context.Context, p read.Problem, e expr.Expr) Result {
 	if product, ok := e.(*expr.Product); ok {
 		return o.solve(ctx, p.Product(ctx, product))
 	}
@@ -160,7 +165,7 @@ func solveIndefinite(ctx context.Context, p read.Problem, f expr.Expr, index str
 			pole = err
 			return false
 		}
-		best = guard.Must(r, err)
+		best = guard.Must(r, err).given(expr.NewSum(f, index, expr.NewInt(int64(from)), expr.NewSub(expr.NewSymbol(index), expr.NewInt(1))))
 		return true
 	}
 	low, high := 0, 0

@@ -89,6 +89,10 @@ type expectation struct {
 	Decimal     *big.Rat              // the value of a series, to more digits than are asked for
 	Order       int                   // the highest of a recurrence, which is wanted in place of a closed form
 	Leftover    bool                  // a single sum may remain
+	Exact       bool                  // formulas may have nested sums, and the keys below
+	Depth       int                   // to which explicit sums may be nested
+	FreeOf      []string              `json:"free_of"` // symbols that their summands must not have
+	Number      *big.Rat              // the exact value
 }
 
 // A span is a dispersion set or a spread set.
@@ -103,6 +107,7 @@ type answer struct {
 	ID           json.RawMessage
 	Error        *struct{ Code, Message string }
 	Parameters   []string
+	Integers     []string
 	Summable     *bool
 	Exists       *bool
 	Telescoper   []printed

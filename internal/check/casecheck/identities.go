@@ -2,13 +2,16 @@ package casecheck
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/check/identity"
+	"github.com/ratsum/ratsum/internal/check/sumcheck"
 )
 
 // verdict checks "summable" and reports whether the answer has more to check.
@@ -30,8 +33,22 @@ func (c *check) balances(telescoped identity.Value) {
 	require(p.Add(telescoped, remainder).Equal(p.Eval(c.given(cmp.Or(c.Expect.F, c.F)))), "the answer does not add up to f")
 }
 
+// reduceNested checks a reduction in one shift at integers, since its formulas may have sums that move.
+func (c *check) reduceNested() {
+	const shortRemainder = 300
+	require(len(c.Shift) == 1, "there are %d shifts", len(c.Shift))
+	f, g, r := c.given(c.F), c.read("the certificate", c.answer.Certificates[c.Shift[0]]), c.read("the remainder", c.answer.Remainder)
+	require(!*c.answer.Summable || sumDepth(g) <= sumDepth(f), "the certificate is a sum")
+	require(len(strings.ReplaceAll(r.String(), " ", "")) <= max(shortRemainder, len(c.F)/2), "the remainder is not reduced")
+	sumcheck.Sum{Summand: f, Integers: c.answer.Integers}.VerifyTelescoping(context.Background(), sumcheck.Telescoping{Index: string(c.Shift[0]), Certificate: g, Remainder: r})
+}
+
 func (c *check) reduce() {
 	if !c.verdict() {
+		return
+	}
+	if c.Expect.Exact {
+		c.reduceNested()
 		return
 	}
 	certificate := func(v name) expr.Expr { return c.read("the certificate for "+string(v), c.answer.Certificates[v]) }

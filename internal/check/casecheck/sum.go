@@ -33,6 +33,10 @@ func (c *check) sum() {
 	if c.Expect.Decimal != nil {
 		c.decimal()
 	}
+	if want := c.Expect.Number; want != nil {
+		got, ok := new(big.Rat).SetString(c.answer.Value)
+		require(ok && got.Cmp(want) == 0, "the value is %s, not %s", c.answer.Value, want.RatString())
+	}
 	if c.Expect.Order > 0 {
 		c.recurrence()
 		return
@@ -43,6 +47,9 @@ func (c *check) sum() {
 		if forms[i] = c.read("the closed form", b.ClosedForm); c.Expect.Values != nil {
 			c.checkShape(forms[i])
 		}
+		if c.Expect.Exact {
+			forms[i] = numeric.WithPlainRanges(forms[i])
+		}
 	}
 	for _, pair := range c.Expect.Values {
 		env := numeric.Env{Call: c.sequence}
@@ -50,8 +57,9 @@ func (c *check) sum() {
 		covered := slices.ContainsFunc(c.Expect.Optional, func(point map[string]*big.Rat) bool {
 			return maps.EqualFunc(point, env.Symbols, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
 		})
+		isFraction := func(name string) bool { return env.Symbols[name] != nil && !env.Symbols[name].IsInt() }
 		for i, b := range branches {
-			if !slices.ContainsFunc(b.Conditions, func(condition string) bool { return !c.holds(condition, env) }) {
+			if !slices.ContainsFunc(c.answer.Integers, isFraction) && !slices.ContainsFunc(b.Conditions, func(condition string) bool { return !c.holds(condition, env) }) {
 				checkValue(forms[i], env, pair)
 				covered = true
 			}
@@ -62,8 +70,19 @@ func (c *check) sum() {
 
 func (c *check) checkShape(form expr.Expr) {
 	depth := sumDepth(form)
-	require(depth == 0 || c.Expect.Leftover, "a sum is left in the closed form")
-	require(depth <= 1, "a double sum is left in the closed form")
+	require(depth == 0 || c.Expect.Leftover || c.Expect.Depth > 0, "a sum is left in the closed form")
+	require(depth <= max(1, c.Expect.Depth), "a double sum is left in the closed form")
+	expr.Walk(form, func(e expr.Expr) bool {
+		switch e := e.(type) {
+		case *expr.Product:
+			require(!c.Expect.Exact || c.Expect.Depth > 0, "a product is left in the closed form")
+		case *expr.Sum:
+			for _, name := range expr.Symbols(e.Body) {
+				require(name == e.Index || !slices.Contains(c.Expect.FreeOf, name), "the terms of %v depend on %s", e, name)
+			}
+		}
+		return true
+	})
 	width := len(strings.ReplaceAll(form.String(), " ", ""))
 	require(c.Expect.Longest == 0 || width <= c.Expect.Longest, "%v is too long", form)
 	for _, name := range c.Expect.Without {

@@ -2,6 +2,7 @@ package sumcheck
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
@@ -16,7 +17,7 @@ func (p Point) regularTerm() expr.Expr {
 	if term := p.term(); !p.hasPole(term) {
 		return term
 	}
-	staying, moving := apart(p.sum.Summand)
+	staying, moving := p.apart(p.sum.Summand)
 	if p.hasPole(p.indexed(staying)) {
 		if mayCancel(staying, p.sum.Summand) {
 			cannotCheck("the summand as written divides by zero at %v, through a function", p)
@@ -27,12 +28,8 @@ func (p Point) regularTerm() expr.Expr {
 		cannotCheck("the summand as written divides by zero at %v, through a power or a sequence", p)
 	}
 	var limits [2]numeric.Number
-	for i, ratio := range []int64{101, -211} {
-		slopes, slope := map[string]int64{}, int64(1)
-		for _, r := range p.sum.Ranges {
-			slopes[r.Index], slope = slope, slope*ratio+7
-		}
-		line, err := guard.Try(func() numeric.Function { return p.field.Along(moving, p.env, slopes) })
+	for i, direction := range directions {
+		line, err := guard.Try(func() numeric.Function { return p.field.Along(plain(moving), p.env, p.slopes(direction)) })
 		switch {
 		case errors.Is(err, fault.Pole) && len(counts(p.sum.Summand)) > 0:
 			guard.Raise(fault.Pole, "the summand has a pole at %v", p)
@@ -54,15 +51,39 @@ func (p Point) regularTerm() expr.Expr {
 // has a power or a sequence with an index. With those held, that factor could seem to cancel.
 func (p Point) dividesByZeroPower(e expr.Expr) bool {
 	quotient, ok := e.(*expr.Div)
-	isHeld := func(e expr.Expr) bool {
-		power, isPower := e.(*expr.Pow)
-		call, isCall := e.(*expr.Call)
-		return isPower && len(expr.Symbols(power.Exp)) > 0 || isCall && !numeric.IsFactorial(call)
-	}
 	return ok && contains(quotient.Den, func(factor expr.Expr) bool {
 		_, isSum := factor.(*expr.Add)
 		return isSum && contains(factor, isHeld) && p.hasPole(expr.NewDiv(expr.NewInt(1), p.indexed(factor)))
 	})
+}
+
+// isHeld reports whether e stays as it is while the indices move.
+func isHeld(e expr.Expr) bool {
+	power, isPower := e.(*expr.Pow)
+	call, isCall := e.(*expr.Call)
+	return isPower && len(expr.Symbols(power.Exp)) > 0 || isCall && !numeric.IsFactorial(call)
+}
+
+// isZeroWhenHeld reports whether e has a power or a sequence, and is 0 wherever the other indices move.
+func (p Point) isZeroWhenHeld(e expr.Expr) bool {
+	if !contains(e, isHeld) {
+		return false
+	}
+	return decide(func() Truth {
+		p.field.Value(plain(e), p.env) // a pole in it may cancel
+		return truthOf(p.field.Along(plain(e), p.env, p.slopes(directions[0])).IsZero())
+	}) == Holds
+}
+
+var directions = [2]int64{101, -211}
+
+// slopes returns those of the indices along one of the directions.
+func (p Point) slopes(direction int64) map[string]int64 {
+	slopes, slope := map[string]int64{}, int64(1)
+	for _, r := range p.sum.Ranges {
+		slopes[r.Index], slope = slope, slope*direction+7
+	}
+	return slopes
 }
 
 // hasPole reports whether a formula is seen to have no value at the point.
@@ -77,11 +98,19 @@ func (p Point) hasPole(e expr.Expr) bool {
 	return errors.Is(err, fault.Pole)
 }
 
-// apart writes e as a product. The first part has its factors that are functions or
-// constants, and those above the line that are terms of sequences or factorials.
-func apart(e expr.Expr) (staying, moving expr.Expr) {
+// apart writes e as a product. The first part has its factors that are functions, powers or
+// constants, and those above the line that are terms of sequences, factorials, sums, or 0 when these are held.
+func (p Point) apart(e expr.Expr) (staying, moving expr.Expr) {
 	one := expr.NewInt(1)
 	switch e := e.(type) {
+	case *expr.Add:
+		if p.isZeroWhenHeld(e) {
+			return e, one
+		}
+	case *expr.Sum, *expr.Product:
+		if !p.hasPole(p.indexed(e)) {
+			return e, one
+		}
 	case *expr.Special, expr.Constant:
 		return e, one
 	case *expr.Call:
@@ -90,25 +119,28 @@ func apart(e expr.Expr) (staying, moving expr.Expr) {
 			return e, one
 		}
 	case *expr.Neg:
-		staying, moving = apart(e.X)
+		staying, moving = p.apart(e.X)
 		return staying, expr.NewNeg(moving)
 	case *expr.Mul:
 		staying, moving = one, one
 		for _, factor := range e.Factors {
-			s, m := apart(factor)
+			s, m := p.apart(factor)
 			staying, moving = expr.NewMul(staying, s), expr.NewMul(moving, m)
 		}
 		return staying, moving
 	case *expr.Div:
-		staying, moving = apart(e.Num)
-		if s, m := apart(e.Den); !contains(s, func(e expr.Expr) bool { _, ok := e.(*expr.Call); return ok }) {
+		staying, moving = p.apart(e.Num)
+		if s, m := p.apart(e.Den); !contains(s, func(e expr.Expr) bool { _, ok := e.(*expr.Call); return ok }) && !p.dividesByZeroPower(e) {
 			return expr.NewDiv(staying, s), expr.NewDiv(moving, m)
 		}
 		return staying, expr.NewDiv(moving, e.Den)
 	case *expr.Pow:
 		if _, isNatural := e.Exp.(*expr.Int); isNatural {
-			staying, moving = apart(e.Base)
+			staying, moving = p.apart(e.Base)
 			return expr.NewPow(staying, e.Exp), expr.NewPow(moving, e.Exp)
+		}
+		if used := expr.Symbols(e.Base); !slices.ContainsFunc(p.sum.Ranges, func(r Range) bool { return slices.Contains(used, r.Index) }) {
+			return e, one
 		}
 	}
 	return one, e

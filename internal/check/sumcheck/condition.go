@@ -125,7 +125,7 @@ func (c NonZero) search(p Point, over []Range, budget *int) Truth {
 	if from != nil && to != nil && from.Cmp(to) > 0 {
 		return Holds
 	}
-	if len(over) == 1 && !slices.Contains(discrete(c.Expr), outer.Index) {
+	if len(over) == 1 && !slices.Contains(append(discrete(c.Expr), limits(c.Expr)...), outer.Index) {
 		if truth := decide(func() Truth {
 			line := p.field.Along(c.Expr, p.with(outer.Index, new(big.Int)).env, map[string]int64{outer.Index: 1})
 			return truthOf(!p.field.HasIntegerZero(line, from, to))
@@ -139,8 +139,8 @@ func (c NonZero) search(p Point, over []Range, budget *int) Truth {
 	if from == nil {
 		return Undecided
 	}
-	if to == nil && slices.Contains(append(discrete(c.Expr), transcendental(c.Expr)...), outer.Index) {
-		// No number of rows decides an infinite range, and powers make the far ones slow.
+	if contains(c.Expr, isHarmonic) || to == nil && slices.Contains(append(discrete(c.Expr), transcendental(c.Expr)...), outer.Index) {
+		// No number of rows decides an infinite range, and powers and sums make the far ones slow.
 		*budget = min(*budget, nearEnd)
 	}
 	truth := Holds

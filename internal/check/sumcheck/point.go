@@ -25,6 +25,7 @@ type Point struct {
 
 // At returns the sum at the given values.
 func (s Sum) At(ctx context.Context, values map[string]*big.Rat) Point {
+	s.Summand = s.marked(s.Summand)
 	p := Point{ctx, s, numeric.NewField(ctx, s.Minimal), numeric.Env{Symbols: values}}
 	begun := map[string]*sequence{}
 	named := func(name string) *sequence {
@@ -114,7 +115,7 @@ func (p Point) Value(formula expr.Expr, digits int) numeric.Value {
 func (p Point) evaluate(formula expr.Expr, digits int) numeric.Value {
 	value, err := numeric.Evaluate(p.ctx, formula, p.env, digits)
 	if errors.Is(err, fault.Unsupported) && p.sum.isSingleSeries() && p.sum.Minimal == nil {
-		written, failure := numeric.Evaluate(p.ctx, p.sum.Tree(), p.env, digits)
+		written, failure := numeric.Evaluate(p.ctx, plain(p.sum.Tree()), p.env, digits)
 		// A pole of the summand as written may be one that cancels.
 		if !isOutOfReach(failure) && !errors.Is(failure, fault.Pole) {
 			return guard.Must(written, failure)

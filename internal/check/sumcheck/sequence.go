@@ -66,6 +66,10 @@ func (p Point) newSequence(name string) *sequence {
 	if !ok {
 		definition = builtin(name)
 	}
+	definition.Recurrence, definition.Initial = p.sum.marked(definition.Recurrence), slices.Clone(definition.Initial)
+	for i, equation := range definition.Initial {
+		definition.Initial[i] = p.sum.marked(equation)
+	}
 	s := &sequence{Sequence: definition, name: name, at: p, terms: map[int]numeric.Number{}, last: -1}
 	s.coefficients = s.linearPart(s.Recurrence)
 	offsets := s.offsets()

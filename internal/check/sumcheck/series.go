@@ -74,7 +74,7 @@ func (s Sum) truncate(ctx context.Context, f Formula) (Sum, map[string]*big.Int)
 // partial sums at far ends: with their terms if these show it, and otherwise
 // with their verified formula.
 func (s Sum) verifyLimit(ctx context.Context, f Formula, samples []Point, partial Sum, ends map[string]*big.Int, solve func([]Range) Formula) {
-	if s.isSingleSeries() && !slices.ContainsFunc(samples, func(p Point) bool { return !p.convergesTo(f.Expr) }) {
+	if series := s.series(); series != nil && !slices.ContainsFunc(samples, func(p Point) bool { return !p.convergesTo(series, f.Expr) }) {
 		return
 	}
 	if s.Multiplies && s.isSingleSeries() {
@@ -110,7 +110,7 @@ func (s Sum) verifyLimit(ctx context.Context, f Formula, samples []Point, partia
 		case !p.allows(g.Conditions):
 			cannotCheck("that of the partial sums does not hold far out")
 		case p.agree(g.Expr, f.Expr):
-		case s.isExponential() && !p.agree(g.Expr, expr.Substitute(g.Expr, further)):
+		case (s.isExponential() || contains(s.Summand, dividesByHarmonic)) && !p.agree(g.Expr, expr.Substitute(g.Expr, further)):
 			cannotCheck("the series converges too slowly")
 		default:
 			guard.Raise(fault.Invalid, "the formula is not the limit of the partial sums")
@@ -122,11 +122,84 @@ func (s Sum) isSingleSeries() bool {
 	return len(s.Ranges) == 1 && (s.Ranges[0].From == nil || s.Ranges[0].To == nil)
 }
 
+// dividesByHarmonic reports whether e may converge as slowly as the reciprocal of a logarithm.
+func dividesByHarmonic(e expr.Expr) bool {
+	switch e := e.(type) {
+	case *expr.Div:
+		return contains(e.Den, isHarmonic)
+	case *expr.Pow:
+		n, isNumber := e.Exp.(*expr.Int)
+		return (!isNumber || n.Value.Sign() < 0) && contains(e.Base, isHarmonic)
+	}
+	return false
+}
+
+// series returns a single series, or a multiple one as a series of indefinite nested sums. It returns nil for any other sum.
+func (s Sum) series() expr.Expr {
+	if s.isSingleSeries() {
+		return s.Tree()
+	}
+	last := len(s.Ranges) - 1
+	if s.Ranges[last].From == nil || s.Ranges[last].To != nil {
+		return nil
+	}
+	terms := []expr.Expr{s.Summand}
+	if sum, ok := s.Summand.(*expr.Add); ok {
+		terms = slices.Clone(sum.Terms)
+	}
+	for i := range terms {
+		for j, r := range s.Ranges[:last] {
+			var inside, outside []expr.Expr
+			for _, factor := range factors(terms[i]) {
+				switch used := expr.Symbols(factor); {
+				case !slices.Contains(used, r.Index):
+					outside = append(outside, factor)
+				case slices.ContainsFunc(s.Ranges[j+1:], func(outer Range) bool { return slices.Contains(used, outer.Index) }):
+					return nil
+				default:
+					inside = append(inside, factor)
+				}
+			}
+			if r.From == nil || r.To == nil {
+				return nil
+			}
+			terms[i] = &expr.Mul{Factors: append(outside, whole(&expr.Mul{Factors: inside}, []Range{r}))}
+		}
+	}
+	return whole(&expr.Add{Terms: terms}, s.Ranges[last:])
+}
+
+// factors returns trees whose product is e.
+func factors(e expr.Expr) (all []expr.Expr) {
+	switch e := e.(type) {
+	case *expr.Neg:
+		return append(factors(e.X), expr.NewInt(-1))
+	case *expr.Mul:
+		for _, factor := range e.Factors {
+			all = append(all, factors(factor)...)
+		}
+		return all
+	case *expr.Div:
+		for _, divisor := range factors(e.Den) {
+			all = append(all, &expr.Div{Num: expr.NewInt(1), Den: divisor})
+		}
+		return append(all, factors(e.Num)...)
+	case *expr.Pow:
+		if exponent, ok := e.Exp.(*expr.Add); ok {
+			for _, term := range exponent.Terms {
+				all = append(all, &expr.Pow{Base: e.Base, Exp: term})
+			}
+			return all
+		}
+	}
+	return []expr.Expr{e}
+}
+
 // convergesTo reports whether the series was evaluated with a bound on its tail.
 // If it was, it must agree with the formula.
-func (p Point) convergesTo(formula expr.Expr) bool {
+func (p Point) convergesTo(series, formula expr.Expr) bool {
 	agrees, err := guard.Try(func() bool {
-		gap := difference(p.sum.Tree(), formula)
+		gap := difference(plain(series), formula)
 		return numeric.Negligible(p.ctx, p.sum.traced(gap), p.sum.traced(formula), p.env, seriesDigits)
 	})
 	if isOutOfReach(err) || errors.Is(err, fault.Pole) { // the pole may be one that cancels
@@ -147,7 +220,7 @@ func (p Point) hasZeroFactor(formula expr.Expr) bool {
 		from = new(big.Int).Sub(cmp.Or(to, big.NewInt(nearEnd/2)), big.NewInt(nearEnd-1))
 	}
 	for i := range int64(nearEnd) {
-		if p.with(r.Index, new(big.Int).Add(from, big.NewInt(i))).Test(Zero{p.sum.Summand}) == Holds {
+		if p.with(r.Index, new(big.Int).Add(from, big.NewInt(i))).Test(Zero{plain(p.sum.Summand)}) == Holds {
 			if !numeric.Vanishes(p.ctx, p.sum.traced(formula), p.env, places) {
 				guard.Raise(fault.Invalid, "the formula is not 0 at %v, though a factor is", p)
 			}

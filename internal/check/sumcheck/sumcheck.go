@@ -7,6 +7,7 @@
 package sumcheck
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/expr"
@@ -20,7 +21,7 @@ type Sum struct {
 	Minimal    expr.Expr // the polynomial of the algebraic number, or nil over ℚ
 	Sequences  map[string]Sequence
 	Multiplies bool     // it is a product, over one range
-	Integers   []string // symbols that are integers though their places do not say so
+	Integers   []string // the symbols, beside those of the bounds, that the answer takes for integers
 }
 
 // A Range is the integers From ≤ Index ≤ To. An infinite bound is nil.
@@ -42,6 +43,8 @@ type Formula struct {
 	Expr       expr.Expr
 	Conditions []Condition
 	Recurrence *Recurrence // if one is claimed too
+	// Parsed is the tree from which the summand and the ranges were taken, unless they were given as such.
+	Parsed expr.Expr
 }
 
 // isOpen reports whether an explicit sum is left in the formula.
@@ -68,13 +71,59 @@ func discrete(e expr.Expr) []string {
 		case *expr.Call:
 			if numeric.IsFactorial(e) {
 				names = append(names, counts(e)...)
-			} else {
+			} else if numeric.IsSequence(e) {
 				names = append(names, expr.Symbols(e)...)
 			}
 		}
 		return true
 	})
 	return names
+}
+
+// limits returns the symbols in the bounds of the sums of e, and in the arguments of its harmonic sums.
+func limits(e expr.Expr) []string {
+	var names []string
+	expr.Walk(e, func(e expr.Expr) bool {
+		switch e := e.(type) {
+		case *expr.Call:
+			if numeric.IsHarmonicSum(e) {
+				names = append(names, expr.Symbols(e)...)
+			}
+		case *expr.Sum:
+			names = slices.Concat(names, expr.Symbols(e.From), expr.Symbols(e.To))
+		}
+		return true
+	})
+	return names
+}
+
+// isHarmonic reports whether e is a sum, a harmonic sum or number, or a polygamma function.
+func isHarmonic(e expr.Expr) bool {
+	switch e := e.(type) {
+	case *expr.Special:
+		return e.Func == expr.Harmonic || e.Func == expr.Psi
+	case *expr.Call:
+		return numeric.IsHarmonicSum(e)
+	}
+	_, isSum := e.(*expr.Sum)
+	return isSum
+}
+
+// plain returns a part of the input for evaluation. Unlike one in an answer, a reversed range in it is empty.
+func plain(e expr.Expr) expr.Expr {
+	if contains(e, func(e expr.Expr) bool { s, _ := iterated(e); return s != nil }) {
+		return numeric.WithPlainRanges(e)
+	}
+	return e
+}
+
+// iterated returns e if it is a sum or a product, and otherwise nil.
+func iterated(e expr.Expr) (s *expr.Sum, multiplies bool) {
+	if product, ok := e.(*expr.Product); ok {
+		return (*expr.Sum)(product), true
+	}
+	s, _ = e.(*expr.Sum)
+	return s, false
 }
 
 // counts returns the symbols in the lower arguments of the binomials of e, in its
@@ -108,6 +157,11 @@ func transcendental(e expr.Expr) []string {
 	return names
 }
 
+// marked returns e with the sequences told from functions of the same names.
+func (s Sum) marked(e expr.Expr) expr.Expr {
+	return expr.MarkDefined(e, slices.Collect(maps.Keys(s.Sequences)))
+}
+
 // Tree returns the sum or the product as a tree.
 func (s Sum) Tree() expr.Expr {
 	e := whole(s.Summand, s.Ranges)
@@ -137,7 +191,7 @@ func whole(body expr.Expr, ranges []Range) expr.Expr {
 func (s Sum) symbols(f Formula) (integers, parameters []string) {
 	all := slices.Concat(expr.Symbols(whole(s.Summand, s.Ranges)), expr.Symbols(f.Expr), s.defining(s.Summand, map[string]bool{}))
 	slices.Sort(all)
-	counted := slices.Concat(discrete(s.Summand), counts(f.Expr), s.Integers, expr.Symbols(whole(expr.NewInt(0), s.Ranges)))
+	counted := slices.Concat(s.Integers, expr.Symbols(whole(expr.NewInt(0), s.Ranges)))
 	for _, name := range slices.Compact(all) {
 		if slices.Contains(counted, name) {
 			integers = append(integers, name)

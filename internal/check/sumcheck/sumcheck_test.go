@@ -63,9 +63,25 @@ func TestVerify(t *testing.T) {
 		{"k*factorial(k)", "k=0..n", "factorial(n+1)-1", nil},
 		{"factorial(k-1)", "k=0..n", "1", fault.Invalid},
 		{"1/(k*2^k)", "k=1..", "log(2)", nil},
+		{"x^(k+e)/(gamma(1-e)*gamma(e)*factorial(k))", "k=0..", "x^e*exp(x)*sin(pi*e)/pi", nil},
+		{"x^(k+e)/(gamma(1-e)*gamma(e)*factorial(k))", "k=0..", "0", fault.Invalid},
+		{"(-1)^(2*m)", "k=1..n", "n", fault.Invalid},
+		{"sin(pi*k)/(k-2)", "k=1..n", "0", fault.Invalid},
+		{"((-1)^(2*k)-1)/(k-2)", "k=1..n", "0", fault.Invalid},
+		{"(F(k+2)-F(k+1)-F(k))/(k-2)", "k=1..n", "0", fault.Invalid},
+		{"harmonic(k)/k^2", "k=1..n", "harmonic_sum(2,1,n)", nil},
+		{"harmonic(k)/k^2", "k=1..n", "harmonic_sum(1,2,n)", fault.Invalid},
+		{"1/(k*harmonic(k)*harmonic(k-1))", "k=2..n+1", "1-1/harmonic(n+1)", nil},
+		{"sum(1,j,3,k)", "k=0..n+2", "n*(n+1)/2", nil},
+		{"k*product(j,j,2,k)", "k=0..n", "factorial(n+1)-1", nil},
+		{"(-1)^k*harmonic_sum(-1,1,k)/k", "k=1..", "harmonic_sum(-1,-1,1,inf)", nil},
+		{"(-1)^k*harmonic_sum(-1,1,k)/k", "k=1..", "harmonic_sum(-1,1,-1,inf)", fault.Invalid},
+		{"(-1)^(i+k)/(i^2*j*k)", "k=1..j j=1..i i=1..", "harmonic_sum(-2,1,-1,inf)", nil},
+		{"1/(i^2*j*k^2)", "k=1..j-1 j=1..i-1 i=1..", "9*zeta(5)/2-2*zeta(2)*zeta(3)", nil},
+		{"1/(i^2*j*k^2)", "k=1..j j=1..i-1 i=1..", "9*zeta(5)/2-2*zeta(2)*zeta(3)", fault.Invalid},
 		{"1/(k*2^k)", "k=1..", "log(3)", fault.Invalid},
 	} {
-		s := Sum{Summand: tree(c.f), Ranges: over(c.over)}
+		s := Sum{Summand: tree(c.f), Ranges: over(c.over), Integers: []string{"n"}}
 		if strings.Contains(c.f, "A") {
 			s.Minimal, s.Sequences = tree("w^2-2"), sequences
 		}

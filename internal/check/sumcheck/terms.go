@@ -92,7 +92,7 @@ func (p Point) hasZeroBase() bool {
 // by zero as it is written. A linear exponent is least at such a place, or far out.
 func (p Point) refusePolesAtCorners(ranges []Range) {
 	if len(ranges) == 0 {
-		if _, err := guard.Try(func() numeric.Number { return p.field.Value(p.sum.Summand, p.env) }); errors.Is(err, fault.Pole) {
+		if _, err := guard.Try(func() numeric.Number { return p.field.Value(plain(p.sum.Summand), p.env) }); errors.Is(err, fault.Pole) {
 			guard.Raise(fault.Pole, "the summand has a pole at %v", p)
 		} else if !isOutOfReach(err) {
 			guard.Rethrow(err)
@@ -148,5 +148,5 @@ func (p Point) indexed(e expr.Expr) expr.Expr {
 	for _, r := range p.sum.Ranges {
 		values[r.Index] = expr.NewRat(p.env.Symbols[r.Index])
 	}
-	return expr.Substitute(e, values)
+	return plain(expr.Substitute(e, values))
 }

@@ -25,7 +25,11 @@ const (
 // For a series or a very long range it may call solve for the formula of the
 // same summand over other ranges, which it verifies in turn.
 func (s Sum) Verify(ctx context.Context, f Formula, solve func([]Range) Formula) {
+	s.Summand = s.marked(s.Summand)
 	samples := s.samples(ctx, f)
+	if f.Parsed != nil {
+		s.verifyReading(s.marked(f.Parsed), samples)
+	}
 	partial, ends := s.truncate(ctx, f)
 	var endless []Point
 	for _, p := range samples {
@@ -75,15 +79,20 @@ func (s Sum) samples(ctx context.Context, f Formula) []Point {
 	return nil
 }
 
-func (s Sum) scaledSamples(ctx context.Context, f Formula, scale *big.Rat) []Point {
-	const wanted, mostTried = 8, 20_000
-	integers, parameters := s.symbols(f)
+// fractions returns values for the parameters, without small relations among them.
+func fractions(parameters []string, scale *big.Rat) map[string]*big.Rat {
 	values := map[string]*big.Rat{}
 	for i, name := range parameters {
 		values[name] = new(big.Rat).Mul(scale, big.NewRat(int64(31+12*i), int64(101+2*i)))
 	}
+	return values
+}
+
+func (s Sum) scaledSamples(ctx context.Context, f Formula, scale *big.Rat) []Point {
+	const wanted, mostTried = 8, 20_000
+	integers, parameters := s.symbols(f)
 	var found []Point
-	origin, tried := s.At(ctx, values), 0
+	origin, tried := s.At(ctx, fractions(parameters, scale)), 0
 	try := func(coordinates []int) {
 		p := origin
 		for i, name := range integers {
