@@ -34,11 +34,11 @@ var layers = []layer{
 	{"rings", "base integers C", "internal/kernel", []string{"modular/crt", "ring", "splitting relation inequality"}},
 	{"reduction", "base integers C rings", "summation/internal", []string{"dependence", "telescope formula", "linear polygamma", "hypergeometric ore"}},
 	{"atoms", "base numbers integers C rings reduction", "summation/internal", []string{"multizeta", "value", "tower"}},
-	{"summands", "base numbers integers C rings reduction atoms", "summation/definite/internal", []string{
-		"region", "class", "class/rational class/cfinite", "class/alternating class/factorial",
+	{"summands", "base numbers integers C rings reduction atoms", "summation/internal", []string{
+		"region", "class", "rational cfinite", "alternating factorial",
 	}},
-	{"engine", "base numbers rings reduction atoms summands", "summation/definite/internal", []string{"engine"}},
-	{"notation", "base checkers rings reduction atoms summands", "summation/definite/internal", []string{"read write"}},
+	{"engine", "base numbers rings reduction atoms summands", "summation/internal", []string{"engine"}},
+	{"notation", "base checkers rings reduction atoms summands", "summation/internal", []string{"read write"}},
 	{"library", "base checkers integers rings reduction atoms summands engine notation", "", []string{
 		"algebra", "summation", "summation/definite summation/wz",
 	}},

@@ -36,12 +36,12 @@ import (
 	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/definite/internal/engine"
-	"github.com/ratsum/ratsum/summation/definite/internal/read"
-	"github.com/ratsum/ratsum/summation/definite/internal/region"
-	"github.com/ratsum/ratsum/summation/definite/internal/write"
+	"github.com/ratsum/ratsum/summation/internal/engine"
+	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
+	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
 // Options say how a summand is read. The zero Options have the field ℚ and the

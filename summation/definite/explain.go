@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"github.com/ratsum/ratsum/algebra/expr"
-	"github.com/ratsum/ratsum/summation/definite/internal/class/factorial"
-	"github.com/ratsum/ratsum/summation/definite/internal/write"
+	"github.com/ratsum/ratsum/summation/internal/factorial"
 	"github.com/ratsum/ratsum/summation/internal/value"
+	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
 // Explanation returns the telescopers, certificates and boundary terms behind a sum with

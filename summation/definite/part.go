@@ -10,10 +10,10 @@ import (
 	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/definite/internal/read"
-	"github.com/ratsum/ratsum/summation/definite/internal/region"
-	"github.com/ratsum/ratsum/summation/definite/internal/write"
+	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
 // A part is a [region.Part] with what it takes to solve it later, in another algebra.

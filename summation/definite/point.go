@@ -9,8 +9,8 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
-	"github.com/ratsum/ratsum/summation/definite/internal/read"
-	"github.com/ratsum/ratsum/summation/definite/internal/write"
+	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
 // formulas returns the values as formulas.

@@ -8,8 +8,8 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/definite/internal/class/factorial"
-	"github.com/ratsum/ratsum/summation/definite/internal/write"
+	"github.com/ratsum/ratsum/summation/internal/factorial"
+	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
 // A Recurrence says of a sum S that Σ Coefficients[i]·S(In + i) = Right for every In ≥ From,

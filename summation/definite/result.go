@@ -10,9 +10,9 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
-	"github.com/ratsum/ratsum/summation/definite/internal/read"
-	"github.com/ratsum/ratsum/summation/definite/internal/write"
 	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
 // A Result is a formula for a sum. It is true wherever its conditions hold and

@@ -9,9 +9,9 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
-	"github.com/ratsum/ratsum/summation/definite/internal/read"
-	"github.com/ratsum/ratsum/summation/definite/internal/write"
 	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
 // Whole finds a closed form of a sum or a product that is written with its ranges, in any

@@ -1,0 +1,66 @@
+package cfinite
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/class"
+	"github.com/ratsum/ratsum/summation/internal/region"
+	"github.com/ratsum/ratsum/summation/internal/tower"
+)
+
+// Disks returns conditions on the parameters under which the terms of f that are power
+// series in them fall geometrically. Rational factors do not change a radius of convergence.
+func (c *Class) Disks(f ring.Sum, v int) (disks []region.Disk) {
+	m, f, _ := along(c.tower, v, f...).centred(f)
+	var symbolic []int
+	for i, w := range m.powers {
+		if !tower.IsNumber(m.ratios[i]) && !m.IsCircular(m.ratios[i]) {
+			symbolic = append(symbolic, w)
+		}
+	}
+	for _, piece := range f {
+		laurent, ok := m.withLeadingDivisors(piece)
+		if !ok {
+			disks = append(disks, m.limit(piece).disks...)
+			continue
+		}
+		for _, t := range laurent.Monomials(symbolic) {
+			power := m.Ring.Monomial(symbolic, t.Exponents)
+			if power.IsOne() && !slices.ContainsFunc(m.blocksOf(t.Coefficient), func(b *tower.Block) bool { return b.Sequence().HasParameters() }) {
+				continue
+			}
+			if l := m.polynomialLimit(t.Coefficient.Mul(power)); l.verdict == class.Converges {
+				disks = append(disks, l.disks...)
+			}
+		}
+	}
+	for i := range disks {
+		disks[i].Necessary = false // the series may converge on the edge
+	}
+	return disks
+}
+
+// withLeadingDivisors returns a Laurent polynomial that grows like f, up to a power of the index.
+// Each divisor gives way to its largest power, which takes rational bases of which one is largest.
+func (m *field) withLeadingDivisors(f ring.Frac) (ring.Frac, bool) {
+	for _, d := range m.poles(f) {
+		var lead []int
+		largest, isTied := new(big.Rat), false
+		for _, t := range d.Base.Frac().Monomials(m.powers) {
+			base, isRational := m.ratio(t.Exponents).Rat()
+			if !isRational || m.hasMovingAtom(t.Coefficient) {
+				return f, false
+			}
+			if order := base.Abs(base).Cmp(largest); order >= 0 {
+				lead, largest, isTied = t.Exponents, base, order == 0
+			}
+		}
+		if isTied {
+			return f, false
+		}
+		f = f.Without(d.Base).Mul(m.Ring.Monomial(m.powers, lead).Pow(-d.Exp))
+	}
+	return f, true
+}

@@ -1,0 +1,232 @@
+package engine
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/inequality"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/region"
+	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/value"
+)
+
+// A multiplier takes the product of constant·base^k·Π factors over a span of k.
+// It collects the answer as coefficient·Π functions.
+type multiplier struct {
+	*solver
+	sp             value.Span
+	constant, base ring.Frac
+	factors        []ring.Power // irreducible, with k and without atoms in k
+
+	coefficient ring.Frac
+	functions   []expr.Expr
+}
+
+// Product returns the product of f over a span, for symbols that meet the assumptions.
+// If f is no rational function times a power, the answer is the product as written.
+func Product(t *tower.Tower, f ring.Sum, sp value.Span, assumed region.Assumptions) Answer {
+	if !inequality.System(t.Within(sp)).Feasible() {
+		return Answer{Scope: region.New(t.Algebra, nil, nil).Scope(), Value: value.Rational(t.Number(1, 1))}
+	}
+	w := &work{tower: t, classes: classes(t)}
+	return w.inFirstClass([]value.Span{sp}, assumed, func(s *solver) Answer { return s.product(f) })
+}
+
+// product returns that of f over the one span of the region.
+func (s *solver) product(f ring.Sum) Answer {
+	t := s.tower
+	m := &multiplier{solver: s, sp: s.Spans[0], coefficient: t.Number(1, 1)}
+	_, known := s.Bounds()
+	s.requireDefined(f, known)
+	isClosed := m.multiply(s.Fold(f.Join(t.Ring)))
+	total := m.coefficient
+	if len(m.functions) > 0 {
+		total = total.MulPoly(s.NewConstant(formula.Mul(m.functions...)))
+	}
+	a := Answer{Scope: s.Scope, Value: value.Rational(s.Fold(total)).Collect(), IsAsWritten: !isClosed}
+	a.Bounds, a.Known = s.Bounds()
+	if obstacle := s.Obstacle(); obstacle != nil {
+		guard.Rethrow(obstacle)
+	}
+	return a
+}
+
+// multiply collects the product of f, and reports whether it is of a kind that closes.
+func (m *multiplier) multiply(f ring.Frac) bool {
+	const fewFactors = 12
+	poles, _ := ring.Sum{f}.Poles()
+	m.RefusePoles(poles)
+	m.requireHidden()
+	for _, a := range m.Polygammas(f) {
+		m.requireRegularSummand(a)
+	}
+	hasUnknownPoles := false
+	for _, x := range m.Factorials(f) {
+		if x.Kind == value.GammaOf && !x.IsInverse {
+			m.requireRegularSummand(value.T(1, x.X.Frac())) // ψ has the poles of Γ
+		}
+		if x.Kind == value.Binomial && x.IsInverse && m.IsInteger(x.X.Frac()) && m.Feasibility(x.X, m.sp) != region.Never {
+			m.requireRegularSummand(value.T(1, x.Count.Plus(1).Frac()))
+			m.requireRegularSummand(value.T(1, x.X.Sub(x.Count).Plus(1).Frac()))
+		}
+		hasUnknownPoles = hasUnknownPoles || x.Kind == value.Pochhammer || x.Kind == value.Binomial && x.IsInverse
+	}
+	for _, d := range poles {
+		if m.Depends(d, m.sp.V) && !m.tower.IsPower(d) {
+			m.RequireNonzero(d, m.sp)
+		} else {
+			m.excludeZeros(d)
+		}
+	}
+	if hasUnknownPoles || !f.IsZero() && !m.split(f) {
+		return false
+	}
+	switch n, few := m.sp.Count(fewFactors); {
+	case m.hasZero(f):
+		m.coefficient = m.Number(0, 1)
+	case few:
+		for i := range n {
+			m.coefficient = m.coefficient.Mul(m.SumAt(ring.Sum{f}, m.sp.V, m.sp.Lo.Value.Plus(i)).Join(m.Ring))
+		}
+	case m.sp.IsFinite():
+		m.finite()
+	default:
+		m.infinite()
+	}
+	return true
+}
+
+// split takes f apart, and reports whether it is a rational function times a power.
+func (m *multiplier) split(f ring.Frac) bool {
+	unit, powers := signedFactors(f)
+	m.constant, m.base = unit.Frac(), m.Number(1, 1)
+	for _, p := range powers {
+		switch moving := m.Moving(m.sp.V, p.Base.Frac()); {
+		case len(moving) > 0:
+			power, ok := m.Variable(moving[0]).(*tower.Power)
+			if !ok || p.Base != m.Ring.Var(moving[0]) {
+				return false
+			}
+			m.base = m.Fold(m.base.Mul(power.Base().Pow(p.Exp)))
+		case p.Base.Has(m.sp.V):
+			m.factors = append(m.factors, p)
+		default:
+			m.constant = m.constant.Mul(p.Base.Frac().Pow(p.Exp))
+		}
+	}
+	return true
+}
+
+// hasZero reports whether a factor is 0 for all large values of the symbols, and then
+// requires it to be in the span. If none is, it keeps the integer zeros out.
+func (m *multiplier) hasZero(f ring.Frac) bool {
+	if f.IsZero() {
+		if m.sp.IsFinite() {
+			m.RequireAtLeast(m.sp.Length().Plus(-1))
+		}
+		return true
+	}
+	var lines []ring.Poly
+	for _, p := range m.factors {
+		if z, ok := m.monic(p.Base); ok && p.Exp > 0 && m.IsLinear(z) && m.IsInteger(z.Frac()) {
+			lines = append(lines, p.Base)
+		}
+	}
+	for _, d := range lines {
+		if point, found := m.FindZero(d, m.Spans); found {
+			for _, x := range m.Within(m.sp) {
+				m.RequireAtLeast(x.At(m.sp.V, point[0]))
+			}
+			return true
+		}
+	}
+	for _, d := range lines {
+		m.RequireNonzero(d, m.sp)
+	}
+	return false
+}
+
+// monic returns the multiple k + c of a factor, if it is linear with a rational slope.
+func (m *multiplier) monic(d ring.Poly) (ring.Poly, bool) {
+	if slope := d.Lead(m.sp.V); d.Degree(m.sp.V) == 1 && slope.IsRational() {
+		return d.DivExact(slope), true
+	}
+	return d, false
+}
+
+func (m *multiplier) tree(f ring.Frac) expr.Expr {
+	return formula.Add(m.Factored(f))
+}
+
+// include multiplies the answer by a function to the power n.
+func (m *multiplier) include(e expr.Expr, n int) {
+	if n < 0 {
+		e = formula.Div(expr.NewInt(1), formula.Pow(e, -n))
+	} else {
+		e = formula.Pow(e, n)
+	}
+	m.functions = append(m.functions, e)
+}
+
+// includePower multiplies the answer by base^exponent, for an integer exponent.
+func (m *multiplier) includePower(base ring.Frac, exponent ring.Poly) {
+	if exponent.IsZero() {
+		return
+	}
+	if _, isRational := base.Rat(); isRational && m.IsLinear(exponent) && m.IsInteger(exponent.Frac()) {
+		m.coefficient = m.coefficient.Mul(m.tower.Power(base, exponent))
+		return
+	}
+	above := base.Num().MulRat(new(big.Rat).SetInt(base.Num().Raw().Content().Denom())).Frac()
+	for i, part := range []ring.Frac{above, above.Div(base)} {
+		if !part.IsOne() {
+			m.include(expr.NewPow(m.tree(part), m.tree(exponent.Frac())), 1-2*i)
+		}
+	}
+}
+
+// excludeZeros requires that p is not 0.
+func (m *multiplier) excludeZeros(p ring.Poly) {
+	for _, d := range p.Irreducibles() {
+		if !m.tower.IsPower(d) {
+			m.Exclude(d)
+		} else if power, ok := m.Variable(d.Variables()[0]).(*tower.Power); ok {
+			m.excludeZeros(power.Base().Num())
+		}
+	}
+}
+
+// excludePoles requires that f is defined.
+func (m *multiplier) excludePoles(f ring.Frac) {
+	for _, d := range f.Den() {
+		m.excludeZeros(d.Base)
+	}
+}
+
+// factorsOf returns the irreducible factors of f that have the index.
+func (m *multiplier) factorsOf(f ring.Frac) []ring.Power {
+	_, powers := signedFactors(f)
+	return slices.DeleteFunc(powers, func(p ring.Power) bool { return !p.Base.Has(m.sp.V) })
+}
+
+// signedFactors writes f as a number times powers of irreducible polynomials.
+func signedFactors(f ring.Frac) (unit ring.Poly, powers []ring.Power) {
+	unit, powers = f.Num().Factor()
+	powers = slices.Clone(powers)
+	for _, d := range f.Den() {
+		powers = append(powers, ring.Power{Base: d.Base, Exp: -d.Exp})
+	}
+	return unit, powers
+}
+
+func (m *multiplier) join(powers []ring.Power) ring.Frac {
+	f := m.Number(1, 1)
+	for _, p := range powers {
+		f = f.Mul(p.Base.Frac().Pow(p.Exp))
+	}
+	return f
+}

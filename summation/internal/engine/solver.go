@@ -1,0 +1,112 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/class"
+	"github.com/ratsum/ratsum/summation/internal/factorial"
+	"github.com/ratsum/ratsum/summation/internal/multizeta"
+	"github.com/ratsum/ratsum/summation/internal/region"
+	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/value"
+)
+
+// work is what all steps of one sum share.
+type work struct {
+	tower         *tower.Tower
+	classes       []class.Class
+	factorials    *factorial.Class // if the summand has any
+	attempts      int
+	polesOfTerms  []ring.Poly // of a single sum, where it was added term by term
+	zetaRelations multizeta.Reducer
+}
+
+// A solver takes one step, in a scope of its own.
+type solver struct {
+	*region.Scope
+	*work
+	depth     int // of splits
+	divergent int // the parts of a series that were proved to diverge
+}
+
+// extensions returns the classes that have atoms of their own.
+func (w *work) extensions() []class.Extension {
+	var all []class.Extension
+	for _, c := range w.classes {
+		if e, ok := c.(class.Extension); ok {
+			all = append(all, e)
+		}
+	}
+	return all
+}
+
+// zeros asks the classes where a polynomial in atoms vanishes.
+func (w *work) zeros(d ring.Poly, small []ring.Poly) region.Zeros {
+	for _, e := range w.extensions() {
+		if z := e.Zeros(d, small); z.Complete || len(z.Lines) > 0 {
+			return z
+		}
+	}
+	return region.Zeros{}
+}
+
+// child returns a solver that requires nothing yet, inside further spans.
+func (s *solver) child(spans ...value.Span) *solver {
+	guard.Check(s.Ctx)
+	s.attempts++
+	return &solver{Scope: s.Child(spans...), work: s.work, depth: s.depth}
+}
+
+// deeper returns the child for the parts of a split.
+func (s *solver) deeper() *solver {
+	const deepest, mostAttempts = 24, 10_000
+	c := s.child()
+	if c.depth++; c.depth > deepest || s.attempts > mostAttempts {
+		c.Reached("the ranges would have to be split more than %d deep, or in more than %d steps", deepest, mostAttempts)
+	}
+	return c
+}
+
+// adopt takes over what a child requires, and reports true, unless the child made
+// no progress. A proof of divergence counts as progress.
+func (s *solver) adopt(c *solver) bool {
+	if c.Stopped() && c.Obstacle().Code != fault.Diverges {
+		return false
+	}
+	s.Adopt(c.Scope)
+	s.divergent += c.divergent
+	return true
+}
+
+// requires reports whether the requirements of a step can be met without narrowing
+// where the formula holds.
+func (s *solver) requires(step func()) bool {
+	step()
+	narrow, _ := s.Narrowness()
+	return !s.Stopped() && !narrow
+}
+
+// rearranged runs a step whose parts may diverge although the sum does not.
+func (s *solver) rearranged(step func(*solver) value.Value) value.Value {
+	c := s.child()
+	x := step(c)
+	if c.Stopped() && c.Obstacle().Code == fault.Diverges {
+		return s.Stop("a part of the sum diverges")
+	}
+	s.Adopt(c.Scope)
+	return x
+}
+
+// hasPoleInAtoms reports whether f divides by more than a power that moves with v.
+func (s *solver) hasPoleInAtoms(f ring.Sum, v int) bool {
+	poles, _ := f.Poles()
+	return slices.ContainsFunc(poles, func(d ring.Poly) bool { return len(s.Moving(v, d.Frac())) > 0 && !s.tower.IsPower(d) })
+}
+
+// hasMovingAtom reports whether a variable atom of f depends on the index of one of the spans.
+func (s *solver) hasMovingAtom(f ring.Sum, spans ...value.Span) bool {
+	return slices.ContainsFunc(spans, func(sp value.Span) bool { return len(s.Moving(sp.V, f...)) > 0 })
+}
