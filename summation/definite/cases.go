@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
@@ -38,11 +39,15 @@ func (g Gap) isAt(other Gap) bool {
 func (r Result) OtherCases(ctx context.Context) (Cases, error) {
 	return guard.Try(func() Cases {
 		var cases Cases
+		var deadline time.Time
+		if r.isHurried {
+			deadline = time.Now().Add(patience)
+		}
 		budget := mostSolved
 		for queue := slices.Clone(r.left); len(queue) > 0; queue = queue[1:] {
 			guard.Check(ctx)
 			q := queue[0]
-			other, err := guard.Try(func() Result { return r.solvePart(ctx, q, &budget) })
+			other, err := before(ctx, deadline, func(ctx context.Context) Result { return r.solvePart(ctx, q, &budget) })
 			switch {
 			case err == nil:
 				queue, other.left = append(queue, other.left...), nil

@@ -53,6 +53,7 @@ type Options struct {
 	Definitions []string
 	// At is a point at which the value is wanted. A sum that has a pole for large bounds,
 	// diverges for generic parameters or is past a limit, then gives its formula for that point if it exists there.
+	// So does a sum with up to 300 terms at the point, if its general formula takes over two seconds.
 	At Point
 	// Explain asks for [Result.Explanation].
 	Explain bool

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
@@ -22,15 +23,38 @@ func (point Point) formulas() map[string]expr.Expr {
 	return values
 }
 
+// patience is the time for a general formula, and again for its other cases, if the value that is wanted has few terms.
+const patience = 2 * time.Second
+
+// before runs solve, and makes it a Limit error if that is not done by a deadline. The zero time is none.
+func before(ctx context.Context, deadline time.Time, solve func(context.Context) Result) (Result, error) {
+	hurried := ctx
+	if !deadline.IsZero() {
+		var cancel context.CancelFunc
+		hurried, cancel = context.WithDeadline(ctx, deadline)
+		defer cancel()
+	}
+	r, err := guard.Try(func() Result { return solve(hurried) })
+	if errors.Is(err, fault.Timeout) && ctx.Err() == nil {
+		return r, fault.New(fault.Limit, "no formula was found within %v: leave out the point to wait for one", patience)
+	}
+	return r, err
+}
+
 // solve solves a problem in general, or else at [Options.At] if it exists only at some
-// points, or if its general formula is past a limit.
+// points, or if its general formula is past a limit or much slower than its terms.
 func (o Options) solve(ctx context.Context, p read.Problem) Result {
 	doesNotExist := func(err error) bool { return errors.Is(err, fault.Pole) || errors.Is(err, fault.Diverges) }
-	general, err := guard.Try(func() Result { return solve(ctx, p) })
+	var deadline time.Time
+	if len(o.At) > 0 && (Result{problem: &p}).pointError(o.At) == nil && p.Written.At(ctx, o.At).HasFewTerms() {
+		deadline = time.Now().Add(patience)
+	}
+	general, err := before(ctx, deadline, func(ctx context.Context) Result { return solve(ctx, p) })
 	if len(o.At) == 0 || !doesNotExist(err) && !errors.Is(err, fault.Limit) {
+		general.isHurried = !deadline.IsZero()
 		return guard.Must(general, err)
 	}
-	Result{problem: &p}.checkPoint(o.At)
+	guard.Rethrow(Result{problem: &p}.pointError(o.At))
 	if errors.Is(err, fault.Pole) { // a factor that is 0 at the point would hide a pole from the solver
 		_, atPoint := guard.Try(func() bool { _, ok := p.Written.At(ctx, o.At).Total(1); return ok })
 		if errors.Is(atPoint, fault.Pole) {

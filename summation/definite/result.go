@@ -33,6 +33,7 @@ type Result struct {
 	// put has the values that were put into the problem, in turn. So many of the first conditions say so.
 	put       []map[string]expr.Expr
 	equations int
+	isHurried bool // a value with few terms is wanted, so the other cases get little time
 }
 
 // Expr returns the formula.
@@ -127,7 +128,7 @@ func (v Value) String() string { return v.text }
 // for that one point. The error is [fault.Pole] or [fault.Diverges] if there is no value.
 func (r Result) Eval(ctx context.Context, point Point, digits int) (Value, error) {
 	return guard.Try(func() Value {
-		r.checkPoint(point)
+		guard.Rethrow(r.pointError(point))
 		if value, ok := r.evalFormula(ctx, point, digits); ok {
 			return value
 		}
@@ -138,7 +139,7 @@ func (r Result) Eval(ctx context.Context, point Point, digits int) (Value, error
 // Holds reports whether no condition fails at a point.
 func (r Result) Holds(ctx context.Context, point Point) (bool, error) {
 	return guard.Try(func() bool {
-		r.checkPoint(point)
+		guard.Rethrow(r.pointError(point))
 		failed, _ := r.test(ctx, point)
 		return failed == nil
 	})
@@ -163,25 +164,27 @@ func (r Result) evalFormula(ctx context.Context, point Point, digits int) (Value
 	return Value{number.Exact, unchecked, number.String(), number.Decimal(digits)}, true
 }
 
-func (r Result) checkPoint(point Point) {
+// pointError says why a point does not fit the symbols of the sum, or is nil.
+func (r Result) pointError(point Point) error {
 	if r.problem == nil {
-		guard.Raise(fault.Invalid, "the result is not that of a sum")
+		return fault.New(fault.Invalid, "the result is not that of a sum")
 	}
 	integers := slices.Sorted(slices.Values(r.problem.Integers()))
 	symbols := slices.Concat(integers, r.Parameters())
 	for _, name := range symbols {
 		if point[name] == nil {
-			guard.Raise(fault.Invalid, "%s has no value", name)
+			return fault.New(fault.Invalid, "%s has no value", name)
 		}
 		if slices.Contains(integers, name) && !point[name].IsInt() {
-			guard.Raise(fault.Invalid, "%s is in a bound, an exponent, a count or the argument of a sequence, so it must be an integer and not %s%s", name, point[name].RatString(), r.problem.WhyInteger(name))
+			return fault.New(fault.Invalid, "%s is in a bound, an exponent, a count or the argument of a sequence, so it must be an integer and not %s%s", name, point[name].RatString(), r.problem.WhyInteger(name))
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(point)) {
 		if !slices.Contains(symbols, name) {
-			guard.Raise(fault.Invalid, "%s is not a free symbol of the sum", name)
+			return fault.New(fault.Invalid, "%s is not a free symbol of the sum", name)
 		}
 	}
+	return nil
 }
 
 // test returns a condition that fails at a point, or those that could not be tested.

@@ -81,7 +81,7 @@ func (p Point) Exact(e expr.Expr) *big.Rat {
 // Value returns that of a formula for the sum, exactly or else to so many
 // digits. A sum with few terms is added up if the formula hides that it is a fraction.
 func (p Point) Value(formula expr.Expr, digits int) numeric.Value {
-	const fewTerms = 3000
+	const mostAdded = 3000
 	value, err := guard.Try(func() numeric.Value { return p.evaluate(formula, digits) })
 	if errors.Is(err, fault.Limit) { // a formula may have far larger numbers than a few terms do
 		if total, ok := p.Total(digits); ok {
@@ -91,7 +91,7 @@ func (p Point) Value(formula expr.Expr, digits int) numeric.Value {
 	if guard.Rethrow(err); value.Exact != nil {
 		return value
 	}
-	points, ok := p.enumerate(fewTerms)
+	points, ok := p.enumerate(mostAdded)
 	if !ok {
 		return value
 	}

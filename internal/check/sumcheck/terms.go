@@ -53,10 +53,18 @@ func (p Point) terminates() bool {
 	return ok
 }
 
+// fewTerms are added in place of a formula.
+const fewTerms = 300
+
+// HasFewTerms reports whether [Point.Total] would add them.
+func (p Point) HasFewTerms() bool {
+	_, ok := p.enumerate(fewTerms)
+	return ok
+}
+
 // Total returns the sum of the terms, exactly or else to so many digits. It reports
 // false if they are too many or out of its reach. A pole among them is an error.
 func (p Point) Total(digits int) (numeric.Value, bool) {
-	const fewTerms = 300
 	if p.hasZeroBase() {
 		p.refusePolesAtCorners(p.sum.Ranges)
 	}

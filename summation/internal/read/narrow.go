@@ -11,6 +11,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
@@ -28,23 +29,19 @@ func (p Problem) Put(ctx context.Context, values map[string]expr.Expr) Problem {
 	}
 	p.sequences, p.Written.Sequences = maps.Clone(p.sequences), maps.Clone(p.Written.Sequences)
 	p.redefine(ctx, p.Written.Summand, values, map[string]bool{})
-	p.Written.Summand = p.withoutZeroBases(ctx, p.Written.Summand)
 	return p
 }
 
-// withoutZeroBases rewrites the powers of 0 in a single sum between numbers, since a tower has no such
-// base. For m ≥ 0, 0^m is binomial(0, m). Where it is the same in the whole range, or has a pole, one exponent stands for all.
+// withoutZeroBases rewrites the powers of 0 in a single sum, since a tower has no such base. The exponent is
+// least at one end of the range. If it is 0 there, the power is binomial(0, m) at a distance m from
+// that end. Otherwise it is 0 throughout or has a pole, and one exponent stands for all.
 func (p Problem) withoutZeroBases(ctx context.Context, e expr.Expr) expr.Expr {
-	if len(p.Written.Ranges) != 1 || p.Written.Ranges[0].From == nil || p.Written.Ranges[0].To == nil || p.Written.Multiplies {
+	if len(p.Written.Ranges) != 1 || p.Written.Multiplies {
 		return e
 	}
 	r := p.Written.Ranges[0]
-	at := func(e, index expr.Expr) *big.Rat {
-		if e = expr.Substitute(e, map[string]expr.Expr{r.Index: index}); !value.IsNumerical(e) {
-			return nil
-		}
-		return p.Written.At(ctx, nil).Exact(e)
-	}
+	k := expr.NewSymbol(r.Index)
+	at := func(e, index expr.Expr) expr.Expr { return expr.Substitute(e, map[string]expr.Expr{r.Index: index}) }
 	return expr.Replace(e, func(e expr.Expr) expr.Expr {
 		switch e := e.(type) {
 		case *expr.Sum, *expr.Product, *expr.RootSum:
@@ -53,24 +50,55 @@ func (p Problem) withoutZeroBases(ctx context.Context, e expr.Expr) expr.Expr {
 			if !slices.Contains(expr.Symbols(e.Exp), r.Index) || len(expr.Symbols(e.Base)) > 0 {
 				return nil
 			}
-			base, least, most := at(e.Base, r.From), at(e.Exp, r.From), at(e.Exp, r.To)
-			if base == nil || base.Sign() != 0 || least == nil || most == nil {
+			if base := p.constant(ctx, e.Base); base == nil || base.Sign() != 0 {
 				return nil
 			}
-			if least.Cmp(most) > 0 {
-				least, most = most, least
+			if r.From != nil && r.To != nil {
+				if length := p.constant(ctx, expr.NewSub(r.To, r.From)); length != nil && length.Sign() < 0 {
+					return expr.NewInt(1) // there are no terms
+				}
 			}
-			switch length := at(expr.NewSub(r.To, r.From), r.From); {
-			case length != nil && length.Sign() < 0: // there are no terms
-				return expr.NewInt(1)
-			case least.Sign() != 0 || most.Sign() == 0:
+			slope := p.constant(ctx, expr.NewSub(at(e.Exp, expr.NewAdd(k, expr.NewInt(1))), e.Exp))
+			if slope == nil {
+				return nil
+			}
+			end, least := r.From, big.NewRat(-1, 1)
+			if slope.Sign() < 0 {
+				end = r.To
+			}
+			if slope.Sign() == 0 {
+				least = p.constant(ctx, e.Exp)
+			} else if end != nil {
+				least = p.constant(ctx, at(e.Exp, end))
+			}
+			switch {
+			case least == nil:
+			case least.Sign() < 0:
+				guard.Raise(fault.Pole, "the summand has a pole where the exponent of %v is negative", e)
+			case least.Sign() > 0 || slope.Sign() == 0:
 				return &expr.Pow{Base: e.Base, Exp: expr.NewInt(int64(least.Sign()))}
 			case p.sequences["binomial"] == nil:
-				return expr.NewCall("binomial", expr.NewInt(0), e.Exp)
+				return expr.NewCall("binomial", expr.NewInt(0), expr.NewMul(expr.NewInt(int64(slope.Sign())), expr.NewSub(k, end)))
 			}
 		}
 		return nil
 	})
+}
+
+// constant returns the value of e if that is seen to be a fraction, and otherwise nil. Its symbols may cancel.
+func (p Problem) constant(ctx context.Context, e expr.Expr) *big.Rat {
+	if value.IsNumerical(e) {
+		return p.Written.At(ctx, nil).Exact(e)
+	}
+	r := p.field.With(p.Free(e)...)
+	f, err := guard.Try(func() ring.Frac { return r.FromExpr(ctx, e, "", p.syntax.Limits).Join(r) })
+	if errors.Is(err, fault.Unsupported) || !guard.Must(f, err).IsPoly() {
+		return nil
+	}
+	if x, isNumber := f.Num().Rat(); isNumber {
+		return x
+	}
+	return nil
 }
 
 // redefine puts the values into the sequences that e needs, other than those already seen.

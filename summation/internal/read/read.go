@@ -111,6 +111,7 @@ func (p Problem) SequenceParameters(e expr.Expr) []string { return p.sequences.p
 // The function explicit gives the sum as it was written, but for singularities that cancel.
 func Solve[T any](ctx context.Context, p Problem, solve func(t *tower.Tower, f ring.Sum, spans []value.Span, explicit func() expr.Expr) T) T {
 	symbols := value.Symbols{Indices: slices.Clone(p.syntax.Variables), Integers: p.Integers(), Parameters: p.Parameters()}
+	p.Written.Summand = p.withoutZeroBases(ctx, p.Written.Summand)
 	slices.Reverse(symbols.Indices)
 	for _, name := range p.sequences.parameters(p.Written.Summand) {
 		if slices.Contains(symbols.Indices, name) {
