@@ -31,7 +31,7 @@ dist: DEBIAN ?= trixie
 dist: ## Write a release archive to dist/, built on Debian 13; with DEBIAN= on this system
 	@.ci/dist '$(VERSION)' '$(DEBIAN)'
 
-api-test: deps ## Fail on an incompatible change to the public API
+api-test: deps ## Hold the public API against the releases, and run their examples
 	@.ci/api-test
 
 image-test: ## Build both Docker images and solve problems in each
