@@ -95,10 +95,11 @@ on_debian() {
 		GOPROXY=off GOFLAGS=-buildvcs=false env -C /src "$@"
 }
 
-# readme_program prints the README's first Go program, and readme_output the
-# text block after it.
+# readme_program prints the README's first Go program, readme_output the text
+# block after it, and readme_steps the commands after it.
 readme_program() { awk '/^```/ && on { exit } on { print } /^```go$/ { on = 1 }' README.md; }
 readme_output() { awk '/^```/ && on { exit } on { print } /^```go$/ { go = 1 } go && /^```text$/ { on = 1 }' README.md; }
+readme_steps() { awk '/^```/ && on { exit } on { print } /^```go$/ { go = 1 } go && /^```sh$/ { on = 1 }' README.md; }
 
 # expect_readme_output COMMAND... runs the README's program and checks what it prints.
 expect_readme_output() {
