@@ -223,3 +223,18 @@ func TestSolutionsThatNeedARootOrDoNotExist(t *testing.T) {
 		assert.False(t, found, name)
 	}
 }
+
+func TestALimitIsNamedOnlyIfNothingIsFound(t *testing.T) {
+	var limits []string
+	reached := func(format string, args ...any) { limits = append(limits, fmt.Sprintf(format, args...)) }
+	// The solutions are Charlier's polynomial of degree 50, and one that is not hypergeometric.
+	high := operator("n+1", "-(n+1+a-50)", "a")
+	_, found := high.Solve(t.Context(), x, spare, reached)
+	assert.False(t, found)
+	require.Len(t, limits, 1)
+	assert.Contains(t, limits[0], "a degree above 40")
+
+	l := high.Mul(operator("-(n+1)", "1"))
+	s, found := l.Solve(t.Context(), x, spare, t.Errorf)
+	requireSolved(t, l, s, found)
+}

@@ -2,6 +2,7 @@ package ore
 
 import (
 	"context"
+	"fmt"
 	"iter"
 	"math/big"
 	"slices"
@@ -24,24 +25,27 @@ type Solution struct {
 }
 
 // Solve looks for a hypergeometric solution of an operator with polynomial coefficients,
-// and prefers one that needs no root. The variables x and spare do not occur in l. A limit
-// that cuts the search short is named to reached.
+// and prefers one that needs no root. The variables x and spare do not occur in l. If it finds
+// none, a limit that cut the search short is named to reached.
 func (l Operator) Solve(ctx context.Context, x, spare int, reached func(format string, args ...any)) (found Solution, ok bool) {
 	if l.C[0].IsZero() {
 		return found, false
 	}
-	classes := l.classes()
+	classes, limit := l.classes(), ""
 	for degree := 1; degree <= 2; degree++ {
 		for slope, characteristic := range l.edges(x) {
 			for _, modulus := range characteristic.Irreducibles() {
 				if modulus.Degree(x) != degree || modulus.Len() == 1 {
 					continue
 				}
-				if found, ok = l.solveFor(ctx, Extension{x, modulus}, spare, slope, classes, reached); ok {
+				if found, ok = l.solveFor(ctx, Extension{x, modulus}, spare, slope, classes, &limit); ok {
 					return found, true
 				}
 			}
 		}
+	}
+	if limit != "" {
+		reached("%s", limit)
 	}
 	return found, false
 }
@@ -122,8 +126,8 @@ func (c class) exponents(total int) (above, below int) {
 	return above, above - total
 }
 
-// solveFor tries each type of quotient with a given degree and leading coefficient.
-func (l Operator) solveFor(ctx context.Context, e Extension, spare, slope int, classes []class, reached func(string, ...any)) (found Solution, ok bool) {
+// solveFor tries each type of quotient with a given degree and leading coefficient. It notes any limit that it reaches.
+func (l Operator) solveFor(ctx context.Context, e Extension, spare, slope int, classes []class, limit *string) (found Solution, ok bool) {
 	r := l.ring()
 	n := r.Var(l.N)
 	orders := l.twisted(e, n.Pow(max(slope, 0)), n.Pow(max(-slope, 0))).orders(e, spare)
@@ -147,7 +151,7 @@ func (l Operator) solveFor(ctx context.Context, e Extension, spare, slope int, c
 			if d, small := order.Sub(sum.Frac()).Small(highestDegree); small && degree == slope {
 				highest = max(highest, d)
 			} else if d, isNumber := order.Sub(sum.Frac()).Rat(); isNumber && d.IsInt() && d.Sign() > 0 && degree == slope {
-				reached("the polynomial part of a solution would have a degree above %d", highestDegree)
+				*limit = fmt.Sprintf("the polynomial part of a solution would have a degree above %d", highestDegree)
 			}
 		}
 		if highest < 0 {
@@ -159,7 +163,7 @@ func (l Operator) solveFor(ctx context.Context, e Extension, spare, slope int, c
 	}
 	if len(orders) > 0 {
 		if !try(0, 0, nil, nil, r.Zero()) && budget <= 0 {
-			reached("a recurrence has more than %d candidates for a solution", mostTypes)
+			*limit = fmt.Sprintf("a recurrence has more than %d candidates for a solution", mostTypes)
 		}
 	}
 	return found, ok
