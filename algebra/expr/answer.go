@@ -15,8 +15,9 @@ var (
 	conditionStart = lazy.Regexp(`,?(?:\\q?quad|\\[,; ]|\s)*\\text\{\s*if\s*\}|\n\s*if\s`)
 	conditionJoint = lazy.Regexp(`\\text\{ and \}|\n`)
 	// ownRemark matches the conditions of an answer that have an index of their own.
-	ownRemark  = lazy.Regexp(`(\\ne|!=) 0 (\\text\{ for \}|for) \S+ = |for each root`)
-	casesStart = lazy.Regexp(`\\begin\{[dr]?cases\*?\}|\b(Piecewise|piecewise|ConditionalExpression)\s*[(\[]`)
+	ownRemark     = lazy.Regexp(`(\\ne|!=) 0 (\\text\{ for \}|for) \S+ = |for each root`)
+	integerRemark = lazy.Regexp(`^\s*(?:and )?(\S+) (?:is an integer|\\in \\mathbb\{Z\})[\s$.]*$`)
+	casesStart    = lazy.Regexp(`\\begin\{[dr]?cases\*?\}|\b(Piecewise|piecewise|ConditionalExpression)\s*[(\[]`)
 )
 
 // refuseCases raises an error if the text is a formula of several cases.
@@ -50,7 +51,7 @@ func checkConditions(e Expr, text string, start int) {
 	rest, _, _ := strings.Cut(text[start+len(conditionStart().FindString(text[start:])):], "\nno closed form was found")
 	rest, _, _ = strings.Cut(rest, "\nthe search reached a limit")
 	for _, clause := range conditionJoint().Split(rest, -1) {
-		if ownRemark().MatchString(clause) {
+		if name := integerRemark().FindStringSubmatch(clause); ownRemark().MatchString(clause) || name != nil && !slices.Contains(indices, name[1]) {
 			continue
 		}
 		words := letterRuns().FindAllString(clause, -1)

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// A Condition is a statement about symbols: a [Comparison], a [Residue], a
+// A Condition is a statement about symbols: a [Comparison], a [Residue], an [IsInteger], a
 // [NonZero] or a [SmallRoots]. Its String method prints it in the Text format.
 type Condition interface {
 	String() string
@@ -38,6 +38,9 @@ type Residue struct {
 	Modulus, Remainder int
 }
 
+// An IsInteger says that Of is an integer.
+type IsInteger struct{ Of Expr }
+
 // A NonZero says that Expr is not 0 at any index of the ranges, of which there may be none.
 type NonZero struct {
 	Expr Expr
@@ -66,6 +69,7 @@ type Branch struct {
 type logic struct {
 	relations        [Greater + 1]string
 	nonZero, residue string
+	integer          string
 	smallRoots       string // of the index and the polynomial
 	and, always      string
 	branch, between  string // a value and its condition; what separates two branches
@@ -74,24 +78,24 @@ type logic struct {
 
 var logics = [...]logic{
 	Text: {
-		[...]string{"%s = %s", "%s >= %s", "%s <= %s", "%s < %s", "%s > %s"}, "%s != 0", "%s mod %d = %d",
+		[...]string{"%s = %s", "%s >= %s", "%s <= %s", "%s < %s", "%s > %s"}, "%s != 0", "%s mod %d = %d", "%s is an integer",
 		"abs(%[1]s) < 1 for each root %[1]s of %[2]s", " and ", "true", "%s if %s", "; ", "%s",
 	},
 	LaTeX: {
-		[...]string{"%s = %s", `%s \ge %s`, `%s \le %s`, "%s < %s", "%s > %s"}, `%s \ne 0`, `%s \bmod %d = %d`,
+		[...]string{"%s = %s", `%s \ge %s`, `%s \le %s`, "%s < %s", "%s > %s"}, `%s \ne 0`, `%s \bmod %d = %d`, `%s \in \mathbb{Z}`,
 		`\left|%[1]s\right| < 1 \text{ for each root } %[1]s \text{ of } %[2]s`, ` \text{ and } `, `\text{true}`,
 		`%s & \text{if } %s`, ` \\ `, `\begin{cases} %s \end{cases}`,
 	},
 	SymPy: {
-		[...]string{"Eq(%s, %s)", "Ge(%s, %s)", "Le(%s, %s)", "Lt(%s, %s)", "Gt(%s, %s)"}, "Ne(%s, 0)", "Eq(Mod(%s, %d), %d)",
+		[...]string{"Eq(%s, %s)", "Ge(%s, %s)", "Le(%s, %s)", "Lt(%s, %s)", "Gt(%s, %s)"}, "Ne(%s, 0)", "Eq(Mod(%s, %d), %d)", "Contains(%s, S.Integers)",
 		"Eq(RootSum(%[2]s, Lambda(%[1]s, floor(Abs(%[1]s))), %[1]s), 0)", " & ", "True", "(%s, %s)", ", ", "Piecewise(%s)",
 	},
 	Maple: {
-		[...]string{"%s = %s", "%s >= %s", "%s <= %s", "%s < %s", "%s > %s"}, "%s <> 0", "irem(%s - %[3]d, %[2]d) = 0",
+		[...]string{"%s = %s", "%s >= %s", "%s <= %s", "%s < %s", "%s > %s"}, "%s <> 0", "irem(%s - %[3]d, %[2]d) = 0", "%s::integer",
 		"sum(floor(abs(%[1]s)), %[1]s = RootOf(%[2]s, %[1]s)) = 0", " and ", "true", "%[2]s, %[1]s", ", ", "piecewise(%s, undefined)",
 	},
 	Mathematica: {
-		[...]string{"%s == %s", "%s >= %s", "%s <= %s", "%s < %s", "%s > %s"}, "%s != 0", "Mod[%s, %d] == %d",
+		[...]string{"%s == %s", "%s >= %s", "%s <= %s", "%s < %s", "%s > %s"}, "%s != 0", "Mod[%s, %d] == %d", "Element[%s, Integers]",
 		"ForAll[%[1]s, %[2]s == 0, Abs[%[1]s] < 1]", " && ", "True", "{%s, %s}", ", ", "Piecewise[{%s}, Indeterminate]",
 	},
 }
@@ -133,6 +137,7 @@ func PrintPiecewise(branches []Branch, f Format) string {
 
 func (c Comparison) String() string { return c.in(Text) }
 func (c Residue) String() string    { return c.in(Text) }
+func (c IsInteger) String() string  { return c.in(Text) }
 func (c NonZero) String() string    { return c.in(Text) }
 func (c SmallRoots) String() string { return c.in(Text) }
 
@@ -147,6 +152,8 @@ func (c Residue) in(f Format) string {
 	}
 	return fmt.Sprintf(logics[f].residue, of, c.Modulus, c.Remainder)
 }
+
+func (c IsInteger) in(f Format) string { return fmt.Sprintf(logics[f].integer, Print(c.Of, f)) }
 
 func (c SmallRoots) in(f Format) string {
 	return fmt.Sprintf(logics[f].smallRoots, Print(&Symbol{Name: c.Index}, f), Print(c.Poly, f))

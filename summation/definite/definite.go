@@ -11,10 +11,11 @@
 //
 // The bounds are integers, linear in symbols with integer coefficients, rounded as
 // floor(n/2) is, or infinite.
-// A reversed range is empty. Symbols stand for integers in bounds, in exponents, in
+// A reversed range is empty. Symbols stand for integers in bounds, in
 // the arguments of sequences and of factorial, and in the second argument of binomial
 // and pochhammer. If a range is infinite, n, m, N and M do so in the first argument
-// too. All other symbols are parameters, and stand for any complex numbers.
+// too. All other symbols are parameters, and stand for any complex numbers. A power has its
+// principal value. [Result.Integers] lists the integers, with those of exponents if only that closed the sum.
 //
 // A [Result] is a formula with the conditions under which it holds, and
 // [Result.OtherCases] gives formulas for what those leave out. A pole of
@@ -139,7 +140,7 @@ func solveIn(ctx context.Context, p read.Problem, within *region.Assumptions) Re
 			a.Require(e)
 		}
 		if a.Recurrence != nil {
-			r.recurrence = newRecurrence(w, a.Recurrence, p.Defined())
+			r.recurrence = newRecurrence(a.Scope, w, a.Recurrence, p.Defined())
 		}
 		if p.IsExplained {
 			r.explanation = explain(w, a.Steps)

@@ -49,7 +49,7 @@ func (o Options) solve(ctx context.Context, p read.Problem) Result {
 	if len(o.At) > 0 && (Result{problem: &p}).pointError(o.At) == nil && p.Written.At(ctx, o.At).HasFewTerms() {
 		deadline = time.Now().Add(patience)
 	}
-	general, err := before(ctx, deadline, func(ctx context.Context) Result { return solve(ctx, p) })
+	general, err := before(ctx, deadline, func(ctx context.Context) Result { return solveWidest(ctx, p, o.At) })
 	if len(o.At) == 0 || !doesNotExist(err) && !errors.Is(err, fault.Limit) {
 		general.isHurried = !deadline.IsZero()
 		return guard.Must(general, err)

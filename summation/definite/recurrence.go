@@ -9,6 +9,7 @@ import (
 	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/factorial"
+	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
@@ -33,17 +34,20 @@ func (r Result) Recurrence() (Recurrence, bool) {
 // Left returns the left side of the recurrence, with a name for the sum.
 func (r Recurrence) Left(name string) expr.Expr { return write.Combination(name, r.In, r.Coefficients) }
 
-func newRecurrence(w *write.Writer, found *factorial.Recurrence, defined []string) *Recurrence {
+// newRecurrence writes a recurrence, and requires of the scope that all its parts have values.
+// It returns nil if no condition can say that.
+func newRecurrence(s *region.Scope, w *write.Writer, found *factorial.Recurrence, defined []string) *Recurrence {
 	const mostRounds, mostDivisors = 4, 8
 	r := &Recurrence{In: w.Ring.Name(found.N), From: found.From}
 	// Both sides are multiplied by what the right one divides by, so that no value of a parameter is left out.
-	scale := w.Int(1)
+	scale, w := w.Int(1), w.From(found.N, found.From)
+	var needs []region.Exclusion
 	for round := 1; ; round++ {
-		w = w.From(found.N, found.From)
-		r.Right, _ = w.Value(found.Right.Scale(scale.Frac()))
+		r.Right, needs = w.Defined(found.Right.Scale(scale.Frac()))
 		var divisors []ring.Poly
-		for _, e := range w.Excluded {
-			if len(e.Over) == 0 && !w.HasAtom(e.Poly) && !slices.Contains(divisors, e.Poly) {
+		for _, e := range needs {
+			isBase := slices.ContainsFunc(w.Generators, func(base ring.Frac) bool { return slices.Contains(base.Num().Irreducibles(), e.Poly) })
+			if len(e.Over) == 0 && !w.HasAtom(e.Poly) && !slices.Contains(divisors, e.Poly) && (!isBase || round == 1) {
 				divisors = append(divisors, e.Poly)
 			}
 		}
@@ -59,8 +63,19 @@ func newRecurrence(w *write.Writer, found *factorial.Recurrence, defined []strin
 	}
 	r.Right = expr.MarkDefined(r.Right, defined)
 	for _, x := range found.Initial {
-		e, _ := w.Value(x)
-		r.Initial = append(r.Initial, expr.MarkDefined(e, defined))
+		e, more := w.Defined(x)
+		r.Initial, needs = append(r.Initial, expr.MarkDefined(e, defined)), append(needs, more...)
+	}
+	var conditions []region.Exclusion
+	for _, e := range needs {
+		all, ok := s.Throughout(e, found.N, found.From)
+		if !ok {
+			return nil
+		}
+		conditions = append(conditions, all...)
+	}
+	for _, e := range conditions {
+		s.Require(e)
 	}
 	return r
 }

@@ -176,7 +176,7 @@ func (r Result) pointError(point Point) error {
 			return fault.New(fault.Invalid, "%s has no value", name)
 		}
 		if slices.Contains(integers, name) && !point[name].IsInt() {
-			return fault.New(fault.Invalid, "%s is in a bound, an exponent, a count or the argument of a sequence, so it must be an integer and not %s%s", name, point[name].RatString(), r.problem.WhyInteger(name))
+			return fault.New(fault.Invalid, "%s is in a bound, a count or the argument of a sequence, so it must be an integer and not %s%s", name, point[name].RatString(), r.problem.WhyInteger(name))
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(point)) {

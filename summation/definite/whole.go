@@ -160,7 +160,7 @@ func solveIndefinite(ctx context.Context, p read.Problem, f expr.Expr, index str
 	var best Result
 	var pole error
 	isClear := func(from int) bool {
-		r, err := guard.Try(func() Result { return solve(ctx, p.UpTo(ctx, f, index, int64(from))) })
+		r, err := guard.Try(func() Result { return solveWidest(ctx, p.UpTo(ctx, f, index, int64(from)), nil) })
 		if errors.Is(err, fault.Pole) {
 			pole = err
 			return false

@@ -30,13 +30,20 @@ func (c closedForm) describeChecks(p *page) {
 
 // branches returns the main formula and then the others, with or without those for a sum of no terms.
 func (c closedForm) branches(withEmpty bool) []expr.Branch {
-	all := []expr.Branch{c.Branch()}
+	all := []expr.Branch{branch(c.Result)}
 	for _, other := range c.others.Formulas {
 		if withEmpty || !other.IsEmptySum() {
-			all = append(all, other.Branch())
+			all = append(all, branch(other))
 		}
 	}
 	return all
+}
+
+// branch returns a formula with all that it assumes, but that the symbols of bounds are integers.
+func branch(r definite.Result) expr.Branch {
+	b := r.Branch()
+	b.Conditions = append(b.Conditions, r.IntegerConditions()...)
+	return b
 }
 
 func (c closedForm) encodeCases(o *object) {

@@ -37,6 +37,9 @@ func (r *reader) summand(e expr.Expr) ring.Sum {
 			if len(expr.Symbols(e.Exp)) > 0 {
 				bases = append(bases, r.frac(e.Base))
 			}
+			if _, isInteger := e.Exp.(*expr.Int); !isInteger && isRational(e.Exp) {
+				r.DeclareExponent(r.frac(e.Exp))
+			}
 		case *expr.Call:
 			if q := r.sequences.find(e.Name); q != nil && q.Order() > 0 {
 				bases = append(bases, q.Determinant())
@@ -112,7 +115,9 @@ func (r *reader) power(e *expr.Pow) (ring.Frac, bool) {
 	if _, isInteger := e.Exp.(*expr.Int); isInteger && !r.hasPowers {
 		return ring.Frac{}, false
 	}
-	if f := r.frac(e.Exp); !r.IsInteger(f) && r.IsInteger(f.Add(f)) && r.index(e.Base) == "" {
+	if f := r.frac(e.Exp); !r.IsInteger(f.Add(f)) && len(r.Atoms(f)) == 0 && (len(expr.Symbols(e.Exp)) > 0 || r.index(e.Base) == "") {
+		return r.principalPower(e, f), true
+	} else if !r.IsInteger(f) && r.IsInteger(f.Add(f)) && r.index(e.Base) == "" {
 		root := &expr.Special{Func: expr.Sqrt, Args: []expr.Expr{e.Base}}
 		return r.frac(&expr.Pow{Base: root, Exp: &expr.Mul{Factors: []expr.Expr{expr.NewInt(2), e.Exp}}}), true
 	} else if len(expr.Symbols(e.Exp)) == 0 && (!r.hasPowers || !r.IsInteger(f)) {
@@ -136,6 +141,22 @@ func (r *reader) power(e *expr.Pow) (ring.Frac, bool) {
 	return ring.Frac{}, false
 }
 
+// principalPower reads a power whose exponent has a parameter, or a fraction other than a half.
+func (r *reader) principalPower(e *expr.Pow, exponent ring.Frac) ring.Frac {
+	base := r.frac(e.Base)
+	if index := r.index(e.Base); index != "" && (r.HasIndex(base.Num()) || r.HasIndex(r.Ring.Product(base.Den()))) {
+		guard.Raise(fault.Unsupported, "the base of %v depends on the index %s, so its exponent must be an integer number", e, index)
+	}
+	if base.IsZero() || slices.ContainsFunc(r.Atoms(base), func(v int) bool { return !r.Variable(v).Argument().IsZero() }) {
+		guard.Raise(fault.Unsupported, "the base of %v must be a nonzero number or a function of parameters", e)
+	}
+	if !r.isLinearInIndices(exponent) {
+		guard.Raise(fault.Unsupported, "in %v, %v is not linear in the indices", e, e.Exp)
+	}
+	plain, rest := r.SplitExponent(exponent)
+	return r.Fold(r.frac(&expr.Pow{Base: e.Base, Exp: plain.Expr()}).Mul(r.PrincipalPower(base, rest)))
+}
+
 // constant reads a function that is not looked into.
 func (r *reader) constant(e expr.Expr) ring.Frac {
 	if name := r.index(e); name != "" {
@@ -143,6 +164,7 @@ func (r *reader) constant(e expr.Expr) ring.Frac {
 	}
 	if _, known := r.constants[e.String()]; !known {
 		r.constants[e.String()] = r.NewConstant(e)
+		r.requireDomain(e)
 	}
 	return r.constants[e.String()].Frac()
 }

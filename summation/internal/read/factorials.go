@@ -53,6 +53,9 @@ func (p Problem) integersOf(e *expr.Call) []string {
 // WhyInteger explains, for the end of a message, if a symbol is an integer by its name alone.
 func (p Problem) WhyInteger(name string) string {
 	other := p
+	if other.HasIntegerExponents = false; !slices.Contains(other.Integers(), name) {
+		return "; this formula needs that of its exponents too"
+	}
 	other.Written.Summand = expr.Substitute(p.Written.Summand, map[string]expr.Expr{name: &expr.Symbol{Name: name + "'"}})
 	if integers := other.Integers(); slices.Contains(integers, name) || slices.Contains(integers, name+"'") {
 		return ""

@@ -22,6 +22,8 @@ import (
 type Problem struct {
 	Written     sumcheck.Sum
 	IsExplained bool       // the steps of its solution are asked for
+	// HasIntegerExponents takes the symbols in exponents for integers.
+	HasIntegerExponents bool
 	field       *ring.Ring // without variables
 	syntax      expr.Options
 	source      string // of the summand, if it was text
@@ -71,7 +73,7 @@ func (p Problem) Defined() []string { return slices.Sorted(maps.Keys(p.sequences
 // Free returns the symbols of e, without the generator of the field.
 func (p Problem) Free(e expr.Expr) []string { return without(expr.Symbols(e), p.field.Symbols()) }
 
-// Integers returns the symbols of the bounds, of exponents, of the arguments of sequences
+// Integers returns the symbols of the bounds, of the arguments of sequences
 // and of counts as in binomial(a, m), other than indices.
 func (p Problem) Integers() []string {
 	var names []string
@@ -87,7 +89,9 @@ func (p Problem) Integers() []string {
 				names = append(names, expr.Symbols(e)...)
 			}
 		case *expr.Pow:
-			names = append(names, expr.Symbols(e.Exp)...)
+			if p.HasIntegerExponents {
+				names = append(names, expr.Symbols(e.Exp)...)
+			}
 		case *expr.Sum, *expr.Product:
 			return false
 		}

@@ -132,9 +132,10 @@ func (t *Tower) generatorTo(generator int, exponent ring.Poly) ring.Frac {
 	return t.Ring.Monomial(variables, exponents).Mul(t.Generators[generator].Pow(offset))
 }
 
-// IsPower reports whether the irreducible p is the variable of a power or of an exponential.
+// IsPower reports whether the irreducible p is the variable of a power, principal or not, or of an exponential.
 func (t *Tower) IsPower(p ring.Poly) bool {
-	return p.Len() == 1 && (slices.ContainsFunc(t.Powers, func(w *Power) bool { return p.Has(w.V) }) || t.asExponential(p.Frac()) != nil)
+	return p.Len() == 1 && (slices.ContainsFunc(t.Powers, func(w *Power) bool { return p.Has(w.V) }) || t.asExponential(p.Frac()) != nil ||
+		slices.ContainsFunc(t.principals, func(w *Principal) bool { return p.Has(w.V) }))
 }
 
 // Exponents returns the exponent of a generator in each term of f as a Laurent

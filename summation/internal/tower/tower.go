@@ -27,9 +27,11 @@ type Tower struct {
 	Powers       []*Power
 	Blocks       []*Block
 	Familiar     []*Sequence // those of Fibonacci and Lucas, if an answer may bring them in
-	Hidden       ring.Sum    // the factors of the summand that stood beside a 0, whose poles still count
+	Hidden       ring.Sum    // what must be defined though the summand does not show it, as the factors beside a 0
 	families     []*Family
 	exponentials []*Exponential
+	principals   []*Principal
+	fractions    []part      // of the exponents that are no integers
 	divisors     []ring.Poly // of angles
 	anchors      []*big.Int  // constants so large that F(c) and 2^c are not written out
 }

@@ -33,13 +33,19 @@ func (w *Writer) gammas(t value.Term) (value.Term, expr.Expr) {
 			c, sign = ring.NewFrac(unsigned, c.Den()...), sign.Add(p.Exponent)
 		}
 	}
-	written := hypergeometric.Textbook{
+	textbook := hypergeometric.Textbook{
 		IsInteger: func(z ring.Poly) bool { return w.IsInteger(z.Frac()) },
 		IsGeneric: func(z ring.Poly) bool { return !w.OnIntegers(z) },
 		IsRegular: func(z ring.Poly) bool { return !w.MayBeInteger(z) || w.known.Implies(value.Excess(z)) },
 		IsNonzero: func(z ring.Poly) bool { return w.IsLinear(z) && !w.known.With(z, z.Neg()).Feasible() },
 		Argument:  w.gammaArgument,
-	}.Write(c, sign, gammas)
+	}
+	written := textbook.Write(c, sign, gammas)
+	if moved, up := w.raised(c, gammas); !slices.Equal(up, gammas) && len(written.Divisors) > 0 {
+		if other := textbook.Write(moved, sign, up); len(other.Divisors) < len(written.Divisors) {
+			written = other
+		}
+	}
 	rest.Coefficient = ring.Sum{w.Fold(written.Coefficient.Mul(w.Power(w.Number(-1, 1), written.Sign)))}
 	for _, d := range rest.Coefficient[0].Den() {
 		if w.IsDivisor(d.Base) {
@@ -50,6 +56,21 @@ func (w *Writer) gammas(t value.Term) (value.Term, expr.Expr) {
 		w.exclude(p)
 	}
 	return rest, written.Factors
+}
+
+// raised takes the factors of c into the gammas with parameters above the line, which then have fewer poles.
+func (w *Writer) raised(c ring.Frac, gammas []hypergeometric.Gamma) (ring.Frac, []hypergeometric.Gamma) {
+	gammas = slices.Clone(gammas)
+	for i := range gammas {
+		for g := &gammas[i]; g.Exp > 0 && !w.OnIntegers(g.Argument) && !c.IsZero(); g.Argument = g.Argument.Plus(1) {
+			rest, divides := c.Num().Quo(g.Argument.Pow(g.Exp))
+			if !divides {
+				break
+			}
+			c = ring.NewFrac(rest, c.Den()...)
+		}
+	}
+	return c, gammas
 }
 
 // exclude notes that no member of a progression is 0, at any index of the sums being written.

@@ -21,9 +21,10 @@ type power struct {
 func (w *Writer) atoms(f ring.Frac) []int {
 	var others, powers []int
 	for _, v := range w.Atoms(f) {
-		if _, isPower := w.Variable(v).(*tower.Power); isPower {
+		switch w.Variable(v).(type) {
+		case *tower.Power, *tower.Principal:
 			powers = append(powers, v)
-		} else {
+		default:
 			others = append(others, v)
 		}
 	}
@@ -77,6 +78,13 @@ func (w *Writer) monomial(m ring.Monomial, variables []int, names labels) expr.E
 			angle = angle.Add(a.Value.MulPoly(w.Int(m.Exponents[i])))
 		} else if p, isPower := w.Variable(v).(*tower.Power); isPower {
 			forms[p.Generator] = forms[p.Generator].Add(p.Exponent.Mul(w.Int(m.Exponents[i])))
+		} else if p, isPrincipal := w.Variable(v).(*tower.Principal); isPrincipal {
+			exponent := p.Exponent.MulPoly(w.Int(m.Exponents[i]))
+			if g := slices.IndexFunc(w.Generators, p.Base.Equal); g >= 0 && exponent.IsPoly() {
+				forms[g] = forms[g].Add(exponent.Num())
+			} else if !exponent.IsZero() {
+				others = append(others, &expr.Pow{Base: formula.Add(w.Expr(p.Base)), Exp: formula.Add(exponent.Expr())})
+			}
 		} else if name, ok := names[v]; ok && m.Exponents[i] > 0 {
 			others = append(others, formula.Pow(name, m.Exponents[i]))
 		} else if m.Exponents[i] > 0 {
@@ -98,7 +106,7 @@ func (w *Writer) monomial(m ring.Monomial, variables []int, names labels) expr.E
 			}
 		}
 		var e expr.Expr = &expr.Pow{Base: formula.Add(w.Expr(x.base)), Exp: formula.Add(x.exponent.Plus(absorbed).Expr())}
-		if !tower.IsNumber(x.base) && (below || !w.known.Implies(x.exponent.Plus(absorbed))) {
+		if !tower.IsNumber(x.base) && (below || !w.IsLinear(x.exponent) || !w.known.Implies(x.exponent.Plus(absorbed))) {
 			w.divisors[e] = x.base
 		}
 		if below {
@@ -153,7 +161,7 @@ func (w *Writer) gather(forms []ring.Poly) []power {
 		if plain := w.inSymbols(form); w.IsCombinatorial && plain != form && w.IsInteger(plain.Frac()) {
 			form, x.exponent = plain, plain // 2^n, and not 8^(n/3)
 		}
-		if _, ok := x.base.Rat(); ok && g != tower.MinusOne && !form.IsRational() && form.Constant().Sign() == 0 {
+		if _, ok := x.base.Rat(); ok && g != tower.MinusOne && !form.IsRational() && form.Constant().Sign() == 0 && form.Raw().Content().IsInt() {
 			content := new(big.Rat).Abs(form.Raw().Content())
 			x = power{x.base.PowBig(content.Num()), form.MulRat(new(big.Rat).Inv(content))}
 			if i := slices.IndexFunc(all, func(y power) bool {
