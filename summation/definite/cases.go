@@ -51,7 +51,9 @@ func (r Result) OtherCases(ctx context.Context) (Cases, error) {
 			switch {
 			case err == nil:
 				queue, other.left = append(queue, other.left...), nil
-				cases.Formulas = append(cases.Formulas, other)
+				if other.String() != r.String() || !slices.Equal(other.Conditions(), r.Conditions()) {
+					cases.Formulas = append(cases.Formulas, other)
+				}
 			case errors.Is(err, fault.Timeout):
 				guard.Rethrow(err)
 			case !errors.Is(asPole(err), fault.Pole) && !errors.Is(err, fault.Diverges):

@@ -62,15 +62,6 @@ func (r Result) Limits() []string {
 	return slices.Clone(r.limits)
 }
 
-// Integers returns the sorted symbols that the formula takes for integers. It holds for
-// the others at any values that meet its conditions.
-func (r Result) Integers() []string {
-	if r.problem == nil {
-		return nil
-	}
-	return slices.Sorted(slices.Values(r.problem.Integers()))
-}
-
 // Conditions returns what the formula needs, in the forms "n >= 1", "a - 1 != 0"
 // and "k + a != 0 for k = 0..inf".
 func (r Result) Conditions() []string {
