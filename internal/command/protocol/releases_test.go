@@ -73,7 +73,7 @@ func storedLines(t *testing.T, folder, name string) [][]byte {
 	return slices.Collect(bytes.Lines(data))
 }
 
-func decodeAs[T jsonObject | storedAnswer](t *testing.T, line []byte) (value T) {
+func decodeAs[T jsonObject | storedAnswer | []string](t *testing.T, line []byte) (value T) {
 	require.NoError(t, json.Unmarshal(line, &value))
 	return value
 }
@@ -82,7 +82,13 @@ func decodeAs[T jsonObject | storedAnswer](t *testing.T, line []byte) (value T) 
 func compareKeys(t *testing.T, old, today jsonObject, closed bool) {
 	for key, value := range old {
 		switch key {
-		case "id", "parameters", "generic", "summable", "exists", "telescoper", "equivalent", "offset", "basis", "period":
+		case "parameters":
+			if today["integers"] == nil {
+				assert.Equal(t, string(value), string(today[key]), key)
+			} else { // a sum has those of its exponents too, which the releases took for integers without saying so
+				assert.Subset(t, decodeAs[[]string](t, today[key]), decodeAs[[]string](t, value))
+			}
+		case "id", "generic", "summable", "exists", "telescoper", "equivalent", "offset", "basis", "period":
 			assert.Equal(t, string(value), string(today[key]), key)
 		case "other_cases", "gaps", "unchecked": // a better formula does without them
 		default:
