@@ -115,7 +115,7 @@ func TestRecurrencesAreInFreeSymbolsAndHaveValues(t *testing.T) {
 
 func TestAConstantFactorChangesNothing(t *testing.T) {
 	for _, c := range []string{"2^m", "F(m)", "m!", "binomial(a,m)"} {
-		for _, f := range []string{"(k-m)^2*binomial(n,k)", "(k^2+m*k+m^3)*binomial(n,k)^2", "binomial(n,k)*x^k*(k-m)"} {
+		for _, f := range []string{"(k-m)^2*binomial(n,k)", "(k^2+m*k+m^3)*binomial(n,k)^2", "binomial(n,k)*m^k/(k+1)"} {
 			r := mustSum(t, c+"*"+f, "k=0..n")
 			assert.True(t, r.Closed(), "%s*%s", c, f)
 			assert.NoError(t, r.Verify(t.Context()), "%s*%s", c, f)

@@ -53,26 +53,37 @@ func (r Result) IntegerConditions() (conditions []expr.Condition) {
 	return conditions
 }
 
-// solveWidest solves a problem for any values of the symbols in its exponents. If that leaves it open and
-// integers there do better, it takes them for integers, unless the wanted point has a fraction for one.
-func solveWidest(ctx context.Context, p read.Problem, wanted Point) Result {
-	narrow := p
+// readings returns the other ways to read a problem that differ from it. One forgets that the symbols of constant
+// factors are integers, so that such a factor changes nothing. The other takes the symbols in exponents for
+// integers, unless the wanted point has a fraction for one.
+func readings(p read.Problem, wanted Point) (others []read.Problem) {
+	loose, narrow := p, p
+	if loose.HasLooseConstants = true; len(p.IntegersOfConstants()) > 0 {
+		others = append(others, loose)
+	}
 	narrow.HasIntegerExponents = true
-	if integers := narrow.Integers(); len(integers) == len(p.Integers()) ||
-		slices.ContainsFunc(integers, func(name string) bool { return wanted[name] != nil && !wanted[name].IsInt() }) {
-		return solve(ctx, p)
+	if integers := narrow.Integers(); len(integers) > len(p.Integers()) &&
+		!slices.ContainsFunc(integers, func(name string) bool { return wanted[name] != nil && !wanted[name].IsInt() }) {
+		others = append(others, narrow)
 	}
-	isUndecided := func(err error) bool { return errors.Is(err, fault.Unsupported) || errors.Is(err, fault.Limit) }
-	general, err := guard.Try(func() Result { return solve(ctx, p) })
-	if !isUndecided(err) && guard.Must(general, err).Closed() {
-		return general
+	return others
+}
+
+// solveWidest solves a problem. If that leaves it open or undecided, it takes the first other reading that does better.
+func solveWidest(ctx context.Context, p read.Problem, wanted Point) Result {
+	best, err := guard.Try(func() Result { return solve(ctx, p) })
+	for _, q := range readings(p, wanted) {
+		if !errors.Is(err, fault.Unsupported) && !errors.Is(err, fault.Limit) && guard.Must(best, err).Closed() {
+			break
+		}
+		// A refusal or a verdict for other values of the symbols says nothing of the problem.
+		other, otherErr := guard.Try(func() Result { return solve(ctx, q) })
+		if !slices.Contains([]fault.Code{fault.Unsupported, fault.Limit, fault.Invalid, fault.Pole, fault.Diverges}, fault.CodeOf(otherErr)) {
+			other = guard.Must(other, otherErr)
+			if err != nil || other.Closed() || other.recurrence != nil && best.recurrence == nil {
+				best, err = other, nil
+			}
+		}
 	}
-	other, otherErr := guard.Try(func() Result { return solve(ctx, narrow) })
-	switch {
-	case otherErr == nil && (err != nil || other.Closed() || other.recurrence != nil && general.recurrence == nil):
-		return other
-	case otherErr != nil && !isUndecided(otherErr) && !errors.Is(otherErr, fault.Pole) && !errors.Is(otherErr, fault.Diverges) && !errors.Is(otherErr, fault.Invalid):
-		guard.Rethrow(otherErr) // a verdict for integers says nothing of the other values
-	}
-	return guard.Must(general, err)
+	return guard.Must(best, err)
 }

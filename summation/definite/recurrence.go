@@ -42,12 +42,19 @@ func newRecurrence(s *region.Scope, w *write.Writer, found *factorial.Recurrence
 	// Both sides are multiplied by what the right one divides by, so that no value of a parameter is left out.
 	scale, w := w.Int(1), w.From(found.N, found.From)
 	var needs []region.Exclusion
+	// No factor clears a base that the right side divides by to the power n.
+	isCleared := func(d ring.Poly) bool {
+		if !slices.ContainsFunc(w.Generators, func(base ring.Frac) bool { return slices.Contains(base.Num().Irreducibles(), d) }) {
+			return true
+		}
+		_, left := w.Defined(found.Right.Scale(d.Pow(mostRounds - 1).Frac()))
+		return !slices.ContainsFunc(left, func(e region.Exclusion) bool { return e.Poly == d })
+	}
 	for round := 1; ; round++ {
 		r.Right, needs = w.Defined(found.Right.Scale(scale.Frac()))
 		var divisors []ring.Poly
 		for _, e := range needs {
-			isBase := slices.ContainsFunc(w.Generators, func(base ring.Frac) bool { return slices.Contains(base.Num().Irreducibles(), e.Poly) })
-			if len(e.Over) == 0 && !w.HasAtom(e.Poly) && !slices.Contains(divisors, e.Poly) && (!isBase || round == 1) {
+			if len(e.Over) == 0 && !w.HasAtom(e.Poly) && !slices.Contains(divisors, e.Poly) && isCleared(e.Poly) {
 				divisors = append(divisors, e.Poly)
 			}
 		}

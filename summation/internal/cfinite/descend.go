@@ -121,6 +121,7 @@ func (t *torus) descendFraction(g []ring.Frac, covers func(int) []cover) (ring.S
 			}
 		}
 		if cleared == nil {
+			t.NoteLimit("no denominator was found within %d shifts", longestRun)
 			return nil, false
 		}
 		g, below = cleared, below.Div(best.poly)

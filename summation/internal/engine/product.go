@@ -50,7 +50,7 @@ func (s *solver) product(f ring.Sum) Answer {
 	a := Answer{Scope: s.Scope, Value: value.Rational(s.Fold(total)).Collect(), IsAsWritten: !isClosed}
 	a.Bounds, a.Known = s.Bounds()
 	if obstacle := s.Obstacle(); obstacle != nil {
-		guard.Rethrow(obstacle)
+		guard.Rethrow(s.withLimits(obstacle))
 	}
 	return a
 }

@@ -61,7 +61,9 @@ func (s *solver) byReflection(rest value.Value, sp value.Span) (total, left valu
 	}
 	opposite := s.Put(sp.V, sp.Lo.Value.Add(sp.Hi.Value).Sub(s.Ring.Var(sp.V)))
 	for _, t := range rest {
-		if len(s.moving(t, sp.V)) == 0 && t.Coefficient.Size() <= largest {
+		if len(s.moving(t, sp.V)) == 0 && t.Coefficient.Size() > largest {
+			s.NoteLimit("the symmetry of a summand is sought up to %d terms", largest)
+		} else if len(s.moving(t, sp.V)) == 0 {
 			mean := s.Fold(slices.Concat(t.Coefficient, opposite.Moved(t.Coefficient)).Join(s.Ring)).Mul(s.Number(1, 2))
 			if !slices.ContainsFunc(mean.Den(), func(d ring.Power) bool { return s.Depends(d.Base, sp.V) && !s.tower.IsPower(d.Base) }) {
 				for _, d := range mean.Den() {

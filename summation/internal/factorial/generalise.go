@@ -23,11 +23,15 @@ const highestDegree, highestGeneralOrder = 6, 2
 func (s *solver) byGeneralising(c cell) (total terms, ok bool) {
 	h := s.Integers - 1
 	number, isLarge := leastLargeNumber(c)
-	if !isLarge || c.quotientDegree(c.V) > highestDegree || s.depth > 0 || s.number != nil || s.outside.Half() != nil {
+	if !isLarge || s.depth > 0 || s.number != nil || s.outside.Half() != nil {
 		return nil, false
 	}
 	_, isFew := s.child().support(c, manyTerms)
 	if _, isShort := c.Count(manyNumbers); c.IsFinite() && isFew || isShort && !s.hasSymbols(c) {
+		return nil, false
+	}
+	if c.quotientDegree(c.V) > highestDegree {
+		s.NoteLimit("a large number is taken for a symbol only in a term whose quotient has at most %d linear factors", highestDegree)
 		return nil, false
 	}
 	isNear := func(b value.Bound) bool {

@@ -21,6 +21,7 @@ type reader struct {
 	hasPowers    bool                 // whether a large constant exponent may meet a symbolic one
 	constants    map[string]ring.Poly // by their text
 	angles       map[*expr.Special]tower.Angle
+	loose []string // the integers that are parameters of the ring
 	unknown      func(*expr.Call) (ring.Frac, bool)
 }
 
@@ -90,6 +91,9 @@ func (r *reader) atom(e expr.Expr) (ring.Frac, bool) {
 		}
 		if r.sequences.isFactorial(e) {
 			return r.factorial(e), true
+		}
+		if hasAny(e, r.loose) {
+			return r.constant(e), true
 		}
 		return r.Term(r.sequences.lookup(e), r.linear(e.Args[0], e)), true
 	case *expr.Pow:

@@ -24,6 +24,8 @@ type Problem struct {
 	IsExplained bool       // the steps of its solution are asked for
 	// HasIntegerExponents takes the symbols in exponents for integers.
 	HasIntegerExponents bool
+	// HasLooseConstants lets the engine take for parameters the integers that only constants such as F(m) need.
+	HasLooseConstants bool
 	field       *ring.Ring // without variables
 	syntax      expr.Options
 	source      string // of the summand, if it was text
@@ -75,7 +77,12 @@ func (p Problem) Free(e expr.Expr) []string { return without(expr.Symbols(e), p.
 
 // Integers returns the symbols of the bounds, of the arguments of sequences
 // and of counts as in binomial(a, m), other than indices.
-func (p Problem) Integers() []string {
+func (p Problem) Integers() []string { return p.integers(true) }
+
+// IntegersOfConstants returns those that are integers only by calls which have no index.
+func (p Problem) IntegersOfConstants() []string { return without(p.Integers(), p.integers(false)) }
+
+func (p Problem) integers(withConstants bool) []string {
 	var names []string
 	for _, r := range slices.Backward(p.Written.Ranges) {
 		names = slices.Concat(names, expr.Symbols(r.To), expr.Symbols(r.From))
@@ -83,6 +90,9 @@ func (p Problem) Integers() []string {
 	expr.Walk(p.Written.Summand, func(e expr.Expr) bool {
 		switch e := e.(type) {
 		case *expr.Call:
+			if !withConstants && !hasAny(e, p.syntax.Variables) {
+				return false
+			}
 			if p.sequences.isFactorial(e) {
 				names = append(names, p.integersOf(e)...)
 			} else {
@@ -117,6 +127,11 @@ func Solve[T any](ctx context.Context, p Problem, solve func(t *tower.Tower, f r
 	symbols := value.Symbols{Indices: slices.Clone(p.syntax.Variables), Integers: p.Integers(), Parameters: p.Parameters()}
 	p.Written.Summand = p.withoutZeroBases(ctx, p.Written.Summand)
 	slices.Reverse(symbols.Indices)
+	var loose []string
+	if p.HasLooseConstants {
+		loose = p.IntegersOfConstants()
+		symbols.Integers, symbols.Parameters = without(symbols.Integers, loose), append(symbols.Parameters, loose...)
+	}
 	for _, name := range p.sequences.parameters(p.Written.Summand) {
 		if slices.Contains(symbols.Indices, name) {
 			guard.Raise(fault.Invalid, "%s cannot be both an index and a parameter of a sequence", name)
@@ -138,6 +153,7 @@ func Solve[T any](ctx context.Context, p Problem, solve func(t *tower.Tower, f r
 	}
 	return value.Compute(ctx, p.field, symbols, room, func(g *value.Algebra) T {
 		r := p.newReader(g, p.source)
+		r.loose = loose
 		if r.hasFactorial = hasFactorial; hasFactorial {
 			r.Familiar = p.classical(g.Ring.Symbols())
 		}
