@@ -47,14 +47,21 @@ func (v *evaluator) factorial(e *expr.Call) *big.Rat {
 	return product.Add(product, v.step(e.String()))
 }
 
-// hasInfiniteFactorial reports whether a product has a factorial of a negative number, and notes if another factor is 0.
+// isInfinite reports whether e is the factorial of a negative number, or a pochhammer that runs down to a pole.
+func (v *evaluator) isInfinite(e *expr.Call) bool {
+	x := (&evaluator{point: v.point}).value(e.Args[0])
+	return e.Name == "factorial" && x.Sign() < 0 ||
+		e.Name == "pochhammer" && x.IsInt() && x.Sign() > 0 && x.Num().Int64()+integer(e.Args[1], v.point) <= 0
+}
+
+// hasInfiniteFactorial reports whether a product has an infinite factor, and notes if another factor is 0.
 func (v *evaluator) hasInfiniteFactorial(e expr.Expr) (found bool) {
 	factors := []expr.Expr{e}
 	if product, ok := e.(*expr.Mul); ok {
 		factors = product.Factors
 	}
 	for _, f := range factors {
-		if call, ok := f.(*expr.Call); ok && call.Name == "factorial" && integer(call.Args[0], v.point) < 0 {
+		if call, ok := f.(*expr.Call); ok && v.isInfinite(call) {
 			found = true
 		} else if len(factors) > 1 {
 			v.power(v.value(f), -1)
@@ -153,9 +160,7 @@ func (c *trial) firstValuesEqualTerms(s sum) {
 		want, _, worst := t.add(p)
 		for _, formula := range slices.Concat([]definite.Result{a.Result}, others.Formulas) {
 			if got, _ := c.value(answer{formula, nil, s}, p); got != nil {
-				// A factor of the summand may be the number 0, as it is written or with a value put in.
-				isZero := got.Sign() == 0 && (formula.String() == "0" || strings.Contains(strings.Join(formula.Conditions(), " "), " = "))
-				if worst == singular && (isZero || cancelsACall(s.summand)) {
+				if worst == singular && cancelsACall(s.summand) {
 					c.excuse(mildPole)
 					continue
 				}
@@ -175,7 +180,7 @@ func cancelsACall(summand string) bool {
 	})
 }
 
-var binomialShares = shares{open: 0.7, unrelated: 0.3, noValue: 0.25, unsupported: 0.05, mildPole: 0.03, slow: 0.001}
+var binomialShares = shares{open: 0.7, unrelated: 0.3, noValue: 0.25, unsupported: 0.05, mildPole: 0.03}
 
 func TestBinomialSumsEqualTheirTerms(t *testing.T) {
 	check(t, binomialShares, func(c *trial) { c.firstValuesEqualTerms(c.binomialSum()) })
@@ -189,7 +194,7 @@ func TestBinomialSumsWithSymbolsEqualTheirTerms(t *testing.T) {
 
 func TestBinomialSumsWithLargeNumbersEqualTheirTerms(t *testing.T) {
 	n := regexp.MustCompile(`\bn\b`)
-	check(t, shares{open: 0.4, unrelated: 0.4, noValue: 0.35, unsupported: 0.05, mildPole: 0.03, slow: 0.005}, func(c *trial) {
+	check(t, shares{open: 0.4, unrelated: 0.4, noValue: 0.35, unsupported: 0.05, mildPole: 0.03}, func(c *trial) {
 		s, number := c.binomialSum(c.pick("symbol", "m", "a", "n")), fmt.Sprint(c.number("n", 36, 50))
 		s.summand = n.ReplaceAllString(s.summand, number) + c.pick("power", "*a^k", "*a", "")
 		s.over[0].From, s.over[0].To = n.ReplaceAllString(s.over[0].From, number), n.ReplaceAllString(s.over[0].To, number)
@@ -199,7 +204,7 @@ func TestBinomialSumsWithLargeNumbersEqualTheirTerms(t *testing.T) {
 
 func TestBinomialSumsWithRoundedBoundsEqualTheirTerms(t *testing.T) {
 	// A sum that is taken in residue classes gets no recurrence.
-	check(t, shares{open: 0.8, unrelated: 0.55, noValue: 0.25, unsupported: 0.05, mildPole: 0.03}, func(c *trial) {
+	check(t, shares{open: 0.65, unrelated: 0.5, noValue: 0.25, unsupported: 0.05, mildPole: 0.03}, func(c *trial) {
 		f := c.binomialFactor() + "*" + c.pick("factor", "1", "(-1)^k", "2^k", "k", "1/(k+1)", "1/(n-k)") +
 			c.pick("ending", "", "", "*binomial(n,2*k)", "*binomial(n-k,k)", "/factorial(n-2*k)")
 		over := c.span("k", "0..floor(n/2)", "0..floor(n/2)", "1..floor((n-1)/2)", "1..ceil(n/2)", "ceil(n/2)..n", "floor(n/2)..n")

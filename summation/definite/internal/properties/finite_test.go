@@ -25,7 +25,7 @@ func TestRationalFunctionsClose(t *testing.T) {
 }
 
 func TestFractionsEqualTheirTerms(t *testing.T) {
-	checkClasses(t, shares{open: 0.3, noValue: 0.3, unsupported: 0.005, uncompared: 0.02, mildPole: 0.02}, func(c *trial, kind class) {
+	checkClasses(t, shares{open: 0.3, noValue: 0.3, uncompared: 0.02, mildPole: 0.02}, func(c *trial, kind class) {
 		c.equalsTerms(c.fractionSum(kind))
 	})
 }

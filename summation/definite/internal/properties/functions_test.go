@@ -199,7 +199,7 @@ func TestHarmonicDifferencesClose(t *testing.T) {
 }
 
 func TestHarmonicSumsEqualTheirTerms(t *testing.T) {
-	check(t, shares{open: 0.8, noValue: 0.3, unsupported: 0.1, uncompared: 0.1}, func(c *trial) {
+	check(t, shares{open: 0.6, noValue: 0.3, unsupported: 0.1, uncompared: 0.1}, func(c *trial) {
 		factors := slices.Concat(harmonics, []string{"harmonic(n-k)", "harmonic(2*k)", "harmonic(n+k)", "k", "1/k", "1/(k+1)", "1/(n+1-k)", "(-1)^k", "2^k"})
 		if c.number("ranges", 1, 3) == 1 {
 			f := substitute(c.product(factors, 2), "k", "j") + "*" + substitute(c.product(factors, 1), "k", "i")
@@ -239,7 +239,7 @@ func TestPowerSeriesEqualTheirTerms(t *testing.T) {
 // slowly holds a series against its first terms, whose last half is tapered off smoothly. That
 // finds the limit of waves quickly. Terms of one sign must fall like 1/k⁴ or faster.
 func (c *trial) slowly(s sum, p definite.Point, tolerance float64) {
-	const count = 1200
+	const count = 2400
 	a := c.solve(s)
 	c.must(a.err == nil, "the sum fails: %v", a.err)
 	if !a.Closed() {
@@ -263,7 +263,7 @@ func TestFourierSeriesEqualTheirTerms(t *testing.T) {
 	check(t, shares{open: 0.5, uncompared: 0.3}, func(c *trial) {
 		wave := c.pick("wave", "sin(k*x)", "cos(k*x)", "sin((2*k+1)*x)", "cos((2*k+1)*x)", "sin(k*x+y)", "sin(k*x)^3", "cos(k)", "sin(8*k)", "cos(2*pi*k/5)", "sin(pi*k/2)", "sin(pi*(k+1)/3)", "cos(3*pi*k/4)", "sin(pi*k*x/3)")
 		weight := c.pick("weight", "1/k", "1/k^2", "1/k^3", "1/(k+2)", "1/(k*(k+1))", "1/(2*k+1)", "1/(2*k+1)^2", "1/(4*k^2-1)", "k/(k^2+y)", "harmonic(k)/k")
-		p := definite.Point{"x": big.NewRat([]int64{-2, 2, 5, 10}[c.number("x", 0, 3)], 4), "y": big.NewRat(2, 3)}
+		p := definite.Point{"x": big.NewRat(int64(c.number("x", 0, 3)*2-1), 2), "y": big.NewRat(2, 3)}
 		c.slowly(c.sum(c.pick("sign", "", "(-1)^k*")+wave+"*"+weight, c.pickRange("1..inf", "2..inf")), p, 1e-8)
 	})
 }

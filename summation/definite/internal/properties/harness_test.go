@@ -24,8 +24,11 @@ import (
 	"github.com/ratsum/ratsum/summation/definite"
 )
 
+// fewCases is the number of cases of each property, unless more are asked for.
+const fewCases = 20
+
 func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.checks", "20"); err != nil {
+	if err := flag.Set("rapid.checks", fmt.Sprint(fewCases)); err != nil {
 		panic(err)
 	}
 	testutil.Main(m)
@@ -41,7 +44,6 @@ const (
 	uncompared  excuse = "compared at no point"
 	mildPole    excuse = "a pole at which the summand has a limit"
 	unverified  excuse = "not verified"
-	slow        excuse = "not answered within a minute"
 )
 
 // shares gives the part of a property's cases that may have each excuse. An
@@ -56,25 +58,43 @@ type trial struct {
 	sums    []string // the commands for the sums that were taken, with their answers
 }
 
+// most returns how many of so many cases may have an excuse with a share. With the fixed seed
+// that is one standard deviation more than the share. Fresh seeds, of which there are many, get four.
+func most(share, cases float64) float64 {
+	expected, deviation := share*cases, math.Sqrt(share*(1-share)*cases)
+	if isSeedFixed() {
+		return math.Round(expected + deviation)
+	}
+	return math.Round(expected + 4*deviation + 1)
+}
+
+func isSeedFixed() bool {
+	return flag.Lookup("rapid.seed").Value.String() == "1" && flag.Lookup("rapid.checks").Value.String() == fmt.Sprint(fewCases)
+}
+
 // check runs a property, and fails if an excuse exceeds its share by more than
-// chance explains.
+// chance explains. It refuses a share that the few cases could not exceed.
 func check(t *testing.T, allowed shares, property func(*trial)) {
 	t.Helper()
-	cases, examples := 0.0, map[excuse][]string{}
+	for e, share := range allowed {
+		require.True(t, !isSeedFixed() || most(share, fewCases) < 0.9*fewCases, "almost all cases may be %s", e)
+	}
+	cases, excused, examples := 0.0, 0.0, map[excuse][]string{}
 	rapid.Check(t, func(rt *rapid.T) {
 		c := &trial{T: rt, allowed: allowed, excuses: map[excuse]bool{}}
 		property(c)
-		cases++
+		cases, excused = cases+1, excused+float64(min(len(c.excuses), 1))
 		for e := range c.excuses {
 			examples[e] = append(examples[e], strings.Join(c.sums, "\n"))
 		}
 	})
 	for _, e := range slices.Sorted(maps.Keys(examples)) {
-		count, expected := len(examples[e]), allowed[e]*cases
+		count := len(examples[e])
 		t.Logf("%s: %d of %.0f cases", e, count, cases)
-		assert.LessOrEqual(t, float64(count), expected+2*math.Sqrt(expected)+1,
+		assert.LessOrEqual(t, float64(count), most(allowed[e], cases),
 			"too many cases are %s, such as\n%s", e, strings.Join(examples[e][:min(count, 5)], "\n"))
 	}
+	assert.True(t, cases < fewCases || excused < cases, "every case has an excuse")
 }
 
 // checkClasses runs a property, and draws a class of summand for each case.

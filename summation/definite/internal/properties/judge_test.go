@@ -52,9 +52,6 @@ func (c *trial) hasFormula(a answer) bool {
 	case fault.Unsupported:
 		c.excuse(unsupported)
 		return false
-	case fault.Timeout:
-		c.excuse(slow)
-		return false
 	case fault.Pole:
 		c.meetPole(t)
 	case fault.Diverges:
