@@ -17,13 +17,16 @@ var (
 	// ownRemark matches the conditions of an answer that have an index of their own.
 	ownRemark     = lazy.Regexp(`(\\ne|!=) 0 (\\text\{ for \}|for) \S+ = |for each root`)
 	integerRemark = lazy.Regexp(`^\s*(?:and )?(\S+) (?:is an integer|\\in \\mathbb\{Z\})[\s$.]*$`)
-	casesStart    = lazy.Regexp(`\\begin\{[dr]?cases\*?\}|\b(Piecewise|piecewise|ConditionalExpression)\s*[(\[]`)
+	casesStart    = lazy.Regexp(`\\begin\{[dr]?cases\*?\}|\b(Piecewise\s*\(|ConditionalExpression\s*\[)`)
 )
 
-// refuseCases raises an error if the text is a formula of several cases.
+const noCases = "cases are not read: give the formula of one case without its condition, or split the range"
+
+// refuseCases raises an error if the text is a formula of several cases. Those of
+// Maple and Mathematica are left to the parser, which reads some.
 func refuseCases(text string) {
 	if at := casesStart().FindStringIndex(text); at != nil && (text[at[0]] == '\\' || strings.TrimSpace(text[:at[0]]) == "") {
-		raise(text, at[0], fault.Unsupported, "cases are not read: give the formula of one case without its condition, or split the range")
+		raise(text, at[0], fault.Unsupported, noCases)
 	}
 }
 
@@ -50,6 +53,7 @@ func checkConditions(e Expr, text string, start int) {
 	})
 	rest, _, _ := strings.Cut(text[start+len(conditionStart().FindString(text[start:])):], "\nno closed form was found")
 	rest, _, _ = strings.Cut(rest, "\nthe search reached a limit")
+	rest, _, _ = strings.Cut(rest, "\nnote: ")
 	for _, clause := range conditionJoint().Split(rest, -1) {
 		if name := integerRemark().FindStringSubmatch(clause); ownRemark().MatchString(clause) || name != nil && !slices.Contains(indices, name[1]) {
 			continue

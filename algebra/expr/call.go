@@ -61,9 +61,8 @@ func (p *parser) logarithm(name string, bracket byte, args []Expr, start int) Ex
 
 // truncated reads Maple's iquo as a floor, which it is unless the quotient is negative.
 func (p *parser) truncated(quotient *Div, start int) Expr {
-	form := linearForm{}
-	isLinear := form.add(quotient, 1)
-	if rises, falls := form.slopes(); isLinear && !rises && (falls || form[""] < 0) {
+	form, isLinear := linear(withoutFloors(quotient))
+	if rises, falls := form.slopes(); isLinear && !rises && (falls || form.constant().Sign() < 0) {
 		p.fail(start, fault.Unsupported, "iquo rounds a negative quotient up: write %v", Ceiling.Of(quotient))
 	}
 	return Floor.Of(quotient)
@@ -101,7 +100,7 @@ func (p *parser) mayBeFactor(name string) {
 var (
 	// Nobody brackets a factor that is one name, but a PDF gives a (k) for a(k).
 	loneArgument   = lazy.Regexp(`^\(\s*\x01?[A-Za-z]\w*\x01?\s*\)`)
-	quotedName     = lazy.Regexp(`^\(\s*['"]([A-Za-z]\w*)['"]\s*\)`)
+	quotedName     = lazy.Regexp(`^\(\s*['"]([A-Za-z]\w*)['"]\s*(?:,\s*integer\s*=\s*True\s*)?\)`)
 	quotedFraction = lazy.Regexp(`^\(\s*['"](-?)(\d+)(?:/(\d+))?['"]\s*\)`)
 )
 

@@ -79,67 +79,32 @@ func (p *parser) combination(word string, start int) Expr {
 // staysBelow reports whether small is at most large throughout the ranges of the sum
 // signs around them, when the other symbols are large.
 func (p *parser) staysBelow(small, large Expr) bool {
-	room := linearForm{}
-	if len(p.enclosing) == 0 || !room.add(large, 1) || !room.add(small, -1) {
+	room, isLinear := linear(withoutFloors(NewSub(large, small)))
+	if len(p.enclosing) == 0 || !isLinear {
 		return false
 	}
 	for i := len(p.enclosing) - 1; i >= 0; i-- {
 		s := p.enclosing[i]
 		slope, worst := room[s.index], s.from
-		if slope < 0 {
+		if slope == nil {
+			continue
+		} else if slope.Sign() < 0 {
 			worst = s.to
 		}
-		if delete(room, s.index); slope != 0 && !room.add(worst, slope) {
+		if delete(room, s.index); !room.add(withoutFloors(worst), slope) {
 			return false
 		}
 	}
 	rises, falls := room.slopes()
-	return !falls && (rises || room[""] >= 0)
+	return !falls && (rises || room.constant().Sign() >= 0)
 }
 
-// A linearForm has the coefficient of each symbol, and its constant under "". It only
-// serves to choose a reading, so it need not be exact.
-type linearForm map[string]float64
-
-// add adds a multiple of e, and reports whether e is linear. A floor counts as its argument.
-func (f linearForm) add(e Expr, times float64) bool {
-	switch e := e.(type) {
-	case *Int:
-		value, _ := e.Value.Float64()
-		f[""] += times * value
-		return true
-	case *Symbol:
-		f[e.Name] += times
-		return true
-	case *Neg:
-		return f.add(e.X, -times)
-	case *Add:
-		for _, term := range e.Terms {
-			if !f.add(term, times) {
-				return false
-			}
+// withoutFloors lets each floor count as its argument, which is near enough to choose a reading.
+func withoutFloors(e Expr) Expr {
+	return Replace(e, func(e Expr) Expr {
+		if call, ok := e.(*Special); ok && call.Func == Floor {
+			return withoutFloors(call.Args[0])
 		}
-		return true
-	case *Mul:
-		n, ok := e.Factors[0].(*Int)
-		if !ok || len(e.Factors) < 2 {
-			return false
-		}
-		value, _ := n.Value.Float64()
-		return f.add(NewMul(e.Factors[1:]...), times*value)
-	case *Div:
-		den := linearForm{}
-		return den.add(e.Den, 1) && len(den) == 1 && den[""] != 0 && f.add(e.Num, times/den[""])
-	case *Special:
-		return e.Func == Floor && f.add(e.Args[0], times)
-	}
-	return false
-}
-
-// slopes reports whether some symbol has a positive coefficient, and whether some has a negative one.
-func (f linearForm) slopes() (rises, falls bool) {
-	for name, c := range f {
-		rises, falls = rises || name != "" && c > 0, falls || name != "" && c < 0
-	}
-	return rises, falls
+		return nil
+	})
 }

@@ -10,7 +10,7 @@ import (
 // [NonZero] or a [SmallRoots]. Its String method prints it in the Text format.
 type Condition interface {
 	String() string
-	in(Format) string
+	in(writer) string
 }
 
 // A Relation is what a [Comparison] says of its sides.
@@ -102,28 +102,51 @@ var logics = [...]logic{
 
 // PrintConditions writes that all the conditions hold. A value of f that is no format prints as [Text].
 func PrintConditions(conditions []Condition, f Format) string {
+	return newWriter(f, nil).conditions(conditions)
+}
+
+// A writer prints formulas for a target or, without one, as [Print] does.
+type writer struct {
+	format Format
+	target *Target
+}
+
+func newWriter(f Format, target *Target) writer {
 	if !f.valid() {
 		f = Text
 	}
+	return writer{f, target}
+}
+
+func (w writer) print(e Expr, where ...Condition) string {
+	p := printer{format: w.format, target: w.target}
+	if w.target != nil && w.format > LaTeX {
+		p.region = region{isInteger: func(name string) bool { return slices.Contains(w.target.Integers, name) }}.where(where)
+	}
+	return render(e, p)
+}
+
+func (w writer) conditions(conditions []Condition) string {
+	f := w.format
 	if len(conditions) == 0 {
 		return logics[f].always
 	}
 	texts := make([]string, len(conditions))
 	for i, c := range conditions {
-		texts[i] = c.in(f)
+		texts[i] = c.in(w)
 	}
 	return strings.Join(texts, logics[f].and)
 }
 
 // PrintPiecewise writes one formula that has the value of the first branch whose
 // conditions hold, and no value elsewhere. [Parse] does not read it.
-func PrintPiecewise(branches []Branch, f Format) string {
-	if !f.valid() {
-		f = Text
-	}
+func PrintPiecewise(branches []Branch, f Format) string { return newWriter(f, nil).piecewise(branches) }
+
+func (w writer) piecewise(branches []Branch) string {
+	f := w.format
 	texts := make([]string, len(branches))
 	for i, b := range branches {
-		value, condition := Print(b.Value, f), PrintConditions(b.Conditions, f)
+		value, condition := w.print(b.Value, b.Conditions...), w.conditions(b.Conditions)
 		switch {
 		case i == 0 && len(b.Conditions) == 0:
 			return value
@@ -135,32 +158,36 @@ func PrintPiecewise(branches []Branch, f Format) string {
 	return fmt.Sprintf(logics[f].piecewise, strings.Join(texts, logics[f].between))
 }
 
-func (c Comparison) String() string { return c.in(Text) }
-func (c Residue) String() string    { return c.in(Text) }
-func (c IsInteger) String() string  { return c.in(Text) }
-func (c NonZero) String() string    { return c.in(Text) }
-func (c SmallRoots) String() string { return c.in(Text) }
+func (c Comparison) String() string { return c.in(writer{}) }
+func (c Residue) String() string    { return c.in(writer{}) }
+func (c IsInteger) String() string  { return c.in(writer{}) }
+func (c NonZero) String() string    { return c.in(writer{}) }
+func (c SmallRoots) String() string { return c.in(writer{}) }
 
-func (c Comparison) in(f Format) string {
-	return fmt.Sprintf(logics[f].relations[c.Relation], Print(c.Left, f), Print(c.Right, f))
+func (c Comparison) in(w writer) string {
+	f := w.format
+	return fmt.Sprintf(logics[f].relations[c.Relation], w.print(c.Left), w.print(c.Right))
 }
 
-func (c Residue) in(f Format) string {
-	of := Print(c.Of, f)
+func (c Residue) in(w writer) string {
+	f := w.format
+	of := w.print(c.Of)
 	if _, isSum := unwrap(c.Of).(*Add); isSum && (f == Text || f == LaTeX) {
 		of = "(" + of + ")"
 	}
 	return fmt.Sprintf(logics[f].residue, of, c.Modulus, c.Remainder)
 }
 
-func (c IsInteger) in(f Format) string { return fmt.Sprintf(logics[f].integer, Print(c.Of, f)) }
+func (c IsInteger) in(w writer) string { return fmt.Sprintf(logics[w.format].integer, w.print(c.Of)) }
 
-func (c SmallRoots) in(f Format) string {
-	return fmt.Sprintf(logics[f].smallRoots, Print(&Symbol{Name: c.Index}, f), Print(c.Poly, f))
+func (c SmallRoots) in(w writer) string {
+	f := w.format
+	return fmt.Sprintf(logics[f].smallRoots, w.print(&Symbol{Name: c.Index}), w.print(c.Poly))
 }
 
-func (c NonZero) in(f Format) string {
-	e := Print(c.Expr, f)
+func (c NonZero) in(w writer) string {
+	f := w.format
+	e := w.print(c.Expr)
 	claim := fmt.Sprintf(logics[f].nonZero, e)
 	if len(c.Over) == 0 {
 		return claim
@@ -169,7 +196,7 @@ func (c NonZero) in(f Format) string {
 	each := func(template string) []string {
 		texts := make([]string, len(c.Over))
 		for i, r := range c.Over {
-			texts[i] = fmt.Sprintf(template, Print(&Symbol{Name: r.Index}, f), Print(r.From, f), Print(r.To, f))
+			texts[i] = fmt.Sprintf(template, w.print(&Symbol{Name: r.Index}), w.print(r.From), w.print(r.To))
 		}
 		return texts
 	}
@@ -179,7 +206,7 @@ func (c NonZero) in(f Format) string {
 	case SymPy:
 		if len(c.Over) == 1 && c.Over[0].isInfinite() {
 			c = c.fromZero()
-			return fmt.Sprintf("Not(Contains(0, ImageSet(Lambda(%s, %s), %s)))", each("%[1]s")[0], Print(c.Expr, f), each("Range(%[2]s, %[3]s + 1)")[0])
+			return fmt.Sprintf("Not(Contains(0, ImageSet(Lambda(%s, %s), %s)))", each("%[1]s")[0], w.print(c.Expr), each("Range(%[2]s, %[3]s + 1)")[0])
 		}
 		// The zeros are counted, and SymPy would count those of a reversed range as negative.
 		return fmt.Sprintf("Eq(Sum(KroneckerDelta(%s, 0), %s), 0)", e, strings.Join(each("(%s, %s, Max(%s, %[2]s - 1))"), ", "))

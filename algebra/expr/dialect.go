@@ -1,7 +1,10 @@
 package expr
 
 import (
+	"fmt"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ratsum/ratsum/internal/kernel/lazy"
 )
@@ -39,7 +42,7 @@ var dialects = [...]dialect{
 		product:  "Product(#1, (#0, #2, #3))",
 		rootSum:  "RootSum(#2, Lambda(#0, #1), #0)",
 		symbol:   sympySymbol,
-		function: func(call *Call) string { return "Function('" + call.Name + "')" },
+		function: func(call *Call) string { return "Function(" + pythonString(call.Name) + ")" },
 	},
 	Maple: {
 		times: "*", power: "^", open: "(", close: ")",
@@ -65,7 +68,31 @@ func sympySymbol(name string) string {
 	if isOneLetter(strings.TrimRight(name, "_"+digits)) && !sympyLetters[name] {
 		return name
 	}
-	return "Symbol('" + name + "')"
+	return "Symbol(" + pythonString(name) + ")"
+}
+
+func pythonString(text string) string {
+	quoted := strconv.Quote(text) // Go's escapes are Python's too
+	return "'" + strings.ReplaceAll(quoted[1:len(quoted)-1], "'", `\'`) + "'"
+}
+
+// isPlain reports whether a name has only letters, digits and _, and no digit first.
+// A tree that was built by hand may have any other text for a name.
+func isPlain(name string) bool {
+	return name != "" && !isDigit(name[0]) && !strings.ContainsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf || !isNameByte(byte(r)) })
+}
+
+// escaped writes each character of text other than a letter or a digit by a template of its number.
+func escaped(text, template string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if r < utf8.RuneSelf && (isLetter(byte(r)) || isDigit(byte(r))) {
+			b.WriteRune(r)
+		} else {
+			fmt.Fprintf(&b, template, r)
+		}
+	}
+	return b.String()
 }
 
 var mapleNames = setOf(`D I O Pi gamma Psi Zeta Beta Chi GAMMA Catalan Digits Order FAIL NULL
@@ -93,6 +120,9 @@ var mapleFamilies = lazy.Regexp(`^(Airy|Anger|Appell|Bell|Bessel|Chebyshev|Coulo
 // mapleName marks a protected name with an underscore, since quotes would not
 // free it. Marking N_ as well as N keeps different names different.
 func mapleName(name string) string {
+	if !isPlain(name) {
+		return "`" + strings.NewReplacer("`", "``", `\`, `\\`, "\n", `\n`).Replace(name) + "`"
+	}
 	if mapleNames[strings.TrimRight(name, "_")] || name != "" && name[0] == '_' || len(name) > 4 && mapleFamilies().MatchString(name) {
 		return name + "_"
 	}
@@ -112,8 +142,8 @@ var mathematicaLetters = setOf("C D E I K N O")
 // mathematicaName writes $ for the underscore, which would make a pattern, and
 // marks with $ the names that may be built in: all of those start with a capital.
 func mathematicaName(name string) string {
-	if name == "" {
-		return name
+	if !isPlain(name) { // no plain name begins with $ and ends without it
+		return "$" + escaped("q"+name, "$%d$") + "q"
 	}
 	core := strings.TrimRight(name, "_")
 	capital := 'A' <= name[0] && name[0] <= 'Z'
@@ -141,10 +171,16 @@ func latexFunction(call *Call) string {
 	return latexName(call.Name)
 }
 
+// latexWord sets a name as it is spelled.
+func latexWord(name string) string { return `\mathit{` + strings.ReplaceAll(name, "_", `\_`) + "}" }
+
 func latexName(name string) string {
 	head := stem(name)
-	if head == "" || strings.HasSuffix(name, "_") {
-		return `\mathit{` + strings.ReplaceAll(name, "_", `\_`) + "}"
+	switch {
+	case !isPlain(name):
+		return `\texttt{` + escaped(name, `\symbol{%d}`) + "}"
+	case head == "" || strings.HasSuffix(name, "_") || head == "H" && name != head && !isDigit(name[1]):
+		return latexWord(name) // H_n would be a harmonic number
 	}
 	subscript := strings.TrimPrefix(name[len(head):], "_")
 	switch {

@@ -54,7 +54,7 @@ var (
 // H with a label that is free of the variables is a parameter.
 func (p *parser) harmonic(start int) Expr {
 	scripts := harmonicScripts().FindStringSubmatch(p.text[start+1:])
-	if scripts == nil || !p.whole && !p.mentionsVariable(scripts[3]) {
+	if scripts == nil || p.isItalic(start) && p.at(start+1) == '_' && p.offset(start+1) == p.offset(start) || !p.whole && !p.mentionsVariable(scripts[3]) {
 		return nil
 	}
 	p.whole = true
@@ -89,6 +89,35 @@ func (p *parser) harmonic(start int) Expr {
 	}
 	return raised(Harmonic.Of(args...), exponent)
 }
+
+// checkFamily refuses H_n(x), F_n(x) and L_n(x), which name polynomials as P_n(x) does. The
+// factor at text[start] is a number, and so the start of a product, if the bracket after
+// it has an index or a bound in a longer formula, as in H_k(k+1), or is a base, as in H_k(-1)^k.
+func (p *parser) checkFamily(factor Expr, start int) {
+	if power, ok := factor.(*Pow); ok {
+		factor = power.Base
+	}
+	if _, isSymbol := factor.(*Symbol); isSymbol || !p.seesArguments() || !familyName().MatchString(p.text[start:p.last]) {
+		return
+	}
+	end := p.endOfOperand(p.pos + 1)
+	hasRole := func(text string) bool {
+		return slices.ContainsFunc(letterRuns().FindAllString(text, -1), func(word string) bool {
+			return p.isDeclared(word) || len(word) <= 3 && !isGreek(word) && strings.ContainsFunc(word, func(r rune) bool { return p.isDeclared(string(r)) })
+		})
+	}
+	after := scriptAfter().FindString(p.text[min(end+1, len(p.text)):])
+	switch {
+	case hasRole(after), strings.ContainsAny(after, "_!"):
+	case loneArgument().MatchString(p.text[p.pos:]), p.gap() == "" && !hasRole(p.text[p.pos:end]):
+		p.fail(start, fault.Unsupported, "%c with an index and an argument may be a family of polynomials, which is not summed: for a product write * before the bracket", p.text[start])
+	}
+}
+
+var (
+	familyName  = lazy.Regexp(`^[HFL](_|\^.*_)`)
+	scriptAfter = lazy.Regexp(`^(!|_|\^(\{[^}]*|\([^)]*|\w))`)
+)
 
 func (p *parser) mentionsVariable(text string) bool {
 	return slices.ContainsFunc(letterRuns().FindAllString(text, -1), p.isVariable)

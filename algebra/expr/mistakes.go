@@ -19,6 +19,7 @@ type use struct {
 type usage struct {
 	parameters   []use           // the first use of each without arguments
 	seen         map[string]bool // the names in parameters
+	plain        map[string]bool // those marked as no constant, as in (e)^k
 	called       []string        // those used with arguments
 	doubtful     []use           // calls such as a(x+1) that may be products
 	applications []use           // calls such as S_1(k), whose name must not be a parameter too

@@ -77,6 +77,12 @@ func (p *parser) named() Expr {
 	if p.c != '_' && p.c != '[' && p.c != '(' && p.isVariable(name) {
 		return p.newSymbol(name, start)
 	}
+	if p.isItalic(start) {
+		p.markPlain(name)
+	}
+	if e := p.guard(name, start); e != nil {
+		return e
+	}
 	if e := p.harmonicSum(start); e != nil {
 		return e
 	}
@@ -123,6 +129,22 @@ func (p *parser) named() Expr {
 		return p.applied(name, start)
 	}
 	return p.symbol(name, start)
+}
+
+// isItalic reports whether the word at text[start] was written in \mathit.
+func (p *parser) isItalic(start int) bool {
+	return p.latex && strings.HasPrefix(p.source[p.offset(start):], `\mathit`)
+}
+
+// markPlain notes that a name such as e is a parameter, whatever custom says.
+func (p *parser) markPlain(name string) {
+	if !mayBeConstant(name) {
+		return
+	}
+	if p.plain == nil {
+		p.plain = map[string]bool{}
+	}
+	p.plain[name] = true
 }
 
 // seesArguments reports whether a bracket follows that may hold arguments.

@@ -28,34 +28,43 @@ type Options struct {
 //
 // Explicit sums are read in every notation. A text that has one in a notation
 // other than sum(f, k, a, b), or H_k or \sin x, gives names the meanings of [ParseSum].
-func Parse(text string, opts Options) (Expr, error) { return parse(text, opts, customs{}) }
+func Parse(text string, opts Options) (Expr, error) { return parseAlone(text, opts, customs{}) }
 
 // ParseSummand is [Parse] for a formula that is to be summed. It also reads S[2,1,k],
 // S(R(2,1),k) and S_{2,1}(k) as a [HarmonicSum], unless opts declares these names.
 func ParseSummand(text string, opts Options) (Expr, error) {
-	return parse(text, opts, customs{summed: true})
+	return parseAlone(text, opts, customs{summed: true})
 }
 
-func parse(text string, opts Options, given customs) (e Expr, err error) {
+func parseAlone(text string, opts Options, given customs) (e Expr, err error) {
 	defer guard.Catch(&err)
-	whole := given.whole
-	given.around = opts.Variables
-	opts.Limits = opts.Limits.OrDefault()
-	if len(text) > opts.Limits.Length {
-		raise(text[:min(len(text), 100)], 0, fault.Limit,
-			"the text is longer than %d bytes (--max-length raises the limit)", opts.Limits.Length)
+	checkLength(text, opts.Limits)
+	e, _ = parse(text, opts, given)
+	return e, nil
+}
+
+func checkLength(text string, limits Limits) {
+	if most := limits.OrDefault().Length; len(text) > most {
+		raise(text[:min(len(text), 100)], 0, fault.Limit, "the text is longer than %d bytes (--max-length raises the limit)", most)
 	}
+}
+
+// parse returns the tree of a text, and the customs that it was found to follow.
+func parse(text string, opts Options, given customs) (Expr, customs) {
+	opts.Limits, given.around = opts.Limits.OrDefault(), opts.Variables
 	p := parser{Options: opts, customs: given}
-	e = p.formula(text, whole)
+	e := p.formula(text, given.whole)
 	// What comes late may explain what came before: in a(x+1) + a, the second a
 	// shows that the first is a factor.
 	if factors := p.calledParameters(); factors != nil || p.whole {
-		p = parser{Options: p.Options, factors: factors, customs: customs{around: given.around, summed: p.summed, whole: p.whole, printed: p.printed}}
-		e = p.formula(text, whole)
+		again := given
+		again.whole, again.printed = p.whole, p.printed
+		p = parser{Options: p.Options, factors: factors, customs: again}
+		e = p.formula(text, given.whole)
 	}
 	e = p.withConstants(e)
 	p.checkNames(e)
-	return e, nil
+	return e, p.customs
 }
 
 // A parser descends this grammar, in which a product needs no sign:
@@ -227,7 +236,8 @@ func (p *parser) product(negated bool) (e Expr, tookSign bool) {
 			}
 			p.advance()
 		case !endsOperand(p.c) && p.startsAtom():
-			divides = divides && !p.seesSum()
+			divides = divides && !p.seesSum() && p.system != Mathematica
+			p.checkFamily(factor, start)
 			p.checkJuxtaposition(factor, start, divides)
 		default:
 			p.depth = depth
@@ -302,7 +312,7 @@ func (p *parser) checkJuxtaposition(factor Expr, start int, divides bool) {
 		p.refuse(p.pos, "an operator is missing after 1; was a fraction bar lost?")
 	case afterInteger && p.seesNumericFraction():
 		p.refuse(p.pos, "this may be a mixed number or a product: write + or *")
-	case gap == "" && p.exposed:
+	case gap == "" && p.exposed && p.system != Mathematica:
 		p.refuse(p.pos, "it is unclear where the exponent ends: write a^(b*c) or a^b*c")
 	case power != nil:
 		factor = power.Base
@@ -403,6 +413,9 @@ func (p *parser) atom() Expr {
 		open := p.open()
 		e := p.quotient()
 		p.close(open)
+		if s, ok := e.(*Symbol); ok && p.text[open] == '(' && !p.latex && !p.printed && (len(s.Name) > 1 || p.seesPower() && p.system != SymPy && p.system != Mathematica) {
+			p.markPlain(s.Name)
+		}
 		return e
 	case p.c == '\\':
 		return p.command()

@@ -10,12 +10,18 @@ import (
 // Print writes e in the given format, with no more brackets than it needs. A
 // symbol whose name is special in that format is quoted or marked, so that it
 // stays a symbol. A value of f that is no format prints as [Text].
-func Print(e Expr, f Format) string {
-	if !f.valid() {
-		f = Text
+//
+// Functions are named one for one. [Target.Print] also allows for their conventions.
+func Print(e Expr, f Format) string { return render(e, printer{format: f}) }
+
+// render writes e with a printer that has its format and its target set.
+func render(e Expr, settings printer) string {
+	if !settings.format.valid() {
+		settings.format = Text
 	}
 	p := printers.Get().(*printer)
-	p.format, p.dialect, p.root = f, &dialects[f], e
+	settings.dialect, settings.root, settings.out = &dialects[settings.format], e, p.out
+	*p = settings
 	p.print(e, sumLevel)
 	s := string(p.out)
 	if cap(p.out) <= 1<<20 {
@@ -32,7 +38,12 @@ type printer struct {
 	format Format
 	root   Expr
 	names  map[string]bool // of the symbols and calls in root, once they are needed
+	hasSum bool            // root has a sum or a product; it is set with names
 	out    []byte
+
+	target   *Target  // nil if functions are named one for one
+	region   region   // where the part that is being written is used
+	integers []string // the indices that are declared as integers to SymPy
 }
 
 // A level says how tightly a formula holds together, or must to go unbracketed.
@@ -109,12 +120,20 @@ func (p *printer) write(s string) { p.out = append(p.out, s...) }
 func (p *printer) print(e Expr, need level) {
 	start := len(p.out)
 	e = unwrap(e)
-	if call, ok := e.(*Call); ok && p.format > LaTeX && call.Name == HarmonicSum {
-		e = NestedSums(e)
+	if call, ok := e.(*Call); ok && p.format > LaTeX {
+		e = p.rewritten(call)
 	}
-	if p.format == SymPy && p.pythonLong(e) {
+	if p.format == SymPy && p.pythonLong(e) || p.target != nil && p.guarded(e) {
 		return
 	}
+	p.node(e, start)
+	if p.level(e) < need {
+		p.bracket(start)
+	}
+}
+
+// node writes e without brackets around it, from p.out[start] on.
+func (p *printer) node(e Expr, start int) {
 	switch e := e.(type) {
 	case *Int:
 		if e.Value.IsInt64() {
@@ -126,7 +145,7 @@ func (p *printer) print(e Expr, need level) {
 			}
 		}
 	case *Symbol:
-		p.write(p.symbol(e.Name))
+		p.write(p.name(e.Name))
 	case Constant:
 		p.constant(e)
 	case *Neg:
@@ -148,19 +167,16 @@ func (p *printer) print(e Expr, need level) {
 		case p.format == LaTeX && harmonicIndices(e) != nil:
 			p.latexHarmonicSum(e)
 		default:
-			p.call(p.function(e), e.Args)
+			p.call(p.callee(e), e.Args)
 		}
 	case *Special:
 		p.special(e)
 	case *Sum:
-		p.fill(p.sum, &Symbol{Name: e.Index}, e.Body, e.From, e.To)
+		p.ranged(p.sum, e)
 	case *Product:
-		p.fill(p.product, &Symbol{Name: e.Index}, e.Body, e.From, e.To)
+		p.ranged(p.product, (*Sum)(e))
 	case *RootSum:
 		p.fill(p.rootSum, &Symbol{Name: e.Index}, e.Body, e.Poly)
-	}
-	if p.level(e) < need {
-		p.bracket(start)
 	}
 }
 
@@ -293,12 +309,21 @@ func (p *printer) builtin(s spelling) string {
 func (p *printer) uses(name string) bool {
 	if p.names == nil {
 		p.names = map[string]bool{}
+		if p.target != nil {
+			for _, name := range p.target.Symbols {
+				p.names[name] = true
+			}
+		}
 		Walk(p.root, func(e Expr) bool {
 			switch e := e.(type) {
 			case *Symbol:
 				p.names[e.Name] = true
 			case *Call:
 				p.names[e.Name] = true
+			case *Sum:
+				p.names[e.Index], p.hasSum = true, true
+			case *Product:
+				p.names[e.Index], p.hasSum = true, true
 			}
 			return true
 		})
@@ -320,6 +345,30 @@ func (p *printer) call(name string, args []Expr) {
 
 // fill writes a pattern of the dialect with parts in place of #0, #1 and so on.
 func (p *printer) fill(pattern string, parts ...Expr) {
+	p.fillWith(pattern, func(i int, need level) { p.print(parts[i], need) })
+}
+
+// ranged writes a sum or a product by its pattern.
+func (p *printer) ranged(pattern string, e *Sum) {
+	parts := [...]Expr{NewSymbol(e.Index), e.Body, e.From, e.To}
+	outside, declared := p.region, p.integers
+	inside, declaredInside := outside, declared
+	if p.target != nil && p.format > LaTeX {
+		inside = outside.inside(e)
+		if p.format == SymPy && countsNegativeBinomial(e, inside) {
+			declaredInside = append(slices.Clip(declared), e.Index)
+		}
+	}
+	p.fillWith(pattern, func(i int, need level) {
+		if i < 2 {
+			p.region, p.integers = inside, declaredInside
+		}
+		p.print(parts[i], need)
+		p.region, p.integers = outside, declared
+	})
+}
+
+func (p *printer) fillWith(pattern string, part func(i int, need level)) {
 	for i := 0; i < len(pattern); i++ {
 		if pattern[i] != '#' {
 			p.out = append(p.out, pattern[i])
@@ -330,6 +379,6 @@ func (p *printer) fill(pattern string, parts ...Expr) {
 		if p.format == LaTeX && pattern[i] == '1' {
 			need = productLevel
 		}
-		p.print(parts[pattern[i]-'0'], need)
+		part(int(pattern[i]-'0'), need)
 	}
 }

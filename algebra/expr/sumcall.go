@@ -102,6 +102,9 @@ func (p *parser) namedSum(name string, start int) Expr {
 		return nil // without a range, the name may be a factor
 	}
 	p.whole = true
+	if p.c == '[' && name[0] < 'a' {
+		p.system = Mathematica
+	}
 	open := p.open()
 	if end == len(p.text) {
 		p.refuse(open, "%q is never closed", p.text[open])
@@ -142,16 +145,16 @@ func (p *parser) sumArguments(name string, start, end int) Expr {
 
 // endOfOperand returns the place of the comma, the "for" or the closing bracket
 // that ends the argument at text[pos].
-func (p *parser) endOfOperand(pos int) int {
-	for depth := 0; pos < len(p.text); pos++ {
-		switch c := p.text[pos]; {
+func (s *scanner) endOfOperand(pos int) int {
+	for depth := 0; pos < len(s.text); pos++ {
+		switch c := s.text[pos]; {
 		case closer(c) != 0:
 			depth++
 		case c == ')' || c == ']' || c == '}':
 			if depth--; depth < 0 {
 				return pos
 			}
-		case depth == 0 && (c == ',' || strings.HasPrefix(p.text[pos:], " for ")):
+		case depth == 0 && (c == ',' || strings.HasPrefix(s.text[pos:], " for ")):
 			return pos
 		}
 	}
@@ -241,11 +244,17 @@ func (p *parser) ranges(head string, start int) (spans []span) {
 	for p.accept(",") {
 		switch c := p.c; c {
 		case '{': // Mathematica names the outermost index first.
-			spans, p.capitalE = slices.Insert(spans, 0, p.listedRange()), true
+			p.system = Mathematica
+			spans = slices.Insert(spans, 0, p.listedRange())
 		case '(', '[':
-			spans, p.capitalE = append(spans, p.listedRange()), true
+			p.system, p.negates = SymPy, true
+			spans = append(spans, p.listedRange())
 		default:
+			at := p.pos
 			spans = append(spans, p.bareRange())
+			if p.depth > 0 && strings.Contains(p.text[at:p.pos], "..") {
+				p.system, p.negates = Maple, p.negates || head != "add" && head != "mul"
+			}
 		}
 	}
 	return spans

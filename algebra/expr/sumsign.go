@@ -17,11 +17,23 @@ func (p *parser) sumSign(start int) Expr {
 	if p.c == '^' {
 		upper = p.upperLimit()
 	}
-	if !p.accept("_") && !limitsBelow().MatchString(p.text[p.pos:]) || closer(p.c) == 0 {
+	refuse := func() {
 		p.refuse(start, `the %s has no limits: write them as in \%.4s_{k=1}^{n}`, p.operation(start), p.operation(start))
 	}
-	below := p.pos
-	spans := p.conditions()
+	var spans []span
+	isLowered := p.accept("_")
+	below, isBare := p.pos, isLowered && upper == nil && bareIndices().MatchString(p.text[p.pos:])
+	switch {
+	case isBare:
+		spans = p.allIntegers()
+	case !isLowered && !limitsBelow().MatchString(p.text[p.pos:]) || closer(p.c) == 0:
+		refuse()
+	default:
+		spans = p.conditions()
+	}
+	if isBare && (p.c == '^' || p.multiplies(start)) {
+		refuse()
+	}
 	if p.c == '^' && upper == nil {
 		upper = p.upperLimit()
 	}
@@ -33,7 +45,36 @@ func (p *parser) sumSign(start int) Expr {
 	body := p.under(spans, func() Expr { return p.summand(spans) })
 	p.enclosing = p.enclosing[:outer]
 	p.depth--
+	if isBare && slices.ContainsFunc(spans, func(s span) bool { return !endsByItself(body, s.index) }) {
+		refuse()
+	}
 	return p.nest(body, spans, start)
+}
+
+var bareIndices = lazy.Regexp(`^([A-Za-z]|\{[\s\x01]*[A-Za-z](\w|_\{\w+\})*([\s\x01]*,[\s\x01]*[A-Za-z](\w|_\{\w+\})*)*[\s\x01]*\})`)
+
+// allIntegers reads the k of \sum_k, or the list of \sum_{j,k}.
+func (p *parser) allIntegers() []span {
+	l := link{pos: p.pos}
+	if p.c == '{' {
+		open := p.open()
+		l = p.link(true)
+		p.close(open)
+	} else {
+		l.items = []Expr{p.argument()}
+	}
+	return p.spansOf(l, &Neg{Infinity}, Infinity)
+}
+
+// endsByItself reports whether a binomial or a factorial has the index. Only then does
+// a sum without limits plainly run over all integers, and not from 0 or 1.
+func endsByItself(body Expr, index string) (ends bool) {
+	Walk(body, func(e Expr) bool {
+		call, ok := e.(*Call)
+		ends = ends || ok && (call.Name == "binomial" || call.Name == "factorial") && slices.Contains(Symbols(call), index)
+		return !ends
+	})
+	return ends
 }
 
 // seesSum reports whether a sum is next, which no one takes for part of a divisor.

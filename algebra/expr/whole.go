@@ -20,23 +20,46 @@ import (
 // Euler's number where the notation says so, unless opts declares these names.
 //
 // A sum without limits, such as Sum[f, k], is a [Call] of [Indefinite] on f and k.
+//
+// The Binomial of Mathematica and Maple is not 0 at some negative integers. Where the
+// ranges reach those, it is written in terms of binomial, or else [Pasted.Remarks] says so.
 func ParseSum(text string, opts Options) (Expr, error) {
-	if len(text) > opts.Limits.OrDefault().Length {
-		return parse(text, opts, customs{summed: true, whole: true})
-	}
-	return guard.Try(func() Expr {
-		text = surroundings().ReplaceAllStringFunc(text, blank)
+	pasted, err := ParsePasted(text, opts)
+	return pasted.Expr, err
+}
+
+// ParsePasted is [ParseSum], and also keeps where the source of the text means something else.
+func ParsePasted(text string, opts Options) (Pasted, error) {
+	return guard.Try(func() Pasted {
+		checkLength(text, opts.Limits)
+		text = withoutRewrites(surroundings().ReplaceAllStringFunc(text, blank))
 		if isMathematica(text) { // elsewhere, N may be a divisor
 			text = postfixN().ReplaceAllStringFunc(text, blank)
 		}
 		refuseCases(text)
 		end := conditionsAt(text)
-		e := guard.Must(parse(text[:end], opts, customs{summed: true, whole: true}))
+		e, found := parse(text[:end], opts, customs{summed: true, whole: true})
 		if end < len(text) {
 			checkConditions(e, text, end)
 		}
-		return e
+		return found.translate(e)
 	})
+}
+
+// withoutRewrites blanks each of SymPy's .rewrite(…), which keeps the value.
+func withoutRewrites(text string) string {
+	const request = ".rewrite("
+	s, kept := scanner{text: text}, []byte(text)
+	for from := 0; strings.Contains(text[from:], request); {
+		start := from + strings.Index(text[from:], request)
+		for from = s.endOfOperand(start + len(request)); s.at(from) == ','; {
+			from = s.endOfOperand(from + 1)
+		}
+		if s.at(from) == ')' {
+			copy(kept[start:], blank(text[start:from+1]))
+		}
+	}
+	return string(kept)
 }
 
 func blank(s string) string { return strings.Repeat(" ", len(s)) }
@@ -48,7 +71,7 @@ var (
 	surroundings = lazy.Regexp(`^[\s\x{feff}]*(>>>|>|sage:|\?|In\s*\[\d+\]\s*:=?|Out\s*\[\d+\]\s*[:=]|\(%[io]\d+\))` + // prompts
 		`|(?m:^\s*%\s.*$|\s#.*$|^\.\.\.:?\s)|\(\*\s.*?\*\)` + // comments and continued lines
 		`|\b(sympy|sympy\.S|sp|sym|smp)\.\b|\bcombinat:-` + // packages
-		`|\.(doit|simplify|factor|expand|full_simplify|simplify_full|evalf|n)\(\d*\)` +
+		`|\.(doit|simplify|factor|expand|full_simplify|simplify_full|evalf|n|is_convergent|is_absolutely_convergent)\(\d*\)` +
 		`|//\s*(Simplify|FullSimplify|Factor|Together|Expand|FunctionExpand)\b|,\s*simpsum(\s*[=:]\s*true)?|,\s*hold\s*=\s*True` +
 		`|\\(label|tag)\{[^{}]*\}|^\s*\x60+|\x60+\s*$`)
 	postfixN = lazy.Regexp(`//\s*N\b`)
@@ -63,10 +86,13 @@ type customs struct {
 	summed   bool // the text is a sum or a summand
 	whole    bool // the customs hold
 	printed  bool // the text is set as in a book
-	capitalE bool // the text is SymPy's or Mathematica's, in which E is Euler's number
 	inPython bool // the text is SymPy's, Python's or Sage's
 	inLimits bool // the limits of a sum are being read
 	bars     int  // absolute values that are open
+
+	system  Format // SymPy, Maple or Mathematica, if a range is written as theirs
+	negates bool   // that system negates a reversed range
+	guarded []int  // the offsets of the binomials that are said to be 0 below a count of 0
 
 	listing   bool     // a comma may continue a list of indices
 	around    []string // the variables of the problem, and the indices of all sums around
@@ -133,19 +159,29 @@ func (p *parser) firstLetter(word string, start int) string {
 
 var functionInWord = lazy.Regexp(`ln|lg|pi|oo|Li|Re|sin|cos|tan|cot|sec|csc|exp|log|abs|min|max|gcd|lcm|mod|sum|inf`)
 
+// customary are the names that only a whole sum takes for constants.
+var customary = map[string]Constant{"Catalan": Catalan, "catalan": Catalan, "G_C": Catalan, "gamma_E": EulerGamma, "pi_circle": Pi}
+
+// mayBeConstant reports whether a whole sum takes the name for a constant, unless it is
+// declared, stands alone in brackets, or is set in italics.
+func mayBeConstant(name string) bool {
+	_, ok := customary[name]
+	return ok || name == "e" || name == "E"
+}
+
 // withConstants gives the letters of constants in e their meaning, where that is clear.
 func (p *parser) withConstants(e Expr) Expr {
 	for _, name := range [...]string{"e", "E"} {
-		if p.seen[name] && !p.isDeclared(name) && p.isEuler(e, name) {
+		if p.seen[name] && !p.isDeclared(name) && !p.plain[name] && (p.isEuler(e, name) || name == "e" && p.whole && p.latex && p.system == Text) {
 			e = exponentials(e, name)
 		}
 	}
 	if !p.whole {
 		return e
 	}
-	for name, c := range map[string]Constant{"Catalan": Catalan, "catalan": Catalan, "G_C": Catalan, "gamma_E": EulerGamma, "pi_circle": Pi} {
+	for name, c := range customary {
 		// Beside a parameter catalan, the constant is printed as Catalan.
-		if p.seen[name] && !p.isDeclared(name) && (name != "catalan" || !p.seen["Catalan"]) {
+		if p.seen[name] && !p.isDeclared(name) && !p.plain[name] && (name != "catalan" || !p.seen["Catalan"]) {
 			e = Substitute(e, map[string]Expr{name: c})
 		}
 	}
@@ -153,14 +189,17 @@ func (p *parser) withConstants(e Expr) Expr {
 }
 
 // isEuler reports whether the letter e or E stands for Euler's number in a formula.
-func (p *parser) isEuler(formula Expr, name string) (is bool) {
-	if name == "e" && (p.printed || p.whole && p.latex) || name == "E" && p.capitalE {
+func (c customs) isEuler(formula Expr, name string) (is bool) {
+	if c.system == SymPy || c.system == Mathematica {
+		return name == "E"
+	}
+	if name == "e" && c.printed {
 		return true
 	}
 	Walk(formula, func(e Expr) bool {
 		if power, ok := e.(*Pow); ok && isSymbol(power.Base, name) && len(Symbols(power.Exp)) > 0 {
 			// A parameter can only be raised to an integer.
-			is = is || isNoInteger(power.Exp) || name == "e" && p.whole && !p.capitalE
+			is = is || isNoInteger(power.Exp) || name == "e" && c.whole
 		}
 		return !is
 	})

@@ -30,6 +30,7 @@ type Result struct {
 	origin *part  // where another case was solved; nil for the main formula
 	// parsed is the input, if it was given as one formula.
 	parsed expr.Expr
+	pasted expr.Pasted
 	// put has the values that were put into the problem, in turn. So many of the first conditions say so.
 	put       []map[string]expr.Expr
 	equations int
@@ -61,6 +62,10 @@ func (r Result) Limits() []string {
 	}
 	return slices.Clone(r.limits)
 }
+
+// Remarks says how the system that a whole sum was pasted from would give another value
+// than ratsum does, at some point where the given conditions hold.
+func (r Result) Remarks(where ...expr.Condition) []string { return r.pasted.Remarks(where...) }
 
 // Conditions returns what the formula needs, in the forms "n >= 1", "a - 1 != 0"
 // and "k + a != 0 for k = 0..inf".

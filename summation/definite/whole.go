@@ -22,8 +22,10 @@ func Whole(ctx context.Context, text string) (Result, error) { return Options{}.
 func (o Options) Whole(ctx context.Context, text string) (Result, error) {
 	return guard.Try(func() Result {
 		p := o.begin(ctx)
-		e := p.ParseWhole(text)
-		return o.solveWhole(ctx, p, e)
+		pasted := p.ParseWhole(text)
+		r := o.solveWhole(ctx, p, pasted.Expr)
+		r.pasted = pasted
+		return r
 	})
 }
 

@@ -13,7 +13,7 @@ func TestASumMayBePosedInSeveralWays(t *testing.T) {
 		assert.Equal(t, "-pi^2/6\n", stdout, "%s: %s", args, stderr)
 	}
 	_, stdout, _ := call("", "sum", "1/j", "j=1..i, i=1..n", "--at", "n=3", "--verify", "--format", "json")
-	assert.JSONEq(t, `{"id":null,"closed_form":"(n + 1)*harmonic(n) - n","conditions":["n >= 0"],"closed":true,
+	assert.JSONEq(t, `{"id":null,"closed_form":"(n + 1)*harmonic(n) - n","conditions":["n >= 0"],"closed":true,"integers":["n"],
 		"other_cases":[{"closed_form":"0","conditions":["n <= 0"],"verified":true}],"value":"13/3","exact":true,"verified":true,"parameters":[]}`, stdout)
 }
 
@@ -48,7 +48,8 @@ func TestAnOpenAnswerMayBePastedBackWhole(t *testing.T) {
 
 func TestAnOpenAnswerNamesTheParametersThatWouldBeMisread(t *testing.T) {
 	for args, isMisread := range map[string]bool{
-		"e^k/k": true, "e^k/k --format maple": true, "e*x^k/k --format latex": true, "C_n^k/k --format latex": true, "catalan^k/k": true,
+		"H_a^k/k": true, "C_n^k/k --format latex": true, "H_a^k/k --format latex": false,
+		"e^k/k": false, "e^k/k --format maple": false, "e*x^k/k --format latex": false, "catalan^k/k": false,
 		"e^k/k --format sympy": false, "e^k": false, "x1^k/k --format latex": false, "E^k/k --format mathematica": false,
 	} {
 		_, stdout, stderr := call("", strings.Fields("sum k=0..n "+strings.Replace(args, "/k", "/(k+1)", 1))...)

@@ -20,6 +20,7 @@ type job struct {
 	ctx      context.Context
 	ring     algebra.Ring
 	symbols  []string              // all that have been read
+	integers []string              // the symbols that the answer takes for integers
 	trees    map[Formula]expr.Expr // of what has been read, if the answer is to be verified
 	verified bool
 }
@@ -50,6 +51,11 @@ func (j *job) summand(text Formula) summation.Summand {
 	f := guard.Must(summation.ParseSummand(j.ctx, j.ring, string(text)))
 	j.symbols = append(j.symbols, f.Ring().Variables()...)
 	return f
+}
+
+// target returns the printer of the answer's formulas.
+func (j *job) target() expr.Target {
+	return expr.Target{Format: j.Format, Integers: j.integers, Symbols: slices.Concat(j.symbols, j.integers)}
 }
 
 // options returns what to ask of the library. A verdict is checked by its proof.

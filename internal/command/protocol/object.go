@@ -13,15 +13,15 @@ import (
 // empty for an element of a list.
 type object struct {
 	data   []byte
-	format expr.Format
+	target expr.Target
 }
 
-func newObject(id json.RawMessage, format expr.Format) *object {
+func newObject(id json.RawMessage, target expr.Target) *object {
 	start := bytes.NewBuffer(append(make([]byte, 0, 512), `{"id":`...))
 	if json.Compact(start, id) != nil {
 		start.WriteString("null")
 	}
-	return &object{start.Bytes(), format}
+	return &object{start.Bytes(), target}
 }
 
 func (o *object) close() []byte { return append(o.data, '}') }
@@ -52,7 +52,12 @@ func (o *object) text(key, text string) {
 	o.quote(text)
 }
 
-func (o *object) formula(key string, e expr.Expr) { o.text(key, expr.Print(e, o.format)) }
+func (o *object) formula(key string, e expr.Expr) { o.text(key, o.target.Print(e)) }
+
+// formulasWhere is formula for those that are only used where the conditions hold.
+func (o *object) formulasWhere(conditions []expr.Condition) func(key string, e expr.Expr) {
+	return func(key string, e expr.Expr) { o.text(key, o.target.Print(e, conditions...)) }
+}
 
 func (o *object) boolean(key string, value bool) {
 	o.key(key)

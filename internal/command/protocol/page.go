@@ -73,7 +73,7 @@ func (p *page) name(preferred string) string { return expr.Fresh(preferred, p.sy
 
 func (p *page) assign(name string, e expr.Expr) {
 	p.reserve(e)
-	value := expr.Print(e, p.job.Format)
+	value := p.job.target().Print(e)
 	if p.job.Format == expr.SymPy && strings.Trim(value, "-0123456789") == "" {
 		value = "S(" + value + ")" // a SymPy value like any other, and not Python's int
 	}

@@ -74,7 +74,7 @@ func Run(ctx context.Context, request Request, settings Settings) (Answer, error
 
 // JSON returns the answer as a line of the batch protocol, without a newline.
 func (a Answer) JSON() []byte {
-	o := newObject(a.job.ID, a.job.Format)
+	o := newObject(a.job.ID, a.job.target())
 	a.result.encode(o)
 	o.names("parameters", a.job.parameters())
 	if a.job.verified {

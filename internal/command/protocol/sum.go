@@ -20,8 +20,9 @@ type closedForm struct {
 	others    definite.Cases
 	checks    []error // of the other formulas, if they were asked for: why each was not verified
 	piecewise bool
-	value     *definite.Value // if one was asked for
-	decimal   bool            // whether digits were asked for
+	at        []expr.Condition // the point, if one was given
+	value     *definite.Value  // if one was asked for
+	decimal   bool             // whether digits were asked for
 	verified  bool
 	unchecked error // why it was not, if that was asked for
 }
@@ -29,7 +30,7 @@ type closedForm struct {
 func definiteSum(j *job) result {
 	j.declare(nil)
 	c := closedForm{Result: guard.Must(j.solveSum())}
-	j.symbols = c.Parameters()
+	j.symbols, j.integers = c.Parameters(), c.Integers()
 	c.others, c.piecewise = guard.Must(c.OtherCases(j.ctx)), j.Piecewise
 	if j.Verify {
 		// This check is of another kind, and is reported in its own words.
@@ -42,6 +43,9 @@ func definiteSum(j *job) result {
 	if len(j.At) > 0 || j.Digits != nil {
 		value := guard.Must(c.Eval(j.ctx, j.point(), j.Digits.or(defaultDigits)))
 		c.value, c.decimal = &value, j.Digits != nil
+		for name, number := range j.point() {
+			c.at = append(c.at, expr.Comparison{Left: expr.NewSymbol(name), Relation: expr.Equal, Right: expr.NewRat(number)})
+		}
 	}
 	return c
 }
@@ -94,13 +98,16 @@ func (j *job) point() definite.Point {
 }
 
 func (c closedForm) encode(o *object) {
-	o.formula("closed_form", c.Expr())
+	o.formulasWhere(c.Branch().Conditions)("closed_form", c.Expr())
 	o.names("conditions", c.Conditions())
 	o.boolean("closed", c.Closed())
 	if limits := c.Limits(); len(limits) > 0 {
 		o.names("limits", limits)
 	}
 	o.names("integers", c.Integers())
+	if notes := c.notes(true); len(notes) > 0 {
+		o.names("notes", notes)
+	}
 	c.encodeCases(o)
 	c.encodeRecurrence(o)
 	if c.value != nil {
@@ -141,7 +148,7 @@ func (c closedForm) misread(j *job) []string {
 		}
 		return true
 	})
-	again, err := expr.ParseSum(expr.Print(c.Expr(), j.Format), syntax)
+	again, err := expr.ParseSum(j.target().Print(c.Expr(), c.Branch().Conditions...), syntax)
 	if err != nil {
 		return nil
 	}
@@ -164,6 +171,9 @@ func (c closedForm) describe(p *page) {
 		if names := c.misread(p.job); len(names) > 0 {
 			p.say("rename the parameter %s before pasting this back: a whole %s gives it another meaning", strings.Join(names, " and "), p.job.Op)
 		}
+	}
+	for _, note := range c.notes(c.piecewise) {
+		p.say("note: %s", note)
 	}
 	c.describeRecurrence(p)
 	if c.value != nil {

@@ -3,6 +3,7 @@ package protocol
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
@@ -46,12 +47,24 @@ func branch(r definite.Result) expr.Branch {
 	return b
 }
 
+// notes says where the system that the sum was pasted from differs, in the cases that are shown or at the point.
+func (c closedForm) notes(withEmpty bool) (notes []string) {
+	for _, b := range c.branches(withEmpty) {
+		notes = append(notes, c.Remarks(b.Conditions...)...)
+	}
+	if c.at != nil {
+		notes = append(notes, c.Remarks(c.at...)...)
+	}
+	slices.Sort(notes)
+	return slices.Compact(notes)
+}
+
 func (c closedForm) encodeCases(o *object) {
 	if len(c.others.Formulas) > 0 {
 		checks := c.checks
 		list(o, "other_cases", c.others.Formulas, func(key string, other definite.Result) {
 			o.nested(key, func() {
-				o.formula("closed_form", other.Expr())
+				o.formulasWhere(other.Branch().Conditions)("closed_form", other.Expr())
 				o.names("conditions", other.Conditions())
 				if len(checks) > 0 {
 					o.boolean("verified", checks[0] == nil)
@@ -70,7 +83,7 @@ func (c closedForm) encodeCases(o *object) {
 		})
 	}
 	if c.piecewise {
-		o.text("piecewise", expr.PrintPiecewise(c.branches(true), o.format))
+		o.text("piecewise", o.target.PrintPiecewise(c.branches(true)))
 	}
 }
 
@@ -79,13 +92,13 @@ func (c closedForm) encodeCases(o *object) {
 func (c closedForm) describeCases(p *page) {
 	format, branches := p.job.Format, c.branches(c.piecewise)
 	if c.piecewise && format != expr.Text || format == expr.LaTeX && len(branches) > 1 {
-		fmt.Fprintln(&p.text, expr.PrintPiecewise(branches, format))
+		fmt.Fprintln(&p.text, p.job.target().PrintPiecewise(branches))
 		return
 	}
-	fmt.Fprintln(&p.text, expr.Print(c.Expr(), format))
 	conditions := branches[0].Conditions
+	fmt.Fprintln(&p.text, p.job.target().Print(c.Expr(), conditions...))
 	if format == expr.LaTeX && len(conditions) > 0 {
-		fmt.Fprintf(&p.text, "\\quad \\text{if } %s\n", expr.PrintConditions(conditions, format))
+		fmt.Fprintf(&p.text, "\\quad \\text{if } %s\n", p.job.target().PrintConditions(conditions))
 		return
 	}
 	for i, condition := range conditions {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/summation/definite"
 )
 
 // encodeRecurrence writes that of a sum which has stayed explicit, and the steps of the proof if they were asked for.
@@ -14,7 +15,7 @@ func (c closedForm) encodeRecurrence(o *object) {
 		o.nested("recurrence", func() {
 			o.formula("in", &expr.Symbol{Name: r.In})
 			list(o, "coefficients", r.Coefficients, o.formula)
-			o.formula("rhs", r.Right)
+			o.formulasWhere(whereRecurrent(r))("rhs", r.Right)
 			o.integer("from", big.NewInt(int64(r.From)))
 			list(o, "initial", r.Initial, o.formula)
 		})
@@ -22,6 +23,11 @@ func (c closedForm) encodeRecurrence(o *object) {
 	if lines := c.Explanation(); lines != nil {
 		o.names("explanation", lines)
 	}
+}
+
+// whereRecurrent returns the condition under which the right side of a recurrence is used.
+func whereRecurrent(r definite.Recurrence) []expr.Condition {
+	return []expr.Condition{expr.Comparison{Left: expr.NewSymbol(r.In), Relation: expr.AtLeast, Right: expr.NewInt(int64(r.From))}}
 }
 
 func (c closedForm) describeRecurrence(p *page) {
@@ -33,10 +39,10 @@ func (c closedForm) describeRecurrence(p *page) {
 	initial := make([]string, len(r.Initial))
 	for i, e := range r.Initial {
 		at := &expr.Call{Name: name, Args: []expr.Expr{expr.NewInt(int64(r.From + i))}, Defined: true}
-		initial[i] = fmt.Sprintf("%s = %s", expr.Print(at, format), expr.Print(e, format))
+		initial[i] = fmt.Sprintf("%s = %s", expr.Print(at, format), p.job.target().Print(e))
 	}
 	p.say("as %s(%s), for %[2]s >= %d it satisfies", name, r.In, r.From)
-	p.say("  %s = %s", expr.Print(r.Left(name), format), expr.Print(r.Right, format))
+	p.say("  %s = %s", expr.Print(r.Left(name), format), p.job.target().Print(r.Right, whereRecurrent(r)...))
 	if len(initial) > 0 {
 		p.say("  with %s", strings.Join(initial, ", "))
 	}

@@ -11,7 +11,13 @@ import (
 )
 
 // ParseWhole returns the tree of a text that has its own sums.
-func (p *Problem) ParseWhole(text string) expr.Expr { return p.parse(text, expr.ParseSum) }
+func (p *Problem) ParseWhole(text string) (pasted expr.Pasted) {
+	p.parse(text, func(text string, options expr.Options) (_ expr.Expr, err error) {
+		pasted, err = expr.ParsePasted(text, options)
+		return pasted.Expr, err
+	})
+	return pasted
+}
 
 // Nested returns the problem of a formula that is one sum, with sums as factors
 // of its summand and with constant factors. It reports whether e is that.
