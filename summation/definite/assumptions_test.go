@@ -91,7 +91,7 @@ func TestAZeroHidesNoPole(t *testing.T) {
 		"sin(pi*k)/(k-2)", "1/k + 0/(k-2)", "(k-k)*(k-3)!", "binomial(k,-1)*harmonic(k-3)", "(1+(-1)^k)*(1-(-1)^k)/(k-2)", "k*log(0)",
 	} {
 		_, err := Sum(t.Context(), f, Over("k", "1", "n"))
-		assert.ErrorIs(t, err, fault.Pole, f)
+		require.ErrorIs(t, err, fault.Pole, f)
 	}
 	assert.Equal(t, "0", mustSum(t, "sin(pi*k)*(k^2-4)/(k-2)", "k=1..n").String())
 }

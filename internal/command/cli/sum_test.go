@@ -97,3 +97,30 @@ func TestAWrongSumSaysWhy(t *testing.T) {
 		assert.Contains(t, stderr, c.cause, c.args)
 	}
 }
+
+func TestEveryFormatSaysWhichSymbolsAreIntegers(t *testing.T) {
+	for format, want := range map[string][2]string{
+		"text":        {"and m is an integer", "and m is an integer"},
+		"latex":       {`m \in \mathbb{Z}`, `m \in \mathbb{Z}`},
+		"sympy":       {"# and m is an integer", "Contains(m, S.Integers)"},
+		"maple":       {"# and m is an integer", "m::integer"},
+		"mathematica": {"(* and m is an integer *)", "Element[m, Integers]"},
+		"json":        {`"integers":["m","n"]`, "m is an integer"},
+	} {
+		args := []string{"sum", "x^(k+a)/(k+m)!", "k=1..n", "--format", format}
+		for i, args := range [][]string{args, append(args, "--piecewise")} {
+			_, stdout, stderr := call("", args...)
+			assert.Contains(t, stdout, want[i], stderr)
+			assert.NotContains(t, stdout, strings.Replace(want[i], "m", "a", 1))
+		}
+	}
+}
+
+func TestALimitDoesNotReadAsAVerdict(t *testing.T) {
+	status, page, _ := call("", "sum", "binomial(n,k)^3*F(k+m)", "k=0..n")
+	assert.Zero(t, status)
+	assert.Contains(t, page, "the search reached a limit")
+	assert.NotContains(t, page, "no closed form")
+	_, again, stderr := call("", "sum", page, "--format", "json")
+	assert.Contains(t, again, `"closed":false,"limits":["the orders of the telescoper`, stderr)
+}

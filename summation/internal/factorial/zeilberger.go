@@ -185,11 +185,12 @@ func (s *solver) telescoper(cells []cell, n int) ore.Operator {
 				return l
 			}
 			f := l.OnMultiple(p.rational, p.quotient(n))
-			if l.Order() > highestOrder && !f.IsZero() {
+			switch {
+			case l.Order() > highestOrder && !f.IsZero():
 				s.Reached("a telescoper of order above %d would have to be multiplied by another", highestOrder)
-			} else if l.Order() > 0 && f.Num().Len() > mostTerms {
+			case l.Order() > 0 && f.Num().Len() > mostTerms:
 				s.Reached("a telescoper leaves more than %d terms for the next", mostTerms)
-			} else if !f.IsZero() {
+			case !f.IsZero():
 				l, _ = s.telescoperOf(p, f, n, c.V).Mul(l).Primitive()
 			}
 		}

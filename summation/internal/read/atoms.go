@@ -21,7 +21,7 @@ type reader struct {
 	hasPowers    bool                 // whether a large constant exponent may meet a symbolic one
 	constants    map[string]ring.Poly // by their text
 	angles       map[*expr.Special]tower.Angle
-	loose []string // the integers that are parameters of the ring
+	loose        []string // the integers that are parameters of the ring
 	unknown      func(*expr.Call) (ring.Frac, bool)
 }
 

@@ -21,15 +21,15 @@ import (
 // A Problem is a sum that has been parsed.
 type Problem struct {
 	Written     sumcheck.Sum
-	IsExplained bool       // the steps of its solution are asked for
+	IsExplained bool // the steps of its solution are asked for
 	// HasIntegerExponents takes the symbols in exponents for integers.
 	HasIntegerExponents bool
 	// HasLooseConstants lets the engine take for parameters the integers that only constants such as F(m) need.
 	HasLooseConstants bool
-	field       *ring.Ring // without variables
-	syntax      expr.Options
-	source      string // of the summand, if it was text
-	sequences   sequences
+	field             *ring.Ring // without variables
+	syntax            expr.Options
+	source            string // of the summand, if it was text
+	sequences         sequences
 }
 
 // New reads the definitions of sequences. The numbers lie in the field of the given ring.

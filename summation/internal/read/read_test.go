@@ -88,7 +88,7 @@ func TestRoundedBoundsBecomeFractions(t *testing.T) {
 		{"0", "floor(n/2)", "0", "n/2"},
 		{"floor(n/2)", "n", "(n - 1)/2", "n"},
 		{"ceil(n/3)", "n", "n/3", "n"},
-{"0", "n - floor(n/3)", "0", "(2*n + 2)/3"},
+		{"0", "n - floor(n/3)", "0", "(2*n + 2)/3"},
 	} {
 		r := readingOf(t, problem(t, "k", c[0], c[1]))
 		for i, got := range []ring.Poly{r.span.Lo.Value, r.span.Hi.Value} {
@@ -147,7 +147,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		{"k", "k", fault.Invalid, "a bound of k uses k"},
 	} {
 		_, err := guard.Try(func() reading { return readingOf(t, problem(t, c.f, "0", c.to)) })
-		assert.ErrorIs(t, err, c.code, c.f)
+		require.ErrorIs(t, err, c.code, c.f)
 		assert.ErrorContains(t, err, c.cause, c.f)
 	}
 }

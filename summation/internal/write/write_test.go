@@ -78,13 +78,13 @@ func TestWritingKeepsTheValue(t *testing.T) {
 
 func TestDefinedListsWhatAFormulaNeeds(t *testing.T) {
 	for f, want := range map[string]string{
-		"x^n/(n+1)":                   "",
-		"x^(n-1)":                     "x != 0",
-		"1/(n+a)":                     "n + a != 0",
-		"pochhammer(a,n)":             "",
-		"(a+n-1)*pochhammer(a,n-1)":   "",
-		"1/pochhammer(a,n)":           "k + a != 0 for k = 0..n - 1",
-		"gamma(a+n)":                  "k + n + a != 0 for k = 0..inf",
+		"x^n/(n+1)":                 "",
+		"x^(n-1)":                   "x != 0",
+		"1/(n+a)":                   "n + a != 0",
+		"pochhammer(a,n)":           "",
+		"(a+n-1)*pochhammer(a,n-1)": "",
+		"1/pochhammer(a,n)":         "k + a != 0 for k = 0..n - 1",
+		"gamma(a+n)":                "k + n + a != 0 for k = 0..inf",
 	} {
 		assert.Equal(t, want, written(t, f, func(w *Writer, f ring.Sum) string {
 			_, needs := w.Defined(w.Expand(value.Rational(f...), true).Collect())
