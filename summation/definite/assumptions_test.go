@@ -80,9 +80,18 @@ func TestConditionsCoverTheWholeAnswer(t *testing.T) {
 		{"x^k/(2^k+1)", "k=0..inf", "abs(x/2) < 1"},
 		{"x^k/(1-x^k)", "k=1..inf", "abs(x) < 1"},
 		{"x^k*harmonic(k)/(k^2+1)", "k=1..inf", "abs(x) < 1"},
+		{"x^i*y^j/(i^2+j^2+1)", "j=0..inf i=0..inf", "abs(y) < 1; abs(x) < 1"},
+		{"x^k/(1+y^k)", "k=0..inf", "y^k + 1 != 0 for k = 0..inf"},
 		{"(x^k+x^(-k))/(k^2+1)", "k=1..inf", "x != 0"},
 	} {
 		assert.Equal(t, c[2], strings.Join(mustSum(t, c[0], c[1]).Conditions(), "; "), c[0])
+	}
+}
+
+func TestAnOpenPowerSeriesDivergesOutsideItsDisk(t *testing.T) {
+	for _, f := range []string{"x^k/(k^2+1)", "x^k/F(k)", "x^k*F(k)/(k^2+1)", "(2*x)^k/(3^k+1)"} {
+		_, err := mustSum(t, f, "k=1..inf").Eval(t.Context(), Point{"x": big.NewRat(2, 1)}, 5)
+		require.ErrorIs(t, err, fault.Diverges, f)
 	}
 }
 

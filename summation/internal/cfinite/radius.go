@@ -23,7 +23,10 @@ func (c *Class) Disks(f ring.Sum, v int) (disks []region.Disk) {
 	for _, piece := range f {
 		laurent, ok := m.withLeadingDivisors(piece)
 		if !ok {
-			disks = append(disks, m.limit(piece).disks...)
+			// With a second base, a divisor could help the series on either side of its circle.
+			if l := m.limit(piece); l.verdict == class.Converges && len(l.disks) == 1 && l.value.IsZero() {
+				disks = append(disks, l.disks...)
+			}
 			continue
 		}
 		for _, t := range laurent.Monomials(symbolic) {
@@ -31,7 +34,7 @@ func (c *Class) Disks(f ring.Sum, v int) (disks []region.Disk) {
 			if power.IsOne() && !slices.ContainsFunc(m.blocksOf(t.Coefficient), func(b *tower.Block) bool { return b.Sequence().HasParameters() }) {
 				continue
 			}
-			if l := m.polynomialLimit(t.Coefficient.Mul(power)); l.verdict == class.Converges {
+			if l := along(c.tower, v, laurent).polynomialLimit(t.Coefficient.Mul(power)); l.verdict == class.Converges {
 				disks = append(disks, l.disks...)
 			}
 		}
@@ -43,9 +46,18 @@ func (c *Class) Disks(f ring.Sum, v int) (disks []region.Disk) {
 }
 
 // withLeadingDivisors returns a Laurent polynomial that grows like f, up to a power of the index.
-// Each divisor gives way to its largest power, which takes rational bases of which one is largest.
+// Each divisor gives way to its largest power, which takes rational bases of which one is largest,
+// or a sequence of order 2 with real roots.
 func (m *field) withLeadingDivisors(f ring.Frac) (ring.Frac, bool) {
 	for _, d := range m.poles(f) {
+		if len(m.blocksOf(d.Base.Frac())) > 0 {
+			root, ok := m.dominantRoot(d.Base.Frac())
+			if !ok {
+				return f, false
+			}
+			f = f.Without(d.Base).Mul(m.Power(m.Fold(root.Inv()), m.Ring.Var(m.k)).Pow(d.Exp))
+			continue
+		}
 		var lead []int
 		largest, isTied := new(big.Rat), false
 		for _, t := range d.Base.Frac().Monomials(m.powers) {
@@ -63,4 +75,22 @@ func (m *field) withLeadingDivisors(f ring.Frac) (ring.Frac, bool) {
 		f = f.Without(d.Base).Mul(m.Ring.Monomial(m.powers, lead).Pow(-d.Exp))
 	}
 	return f, true
+}
+
+// dominantRoot returns the modulus of the larger root of a sequence whose least recurrence is rational and of order 2.
+func (m *field) dominantRoot(f ring.Frac) (ring.Frac, bool) {
+	t := m.trace(f, 1)
+	if !m.isCentred(f) || !affordable(t.order, 1) {
+		return f, false
+	}
+	chi := t.recurrence(0, 1)
+	if _, ok := rationals(chi); !ok || len(chi) != 3 || chi[1].IsZero() {
+		return f, false
+	}
+	half := chi[1].Div(chi[2]).MulRat(big.NewRat(1, 2)).Num()
+	discriminant := half.Pow(2).Sub(chi[0].Div(chi[2]).Num())
+	if discriminant.Sign() < 0 {
+		return f, false
+	}
+	return half.Mul(m.Int(half.Sign())).Add(m.Sqrt(discriminant)).Frac(), true
 }

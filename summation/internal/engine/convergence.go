@@ -13,9 +13,12 @@ import (
 type weight [2]int
 
 // requireConvergence stops unless a rational double series is seen to converge
-// absolutely. One with moving atoms stays explicit, and may or may not converge.
+// absolutely. One with moving atoms stays explicit, and may or may not converge unless it is a power series.
 func (s *solver) requireConvergence(f ring.Sum, spans []value.Span) {
 	if s.hasMovingAtom(f, spans...) {
+		if len(spans) == 2 && len(s.Factorials(f...)) == 0 {
+			s.requireEdges(f, spans[0], spans[1])
+		}
 		return
 	}
 	for _, piece := range f {
@@ -27,6 +30,21 @@ func (s *solver) requireConvergence(f ring.Sum, spans []value.Span) {
 		}
 		if !falls {
 			s.Stop("it is not known whether the sum converges")
+		}
+	}
+}
+
+// requireEdges requires a double power series to converge along the edges of its range, where its powers are largest.
+func (s *solver) requireEdges(f ring.Sum, inner, outer value.Span) {
+	if inner.HasLo() && !inner.HasHi() {
+		s.requireDisks(f, inner.V)
+	}
+	for _, end := range []value.Bound{inner.Lo, inner.Hi} {
+		if end.Infinite || outer.HasHi() {
+			continue
+		}
+		if edge, ok := s.Put(inner.V, end.Value).Sum(f); ok {
+			s.requireDisks(edge, outer.V)
 		}
 	}
 }

@@ -61,14 +61,19 @@ func (s *solver) series(row value.Value, sp value.Span) value.Value {
 
 // openSeries leaves a series explicit. If it is a power series, it requires the parameters to be inside its disks.
 func (s *solver) openSeries(row value.Value, sp value.Span) value.Value {
+	s.requireDisks(row.Collect().Coefficients(), sp.V)
+	return s.Explicit(row, sp)
+}
+
+// requireDisks requires those in which the power series of f over v converge.
+func (s *solver) requireDisks(f ring.Sum, v int) {
 	c := s.child()
 	for _, e := range s.extensions() {
-		c.RequireDisks(e.Disks(row.Collect().Coefficients(), sp.V)...)
+		c.RequireDisks(e.Disks(f, v)...)
 	}
 	if !c.Stopped() { // disks that do not meet may share an edge
 		s.Adopt(c.Scope)
 	}
-	return s.Explicit(row, sp)
 }
 
 // A limit is what a class has found of a function at infinity.
