@@ -122,7 +122,7 @@ func TestExplicitSumHasNoCancelledDivisor(t *testing.T) {
 
 func TestNestedSumsKeepTheirSignAndTheirIndicesApart(t *testing.T) {
 	p := New(t.Context(), ring.New(), expr.Options{}, nil)
-	nested, ok := p.Nested(t.Context(), p.ParseWhole("-sum(k*sum(k^2, k, 1, m), k, 1, n)/2"))
+	nested, ok := p.Nested(t.Context(), p.ParseWhole("-sum(k*sum(k^2, k, 1, m), k, 1, n)/2").Expr)
 	require.True(t, ok)
 	ranges := nested.Written.Ranges
 	require.Len(t, ranges, 2)
