@@ -42,7 +42,11 @@ func (p Poly) Equal(q Poly) (bool, error) { return p.RatFunc().Equal(q.RatFunc()
 
 // Degree returns the degree in a variable, or −1 if p is 0.
 func (p Poly) Degree(variable string) int {
-	return p.inner().Degree(indexOf(p.inner().Ring(), variable))
+	v, err := indices(p.inner().Ring(), variable)
+	if err != nil { // p has no such variable
+		return p.inner().Degree(-1)
+	}
+	return p.inner().Degree(v[0])
 }
 
 // Neg returns −p.

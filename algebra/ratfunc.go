@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"maps"
 	"math/big"
 	"slices"
 
@@ -107,12 +108,16 @@ func (f RatFunc) Derivative(variable string) (RatFunc, error) {
 // at once. It is a [fault.Pole] error if that makes the denominator of f zero.
 func (f RatFunc) Substitute(values map[string]RatFunc) (RatFunc, error) {
 	from, byIndex := f.inner().Ring(), map[int]RatFunc{}
-	for spelling, value := range values {
-		v := indexOf(from, spelling)
+	spellings := slices.Sorted(maps.Keys(values))
+	variables, err := indices(from, spellings...)
+	if err != nil {
+		return RatFunc{}, err
+	}
+	for i, v := range variables {
 		if _, twice := byIndex[v]; twice && v >= 0 {
 			return RatFunc{}, fault.New(fault.Invalid, "there are two values for %s", from.Name(v))
 		}
-		byIndex[v] = value
+		byIndex[v] = values[spellings[i]]
 	}
 	substitute := func(pieces ring.Sum) (RatFunc, error) {
 		return guard.Try(func() RatFunc {

@@ -22,13 +22,7 @@ type Ring struct {
 // NewRing returns the ring over ℚ with the given variables. Their order is the
 // order of printing.
 func NewRing(variables ...string) (Ring, error) {
-	return guard.Try(func() Ring {
-		names := make([]string, len(variables))
-		for i, v := range variables {
-			names[i] = guard.Must(expr.Name(v))
-		}
-		return Ring{base: ring.New(names...)}
-	})
+	return guard.Try(func() Ring { return Ring{base: ring.New(ring.Named(variables)...)} })
 }
 
 func (r Ring) inner() *ring.Ring {
@@ -38,12 +32,18 @@ func (r Ring) inner() *ring.Ring {
 	return r.base
 }
 
-// indexOf returns the number of the variable that a caller spelt so, as α for alpha, or −1.
-func indexOf(r *ring.Ring, spelling string) int {
-	if name, err := expr.Name(spelling); err == nil && r.Index(spelling) < 0 {
-		return r.Index(name)
+// indices returns the numbers of the variables that a caller spelt so, as α for alpha, or −1.
+func indices(r *ring.Ring, spellings ...string) ([]int, error) {
+	symbols := make([]expr.Expr, len(spellings))
+	for i, spelling := range spellings {
+		symbols[i] = expr.NewSymbol(spelling)
 	}
-	return r.Index(spelling)
+	return guard.Try(func() (found []int) {
+		for _, s := range guard.Must(Ring{base: r}.Syntax().Normalize(&expr.Add{Terms: symbols})).(*expr.Add).Terms {
+			found = append(found, r.Index(s.(*expr.Symbol).Name))
+		}
+		return found
+	})
 }
 
 // Variables returns the names of the variables.
@@ -58,7 +58,12 @@ func (r Ring) WithLimits(limits expr.Limits) Ring {
 // WithParameters returns r with more names declared as parameters. An undeclared
 // name is one too, unless it looks like a slip, as ax does beside a variable x.
 func (r Ring) WithParameters(names ...string) Ring {
-	r.parameters = slices.Concat(r.parameters, names)
+	r.parameters = slices.Clone(r.parameters)
+	for _, spelling := range names {
+		if name, err := expr.Name(spelling); err == nil { // no formula can have any other
+			r.parameters = append(r.parameters, name)
+		}
+	}
 	return r
 }
 
@@ -110,7 +115,7 @@ func (r Ring) ParsePoly(text string) (Poly, error) {
 
 // FromExpr returns the rational function that a tree stands for.
 func (r Ring) FromExpr(ctx context.Context, e expr.Expr) (RatFunc, error) {
-	return guard.Try(func() RatFunc { return r.convert(ctx, e, "") })
+	return guard.Try(func() RatFunc { return r.convert(ctx, guard.Must(r.Syntax().Normalize(e)), "") })
 }
 
 func (r Ring) convert(ctx context.Context, e expr.Expr, source string) RatFunc {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra"
-	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/telescope"
@@ -46,9 +45,8 @@ type Member struct {
 // of multiplicity 1 is the classical one.
 func Decompose(ctx context.Context, f algebra.RatFunc, variable string, operators ...Operator) (Decomposition, error) {
 	return guard.Try(func() Decomposition {
-		name := guard.Must(expr.Name(variable))
-		p := newProblem(f, operators, name)
-		v := p.group.Ring.Index(name)
+		p := newProblem(f, operators, variable)
+		_, v := p.group.Ring.WithVariable(variable)
 		p.checkFreeOf(v)
 		return decompose(ctx, p.group, p.f, v, func(f ring.Frac) ring.Frac { return f })
 	})

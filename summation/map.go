@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/ratsum/ratsum/algebra"
-	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/check/identity"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
@@ -35,17 +34,19 @@ type Map struct {
 // [fault.Invalid].
 func NewMap(images map[string]algebra.RatFunc) (Map, error) {
 	return guard.Try(func() Map {
-		var names []string
 		var values []ring.Func
 		var rings []*ring.Ring
-		original := identity.Map{}
-		for _, spelling := range slices.Sorted(maps.Keys(images)) {
-			name, image := guard.Must(expr.Name(spelling)), ring.Func(images[spelling])
-			if slices.Contains(names, name) {
+		spellings := slices.Sorted(maps.Keys(images))
+		for _, spelling := range spellings {
+			image := ring.Func(images[spelling])
+			values, rings = append(values, image), append(rings, image.Ring())
+		}
+		names, original := ring.Named(spellings, rings...), identity.Map{}
+		for i, name := range names {
+			if slices.Contains(names[:i], name) {
 				guard.Raise(fault.Invalid, "the map has two images for %s", name)
 			}
-			names, values, rings = append(names, name), append(values, image), append(rings, image.Ring())
-			original[name] = image.Original()
+			original[name] = values[i].Original()
 		}
 		return Map{newAffine(ring.Common(names, append(rings, ring.Func{}.Ring())...), names, values), original}
 	})
@@ -110,7 +111,8 @@ func (m Map) with(rings ...*ring.Ring) linear.Map {
 // refers to it, and the result is over the field of the eigenvalues.
 func (m Map) Decompose(ctx context.Context, f algebra.RatFunc, variable string) (d Decomposition, coordinate algebra.RatFunc, err error) {
 	defer guard.Catch(&err)
-	affine, name := m.with(ring.Func(f).Ring()), guard.Must(expr.Name(variable))
+	affine := m.with(ring.Func(f).Ring())
+	name := ring.Named([]string{variable}, affine.Ring)[0]
 	if !slices.Contains(m.Variables(), name) {
 		guard.Raise(fault.Invalid, "%s is not a variable of the map", name)
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra"
-	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
@@ -65,15 +64,19 @@ type problem struct {
 
 func newProblem(f algebra.RatFunc, operators []Operator, variables ...string) problem {
 	p := problem{operators: slices.Clone(operators), derivative: -1}
-	rings, moved := []*ring.Ring{ring.Func(f).Ring()}, []string(nil)
-	for i, o := range operators {
-		name := guard.Must(expr.Name(o.variable))
+	rings, spellings := []*ring.Ring{ring.Func(f).Ring()}, []string(nil)
+	for _, o := range operators {
+		rings, spellings = append(rings, o.q.Ring()), append(spellings, o.variable)
+	}
+	names := ring.Named(append(spellings, variables...), rings...)
+	var moved []string
+	for i, name := range names[:len(operators)] {
 		if slices.Contains(moved, name) {
 			guard.Raise(fault.Invalid, "there are two operators on %s", name)
 		}
-		p.operators[i].variable, moved, rings = name, append(moved, name), append(rings, o.q.Ring())
+		p.operators[i].variable, moved = name, append(moved, name)
 	}
-	r := ring.Common(slices.Concat(moved, variables), rings...)
+	r := ring.Common(names, rings...)
 	p.f, p.group.Ring = ring.Func(f).In(r), r
 	occurring := slices.Clone(p.f)
 	for _, o := range p.operators {

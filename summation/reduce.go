@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra"
-	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
@@ -73,7 +72,8 @@ func Abramov(ctx context.Context, f algebra.RatFunc, variable string) (g Certifi
 // instead the mean of the images of f, which that q-shift fixes.
 func ReducedForm(ctx context.Context, f algebra.RatFunc, variable string, operators ...Operator) (Telescoping, error) {
 	return guard.Try(func() Telescoping {
-		p, name := newProblem(f, operators), guard.Must(expr.Name(variable))
+		p := newProblem(f, operators)
+		name := ring.Named([]string{variable}, p.group.Ring)[0]
 		v := p.group.Ring.Index(name)
 		i := slices.IndexFunc(p.differences(), func(o Operator) bool { return o.variable == name })
 		switch {

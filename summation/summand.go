@@ -27,7 +27,7 @@ func RationalSummand(f algebra.RatFunc) Summand { return Summand{rational: ring.
 // NewSummand returns the summand that a tree stands for. Symbols that r does not
 // know are parameters.
 func NewSummand(ctx context.Context, r algebra.Ring, e expr.Expr) (Summand, error) {
-	return guard.Try(func() Summand { return newSummand(ctx, r, e, "") })
+	return guard.Try(func() Summand { return newSummand(ctx, r, guard.Must(r.Syntax().Normalize(e)), "") })
 }
 
 // ParseSummand is [NewSummand] for text, which it reads as [algebra.Ring.Parse] does.

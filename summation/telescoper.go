@@ -58,8 +58,7 @@ func FindTelescoper(ctx context.Context, f Summand, in string, shifts []string, 
 			guard.Raise(fault.Invalid, "a telescoper needs a variable to sum over")
 		}
 		var names []string
-		for _, spelling := range slices.Concat(shifts, []string{in}) {
-			name := guard.Must(expr.Name(spelling))
+		for _, name := range ring.Named(slices.Concat(shifts, []string{in}), f.rational.Ring()) {
 			if slices.Contains(names, name) {
 				guard.Raise(fault.Invalid, "%s is named twice among the variable of the recurrence and the shifts", name)
 			}
@@ -111,7 +110,7 @@ type TermReduction struct {
 // decides Gosper's problem. There is a certificate unless options ask for the verdict alone.
 func ReduceTerm(ctx context.Context, f Summand, variable string, options Options) (TermReduction, error) {
 	return guard.Try(func() TermReduction {
-		name := guard.Must(expr.Name(variable))
+		name := ring.Named([]string{variable}, f.rational.Ring())[0]
 		if f.term == nil {
 			f.term = f.rational.Original()
 		}

@@ -2,7 +2,8 @@ package expr
 
 import "slices"
 
-// NewSymbol returns the variable or parameter with this name, spelled as [Name] returns it.
+// NewSymbol returns the variable or parameter with this name. Functions that take a tree
+// read its names as [Options.Normalize] does.
 func NewSymbol(name string) *Symbol { return &Symbol{Name: name} }
 
 // NewNeg returns −x.

@@ -17,13 +17,14 @@ type use struct {
 
 // usage is what the parser noted about undeclared names.
 type usage struct {
-	parameters   []use           // the first use of each without arguments
-	seen         map[string]bool // the names in parameters
-	plain        map[string]bool // those marked as no constant, as in (e)^k
-	called       []string        // those used with arguments
-	doubtful     []use           // calls such as a(x+1) that may be products
-	applications []use           // calls such as S_1(k), whose name must not be a parameter too
-	exponents    []use           // the e of each number such as 2e+1
+	parameters   []use             // the first use of each without arguments
+	seen         map[string]bool   // the names in parameters
+	plain        map[string]bool   // those marked as no constant, as in (e)^k
+	faces        map[string]string // the typefaces in which each name of a typeset text was set
+	called       []string          // those used with arguments
+	doubtful     []use             // calls such as a(x+1) that may be products
+	applications []use             // calls such as S_1(k), whose name must not be a parameter too
+	exponents    []use             // the e of each number such as 2e+1
 }
 
 // calledParameters returns the names used both with and without a bracket.
@@ -122,8 +123,8 @@ func (p *parser) checkSubscript(u use) {
 	number := u.name[len(head):]
 	switch {
 	case number == "":
-	case p.isDeclared(head + "_" + number):
-		p.refuse(u.pos, "%s is not %s_%s: spell it as it is declared", u.name, head, number)
+	case p.subscriptedSpelling(u.name) != "":
+		p.refuse(u.pos, misspelled, u.name, p.subscriptedSpelling(u.name))
 	case p.isProminent(head) && number[0] != '0' && number != "1" && !p.isKnown(head+"0") && !p.isKnown(head+"1"):
 		// Copying x² from a page often gives x2. Beside x0 or x1 it is one of a family.
 		p.refuse(u.pos, "%[1]s%[2]s is ambiguous: write %[1]s^%[2]s for the power or %[1]s_%[2]s for a parameter", head, number)

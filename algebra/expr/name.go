@@ -5,24 +5,8 @@ import (
 	"strings"
 
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/lazy"
 )
-
-// Name checks that text is one name, and returns it as the parser spells it,
-// in ASCII: α and \alpha are alpha, and x₁, x_{1} and x[1] are x_1.
-func Name(text string) (name string, err error) {
-	defer guard.Catch(&err)
-	var p parser
-	p.start(text, true)
-	if !isLetter(p.c) && (p.c != '_' || !isLetter(p.at(p.pos+1))) {
-		p.refuse(p.pos, "%q is not a name: a name starts with a letter", text)
-	}
-	if name = p.subscripted(p.word()); p.left() > 0 {
-		p.refuse(p.pos, "%q is not a name: a name has only letters, digits and _", text)
-	}
-	return name, nil
-}
 
 func (p *parser) isVariable(name string) bool { return slices.Contains(p.Variables, name) }
 
@@ -200,6 +184,17 @@ func (p *parser) declaredSpelling(name string) string {
 	return name
 }
 
+// subscriptedSpelling returns x_1 for x1 if the former is declared, and else "".
+func (p *parser) subscriptedSpelling(name string) string {
+	head := strings.TrimRight(name, digits)
+	if other := head + "_" + name[len(head):]; head != name && p.isDeclared(other) {
+		return other
+	}
+	return ""
+}
+
+const misspelled = "%s is not %s: spell it as it is declared"
+
 // symbol returns what a name without arguments stands for.
 func (p *parser) symbol(name string, start int) Expr {
 	if name = p.declaredSpelling(name); p.isDeclared(name) {
@@ -225,6 +220,9 @@ func (p *parser) symbol(name string, start int) Expr {
 }
 
 func (p *parser) newSymbol(name string, start int) Expr {
+	if p.origin != nil {
+		p.checkFace(name, start)
+	}
 	s := p.symbols.next()
 	s.Name, s.Offset = name, p.offset(start)
 	return s

@@ -35,11 +35,11 @@ var printers = sync.Pool{New: func() any { return new(printer) }}
 
 type printer struct {
 	*dialect
-	format Format
-	root   Expr
-	names  map[string]bool // of the symbols and calls in root, once they are needed
-	hasSum bool            // root has a sum or a product; it is set with names
-	out    []byte
+	format  Format
+	root    Expr
+	names   map[string]bool // of the symbols and calls in root, once they are needed
+	misread map[string]bool // the answers of wouldBeConstant
+	out     []byte
 
 	target   *Target  // nil if functions are named one for one
 	region   region   // where the part that is being written is used
@@ -314,19 +314,7 @@ func (p *printer) uses(name string) bool {
 				p.names[name] = true
 			}
 		}
-		Walk(p.root, func(e Expr) bool {
-			switch e := e.(type) {
-			case *Symbol:
-				p.names[e.Name] = true
-			case *Call:
-				p.names[e.Name] = true
-			case *Sum:
-				p.names[e.Index], p.hasSum = true, true
-			case *Product:
-				p.names[e.Index], p.hasSum = true, true
-			}
-			return true
-		})
+		eachName(p.root, func(name string) { p.names[name] = true })
 	}
 	return p.names[name]
 }

@@ -12,6 +12,7 @@ type scanner struct {
 	text   string // source, rewritten if it is typeset
 	origin []int  // the offset in source of each byte of text; nil if they agree
 	latex  bool
+	shapes map[string]string // how each Greek letter was written, in all sources so far
 
 	pos  int
 	c    byte // text[pos], or 0 at the end
@@ -20,9 +21,12 @@ type scanner struct {
 
 // start puts the scanner on the first token of source.
 func (s *scanner) start(source string, typeset bool) {
-	s.source, s.text = source, source
+	s.source, s.text, s.origin, s.latex = source, source, nil, false
 	if typeset {
-		w := rewrite(source)
+		if s.shapes == nil {
+			s.shapes = map[string]string{}
+		}
+		w := rewrite(source, s.shapes)
 		s.text, s.origin, s.latex = string(w.text), w.origin, w.latex
 	}
 	s.seek(0)

@@ -121,12 +121,24 @@ func (p *printer) name(name string) string {
 
 // wouldBeConstant reports whether the parser would take a symbol of the formula for a constant.
 func (p *printer) wouldBeConstant(name string) bool {
-	p.uses(name) // which sets hasSum
-	if _, ok := customary[name]; ok {
-		return p.hasSum
+	if is, known := p.misread[name]; known {
+		return is
 	}
-	reader := customs{whole: p.hasSum, printed: p.hasSum && p.format == LaTeX, system: p.format}
-	return reader.isEuler(p.root, name)
+	hasSum := false
+	Walk(p.root, func(e Expr) bool {
+		switch e.(type) {
+		case *Sum, *Product:
+			hasSum = true
+		}
+		return !hasSum
+	})
+	_, isCustomary := customary[name]
+	reader := customs{whole: hasSum, printed: hasSum && p.format == LaTeX, system: p.format}
+	if p.misread == nil {
+		p.misread = map[string]bool{}
+	}
+	p.misread[name] = isCustomary && hasSum || !isCustomary && reader.isEuler(p.root, name)
+	return p.misread[name]
 }
 
 // A clause of a guard says that one of its formulas is no negative integer. Otherwise what it guards is 0.

@@ -44,8 +44,8 @@ func isMathematica(source string) bool {
 	return strings.Contains(source, "Sum[") || strings.Contains(source, "Product[")
 }
 
-func rewrite(source string) *rewriter {
-	w := &rewriter{source: source, shapes: map[string]string{}, isMathematica: isMathematica(source)}
+func rewrite(source string, shapes map[string]string) *rewriter {
+	w := &rewriter{source: source, shapes: shapes, isMathematica: isMathematica(source)}
 	for w.pos < len(source) {
 		w.start = w.pos
 		switch r := w.take(); {

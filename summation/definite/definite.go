@@ -86,7 +86,7 @@ func (o Options) Sum(ctx context.Context, f string, over ...Range) (Result, erro
 func (o Options) SumExpr(ctx context.Context, f expr.Expr, over ...Range) (Result, error) {
 	return guard.Try(func() Result {
 		p := o.read(ctx, over)
-		p.Written.Summand = f
+		p.Written.Summand = p.Normalize(f)
 		return o.solve(ctx, p)
 	})
 }

@@ -14,6 +14,32 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
+// named returns the point with its keys spelled as the symbols of a sum are.
+func (point Point) named(p *read.Problem) Point {
+	if p == nil || len(point) == 0 {
+		return point
+	}
+	symbols := slices.Concat(p.Integers(), p.Parameters())
+	named, spellings := Point{}, slices.Sorted(maps.Keys(point))
+	spellings = slices.DeleteFunc(spellings, func(key string) bool {
+		if slices.Contains(symbols, key) { // a tree may have a symbol that is no name
+			named[key] = point[key]
+		}
+		return slices.Contains(symbols, key)
+	})
+	names, err := expr.Options{Symbols: symbols}.Names(spellings...)
+	if err != nil {
+		guard.Raise(fault.Invalid, "the point does not fit the sum: %v", err)
+	}
+	for i, name := range names {
+		if _, twice := named[name]; twice {
+			guard.Raise(fault.Invalid, "%s is given two values", name)
+		}
+		named[name] = point[spellings[i]]
+	}
+	return named
+}
+
 // formulas returns the values as formulas.
 func (point Point) formulas() map[string]expr.Expr {
 	values := map[string]expr.Expr{}
@@ -44,6 +70,7 @@ func before(ctx context.Context, deadline time.Time, solve func(context.Context)
 // solve solves a problem in general, or else at [Options.At] if it exists only at some
 // points, or if its general formula is past a limit or much slower than its terms.
 func (o Options) solve(ctx context.Context, p read.Problem) Result {
+	o.At = o.At.named(&p)
 	doesNotExist := func(err error) bool { return errors.Is(err, fault.Pole) || errors.Is(err, fault.Diverges) }
 	var deadline time.Time
 	if len(o.At) > 0 && (Result{problem: &p}).pointError(o.At) == nil && p.Written.At(ctx, o.At).HasFewTerms() {

@@ -31,7 +31,7 @@ func (o Options) Product(ctx context.Context, f string, over Range) (Result, err
 func (o Options) ProductExpr(ctx context.Context, f expr.Expr, over Range) (Result, error) {
 	return guard.Try(func() Result {
 		p := o.read(ctx, []Range{over})
-		p.Written.Summand, p.Written.Multiplies = f, true
+		p.Written.Summand, p.Written.Multiplies = p.Normalize(f), true
 		return o.solve(ctx, p)
 	})
 }

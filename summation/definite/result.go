@@ -124,6 +124,7 @@ func (v Value) String() string { return v.text }
 // for that one point. The error is [fault.Pole] or [fault.Diverges] if there is no value.
 func (r Result) Eval(ctx context.Context, point Point, digits int) (Value, error) {
 	return guard.Try(func() Value {
+		point := point.named(r.problem)
 		guard.Rethrow(r.pointError(point))
 		if value, ok := r.evalFormula(ctx, point, digits); ok {
 			return value
@@ -135,6 +136,7 @@ func (r Result) Eval(ctx context.Context, point Point, digits int) (Value, error
 // Holds reports whether no condition fails at a point.
 func (r Result) Holds(ctx context.Context, point Point) (bool, error) {
 	return guard.Try(func() bool {
+		point := point.named(r.problem)
 		guard.Rethrow(r.pointError(point))
 		failed, _ := r.test(ctx, point)
 		return failed == nil

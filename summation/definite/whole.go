@@ -32,7 +32,10 @@ func (o Options) Whole(ctx context.Context, text string) (Result, error) {
 // WholeExpr is [Options.Whole] for a tree, such as one from [expr.NewSum]. Sums may
 // be nested, and may stand in a larger formula. A reversed range is empty.
 func (o Options) WholeExpr(ctx context.Context, e expr.Expr) (Result, error) {
-	return guard.Try(func() Result { return o.solveWhole(ctx, o.begin(ctx), e) })
+	return guard.Try(func() Result {
+		p := o.begin(ctx)
+		return o.solveWhole(ctx, p, p.Normalize(e))
+	})
 }
 
 // Indefinite finds a G with G(index+1) − G(index) = f. It is the sum of f from a to

@@ -25,7 +25,7 @@ func newSpace(variables []string, rings ...*ring.Ring) space {
 	if len(variables) == 0 {
 		guard.Raise(fault.Invalid, "a form needs a variable")
 	}
-	own := guard.Must(algebra.NewRing(variables...)).Variables()
+	own := guard.Must(algebra.NewRing(ring.Named(variables, rings...)...)).Variables()
 	r := ring.Common(nil, append([]*ring.Ring{ring.New(own...)}, rings...)...)
 	return space{r, r.With(append([]string{expr.Fresh("t", r.Symbols())}, r.Names()[len(own):]...)...), len(own)}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/command/protocol"
 	"github.com/ratsum/ratsum/internal/command/textfile"
@@ -117,31 +118,14 @@ func (s *source) into(formula *protocol.Formula) func([]string) error {
 	}
 }
 
-// splitList splits at the commas that are outside brackets.
-func splitList(text string) []string {
-	var items []string
-	depth, start := 0, 0
-	for i, c := range text {
-		switch {
-		case strings.ContainsRune("([{", c):
-			depth++
-		case strings.ContainsRune(")]}", c):
-			depth--
-		case c == ',' && depth == 0:
-			items, start = append(items, strings.TrimSpace(text[start:i])), i+1
-		}
-	}
-	return append(items, strings.TrimSpace(text[start:]))
-}
-
 // flagItems splits the value of a flag, which may be pasted with its brackets
 // from another system, as [x, y] or {x -> y, y -> x + y}.
 func flagItems(text string) []string {
 	text = strings.TrimRight(strings.TrimSpace(strings.ReplaceAll(text, ";", ",")), ",")
-	if items := splitList(text); len(items) > 1 {
+	if items := expr.SplitList(text, ","); len(items) > 1 {
 		return items
 	}
-	return splitList(unbracket(text))
+	return expr.SplitList(unbracket(text), ",")
 }
 
 // unbracket removes a bracket from both ends of text, if both have one.

@@ -83,7 +83,7 @@ func (o *options) rangeCommand(cmd *cobra.Command) *cobra.Command {
 				formulas = append(formulas, arg)
 				continue
 			}
-			for _, item := range splitList(arg) {
+			for _, item := range expr.SplitList(arg, ",") {
 				r, err := parseRange(item)
 				if err != nil {
 					return err

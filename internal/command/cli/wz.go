@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/command/protocol"
 )
 
@@ -38,11 +39,11 @@ standard input they may also stand one on each line.`,
 // splitComponents reads a list, with or without brackets around it, or else n lines.
 func splitComponents(text string, n int) []protocol.Formula {
 	text = strings.TrimRight(strings.TrimSpace(text), ";")
-	items := splitList(text)
+	items := expr.SplitList(text, ",")
 	if len(items) == 1 && n > 1 {
 		if lines := strings.FieldsFunc(text, func(c rune) bool { return c == '\n' || c == '\r' }); len(lines) == n {
 			items = lines
-		} else if inner := splitList(unbracket(text)); len(inner) > 1 {
+		} else if inner := expr.SplitList(unbracket(text), ","); len(inner) > 1 {
 			items = inner
 		}
 	}

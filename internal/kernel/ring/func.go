@@ -98,10 +98,19 @@ func (s Sum) Parameters(moved []string) []string {
 	return names
 }
 
+// Named returns the names that a user spelt so, beside the symbols of the rings.
+func Named(spellings []string, rings ...*Ring) []string {
+	var syntax expr.Options
+	for _, r := range rings {
+		syntax.Symbols = append(syntax.Symbols, r.Symbols()...)
+	}
+	return guard.Must(syntax.Names(spellings...))
+}
+
 // WithVariable returns r, extended if need be to have the variable that a user
 // spelt so, and that variable's number.
 func (r *Ring) WithVariable(spelling string) (*Ring, int) {
-	name := guard.Must(expr.Name(spelling))
+	name := Named([]string{spelling}, r)[0]
 	r = Common([]string{name}, r)
 	return r, r.Index(name)
 }

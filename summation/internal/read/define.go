@@ -23,7 +23,7 @@ import (
 func (p *Problem) define(ctx context.Context, definitions []string) {
 	var texts, names []string
 	for _, definition := range definitions {
-		texts = append(texts, splitList(definition)...)
+		texts = append(texts, equationsOf(definition)...)
 	}
 	for _, text := range texts {
 		left, _, _ := strings.Cut(text, "=")

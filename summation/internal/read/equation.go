@@ -16,27 +16,12 @@ type equation struct {
 	calls []*expr.Call
 }
 
-// splitList splits at the commas, semicolons and line ends outside brackets.
-func splitList(text string) []string {
+// equationsOf returns the items of a definition, which may stand in braces.
+func equationsOf(text string) []string {
 	if text = strings.TrimSpace(text); strings.HasPrefix(text, "{") && strings.HasSuffix(text, "}") {
 		text = text[1 : len(text)-1]
 	}
-	depth := 0
-	parts := strings.FieldsFunc(strings.Map(func(c rune) rune {
-		switch {
-		case strings.ContainsRune("([{", c):
-			depth++
-		case strings.ContainsRune(")]}", c):
-			depth--
-		case depth == 0 && strings.ContainsRune(",;\n", c):
-			return ';'
-		}
-		return c
-	}, text), func(c rune) bool { return c == ';' })
-	for i, part := range parts {
-		parts[i] = strings.TrimSpace(part)
-	}
-	return slices.DeleteFunc(parts, func(part string) bool { return part == "" })
+	return slices.DeleteFunc(expr.SplitList(text, ",;\n"), func(part string) bool { return part == "" })
 }
 
 // parseEquations reads a = b, or a chain such as F(1)=F(2)=1.

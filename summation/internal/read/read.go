@@ -44,6 +44,9 @@ func New(ctx context.Context, field *ring.Ring, syntax expr.Options, definitions
 // Parse sets the summand from its text.
 func (p *Problem) Parse(f string) { p.Written.Summand = p.parse(f, expr.ParseSummand) }
 
+// Normalize returns a tree that was built by hand, with its names spelled as those of the problem are.
+func (p Problem) Normalize(e expr.Expr) expr.Expr { return guard.Must(p.syntax.Normalize(e)) }
+
 // parse reads the source. The names of built-in sequences, such as L, are
 // parameters where they cannot be sequences.
 func (p *Problem) parse(f string, parse func(string, expr.Options) (expr.Expr, error)) expr.Expr {
