@@ -23,7 +23,8 @@ func (p *parser) applied(name string, start int) Expr {
 	}
 	open := p.pos
 	args := p.arguments()
-	if specials[name] > Sqrt || reciprocals[name] != 0 {
+	_, ofName := args[0].(*Symbol)
+	if specials[name] > Sqrt || reciprocals[name] != 0 || alsoParameters[name] && len(args) == 1 && !ofName {
 		p.mayBeFactor(name)
 	}
 	// Outside a whole sum, log(x, b) stays a Call, to which the caller may give a meaning.
@@ -41,7 +42,7 @@ func (p *parser) applied(name string, start int) Expr {
 	if ofSum && len(args) == 1 && p.text[open] == '(' && looksLikeParameter(name) && (len(name) > 1 || name[0] >= 'a') && !strings.EqualFold(name, "gamma") {
 		p.doubtful = append(p.doubtful, use{name, start})
 	}
-	if _, ofName := args[0].(*Symbol); !ofName && len(args) == 1 && !special && !strings.EqualFold(name, "gamma") {
+	if !ofName && len(args) == 1 && !special && !strings.EqualFold(name, "gamma") {
 		p.called = append(p.called, name)
 	}
 	return &Call{Name: name, Args: args, Offset: p.offset(start)}
@@ -89,6 +90,9 @@ func (p *parser) checkArity(name string, count, start int) {
 	}
 	p.fail(start, fault.Unsupported, "%s is only read with %s, and here it has %d", name, words, count)
 }
+
+// alsoParameters are further functions whose names a parameter may have.
+var alsoParameters = setOf("fib trigamma harmonic_number")
 
 // mayBeFactor notes a function whose name, such as re, is a parameter if it also stands alone.
 func (p *parser) mayBeFactor(name string) {
@@ -234,7 +238,7 @@ func (p *parser) builtin(name string, args []Expr, start int) Expr {
 			return &Sum{args[0], index.Name, args[2], args[3]}
 		}
 		p.fail(start, fault.Syntax, "write a sum as sum(body, index, from, to)")
-	case name == "product":
+	case name == "product" && (n > 1 || p.whole):
 		if index, ok := args[min(1, n-1)].(*Symbol); ok && n == 4 {
 			return &Product{args[0], index.Name, args[2], args[3]}
 		}
