@@ -88,9 +88,9 @@ func TestEachSpellingOfASymbolOfASumMeansIt(t *testing.T) {
 func TestTwoNamesNeverBecomeOne(t *testing.T) {
 	for _, pair := range [][2]string{{"ℓ", "l"}, {`\ell`, "l"}, {"a_ℓ", "a_l"}, {"𝐱", "𝑥"}, {`\mathbf{a}`, "a"}, {"𝒜", "A"}, {"φ", "ϕ"}} {
 		_, err := algebra.Parse(pair[0] + " - " + pair[1])
-		assert.ErrorContains(t, err, "would both be read as", pair)
+		require.ErrorContains(t, err, "would both be read as", pair)
 		_, err = algebra.Ring{}.FromExpr(t.Context(), expr.NewSub(expr.NewSymbol(pair[0]), expr.NewSymbol(pair[1])))
-		assert.ErrorContains(t, err, "would both be read as", pair)
+		require.ErrorContains(t, err, "would both be read as", pair)
 	}
 	f, err := algebra.Ring{}.FromExpr(t.Context(), expr.NewSub(expr.NewSymbol("x1"), expr.NewSymbol("x₁")))
 	require.NoError(t, err)
