@@ -33,7 +33,7 @@ func TestValuesAtSpecialPoints(t *testing.T) {
 		value, err := r.Eval(t.Context(), c.at, 10)
 		require.NoError(t, err, c.sum)
 		assert.Equal(t, c.value, value.String(), c.sum)
-		assert.NoError(t, r.Verify(t.Context()), c.sum)
+		require.NoError(t, r.Verify(t.Context()), c.sum)
 	}
 	_, err := definite.Whole(t.Context(), "sum(0^(k-1), k, 0, inf)")
 	assert.ErrorIs(t, err, fault.Pole)

@@ -78,6 +78,7 @@ func TestSeriesOfNestedSums(t *testing.T) {
 	}
 	for _, c := range [][2]string{
 		{"sum(harmonic_sum(1,1,2*k+1)/k^2, k, 1, inf)", "sum((harmonic(2*k+1)^2 + harmonic(2*k+1,2))/(2*k^2), k, 1, inf)"},
+		{"sum(harmonic_sum(-2,1,k)/k - harmonic_sum(-2,1,k)/(k+1), k, 1, inf)", "harmonic_sum(-3,1,inf)"},
 		{"sum(harmonic_sum(1,1,k)/2^k, k, 1, inf)", "zeta(2)"},
 		{"sum(sum(1/j^2, j, k, inf)/k, k, 1, inf)", "2*zeta(3)"},
 		{"sum(sum(1/j, j, k+1, 2*k)/k^2, k, 1, inf)", "3*zeta(3)/4"},

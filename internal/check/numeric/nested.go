@@ -64,6 +64,9 @@ func (t *tail) expandSum(in expr.Expr, e *expr.Sum) germ {
 		}
 	}
 	g := t.add(rest(e.From), t.scale(rest(sumOf(e.To, expr.NewInt(1))), exactCoefficient(big.NewRat(-1, 1))))
+	if call, ok := in.(*expr.Call); ok && t.composition(call)[0] != 1 { // its limit has a formula, which may have to cancel
+		return t.add(g, constantGerm(t.fixed(expr.NewCall(call.Name, append(slices.Clone(call.Args[:len(call.Args)-1]), expr.Infinity)...))))
+	}
 	there := t.a.enclose(t.with(t.index, t.integer(int64(t.start)), in))
 	if isInfinity(e.To) { // it was just shown to converge
 		return g

@@ -48,7 +48,7 @@ func (p place) integer(e expr.Expr) int64 {
 
 // meets reports whether a condition is seen to hold. An infinite range is tried near its start.
 func (p place) meets(condition expr.Condition) bool {
-	const reach = 12
+	const reach = 32
 	switch c := condition.(type) {
 	case expr.Comparison:
 		v, err := p.evaluate(expr.NewSub(c.Left, c.Right))

@@ -155,7 +155,7 @@ func (c *trial) firstValuesEqualTerms(s sum) {
 	for _, gap := range others.Gaps {
 		c.must(!errors.Is(gap.Err, fault.Internal), "the case %v fails: %v", gap.Conditions, gap.Err)
 	}
-	t := s.terms()
+	t, compared := s.terms(), false
 	for _, p := range firstValues(s) {
 		want, _, worst := t.add(p)
 		for _, formula := range slices.Concat([]definite.Result{a.Result}, others.Formulas) {
@@ -166,8 +166,12 @@ func (c *trial) firstValuesEqualTerms(s sum) {
 				}
 				c.must(worst != singular, "the case %q allows a pole %s", formula.Conditions(), at(p))
 				c.must(near(want, got, digits), "the terms add up to %s %s, unlike %v if %q", want, at(p), formula, formula.Conditions())
+				compared = true
 			}
 		}
+	}
+	if !compared {
+		c.excuse(uncompared)
 	}
 }
 
@@ -180,7 +184,7 @@ func cancelsACall(summand string) bool {
 	})
 }
 
-var binomialShares = shares{open: 0.7, unrelated: 0.3, noValue: 0.25, unsupported: 0.05, mildPole: 0.03}
+var binomialShares = shares{open: 0.7, unrelated: 0.3, noValue: 0.25, unsupported: 0.05, uncompared: 0.03, mildPole: 0.03}
 
 func TestBinomialSumsEqualTheirTerms(t *testing.T) {
 	check(t, binomialShares, func(c *trial) { c.firstValuesEqualTerms(c.binomialSum()) })
@@ -194,7 +198,7 @@ func TestBinomialSumsWithSymbolsEqualTheirTerms(t *testing.T) {
 
 func TestBinomialSumsWithLargeNumbersEqualTheirTerms(t *testing.T) {
 	n := regexp.MustCompile(`\bn\b`)
-	check(t, shares{open: 0.4, unrelated: 0.4, noValue: 0.35, unsupported: 0.05, mildPole: 0.03}, func(c *trial) {
+	check(t, shares{open: 0.4, unrelated: 0.4, noValue: 0.35, unsupported: 0.05, uncompared: 0.03, mildPole: 0.03}, func(c *trial) {
 		s, number := c.binomialSum(c.pick("symbol", "m", "a", "n")), fmt.Sprint(c.number("n", 36, 50))
 		s.summand = n.ReplaceAllString(s.summand, number) + c.pick("power", "*a^k", "*a", "")
 		s.over[0].From, s.over[0].To = n.ReplaceAllString(s.over[0].From, number), n.ReplaceAllString(s.over[0].To, number)
@@ -204,7 +208,7 @@ func TestBinomialSumsWithLargeNumbersEqualTheirTerms(t *testing.T) {
 
 func TestBinomialSumsWithRoundedBoundsEqualTheirTerms(t *testing.T) {
 	// A sum that is taken in residue classes gets no recurrence.
-	check(t, shares{open: 0.65, unrelated: 0.5, noValue: 0.25, unsupported: 0.05, mildPole: 0.03}, func(c *trial) {
+	check(t, shares{open: 0.65, unrelated: 0.5, noValue: 0.25, unsupported: 0.05, uncompared: 0.03, mildPole: 0.03}, func(c *trial) {
 		f := c.binomialFactor() + "*" + c.pick("factor", "1", "(-1)^k", "2^k", "k", "1/(k+1)", "1/(n-k)") +
 			c.pick("ending", "", "", "*binomial(n,2*k)", "*binomial(n-k,k)", "/factorial(n-2*k)")
 		over := c.span("k", "0..floor(n/2)", "0..floor(n/2)", "1..floor((n-1)/2)", "1..ceil(n/2)", "ceil(n/2)..n", "floor(n/2)..n")
@@ -213,7 +217,7 @@ func TestBinomialSumsWithRoundedBoundsEqualTheirTerms(t *testing.T) {
 }
 
 func TestDifferencesOfBinomialsClose(t *testing.T) {
-	check(t, shares{noValue: 0.35, unsupported: 0.08, mildPole: 0.03, open: 0.1, unrelated: 0.1}, func(c *trial) {
+	check(t, shares{noValue: 0.35, unsupported: 0.08, uncompared: 0.03, mildPole: 0.03, open: 0.1, unrelated: 0.1}, func(c *trial) {
 		s := c.binomialSum(c.pick("symbol", "m", "a"))
 		s.summand = difference(s.summand, "k", 1)
 		c.firstValuesEqualTerms(s)
@@ -221,7 +225,7 @@ func TestDifferencesOfBinomialsClose(t *testing.T) {
 }
 
 func TestDoubleBinomialSumsEqualTheirTerms(t *testing.T) {
-	check(t, shares{open: 0.6, unrelated: 0.4, unsupported: 0.05, noValue: 0.1, mildPole: 0.03}, func(c *trial) {
+	check(t, shares{open: 0.6, unrelated: 0.4, unsupported: 0.05, noValue: 0.1, uncompared: 0.03, mildPole: 0.03}, func(c *trial) {
 		f := c.pick("outer", "binomial(n,i)", "binomial(n,i)*(-1)^i", "1", "i", "2^i", "binomial(n,j)") + "*" +
 			c.pick("inner", "binomial(i,j)", "binomial(i,j)^2", "binomial(i,j)*j", "binomial(n-i,j)", "binomial(i+j,j)", "binomial(j,i)", "binomial(i,j)*(-2)^j", "binomial(i,j)/(j+1)", "j*factorial(j)")
 		c.firstValuesEqualTerms(c.sum(f, c.span("j", "0..i", "0..i", "0..n", "0..n-i", "i..n", "1..i"), c.span("i", "0..n", "1..n")))

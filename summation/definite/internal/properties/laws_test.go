@@ -16,7 +16,7 @@ import (
 // lawCount is the number of points at which a law is tried.
 const lawCount = 10
 
-var lawShares = shares{noValue: 0.3, unsupported: 0.03, open: 0.2, uncompared: 0.1}
+var lawShares = shares{noValue: 0.3, unsupported: 0.03, open: 0.3, uncompared: 0.1}
 
 // verdict returns "closed", "open" or the code of the error.
 func (a answer) verdict() string {
@@ -34,10 +34,12 @@ func (a answer) verdict() string {
 func (c *trial) comparable(answers ...answer) bool {
 	for _, a := range answers {
 		switch code := fault.CodeOf(a.err); {
-		case a.err == nil && (a.Closed() || !a.sum.isSeries()):
+		case a.err == nil && a.Closed():
 			continue
 		case a.err == nil:
-			c.excuse(open)
+			if c.excuse(open); !a.sum.isSeries() {
+				continue
+			}
 		case code == fault.Unsupported:
 			c.excuse(unsupported)
 		default:
@@ -142,7 +144,7 @@ func TestTranslatingAnIndexChangesNoValue(t *testing.T) {
 }
 
 func TestSplittingARangeAddsUp(t *testing.T) {
-	checkClasses(t, shares{noValue: 0.3, unsupported: 0.05, open: 0.2, uncompared: 0.15}, func(c *trial, kind class) {
+	checkClasses(t, shares{noValue: 0.3, unsupported: 0.05, open: 0.3, uncompared: 0.15}, func(c *trial, kind class) {
 		s := c.anySum(kind)
 		outer := len(s.over) - 1
 		middle := c.pick("middle", "h", plus(s.over[outer].From, "1"), plus(s.over[outer].To, "-2"))
