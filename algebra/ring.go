@@ -100,8 +100,7 @@ func (r Ring) Parse(text string) (RatFunc, error) {
 
 // ParseContext is [Ring.Parse] for long input, whose denominators take time to factor.
 func (r Ring) ParseContext(ctx context.Context, text string) (RatFunc, error) {
-	syntax := r.WithParameters("pi", "Pi").Syntax()
-	return guard.Try(func() RatFunc { return r.convert(ctx, guard.Must(expr.Parse(text, syntax)), text) })
+	return guard.Try(func() RatFunc { return r.convert(ctx, ring.ParseTree(text, r.Syntax(), expr.Parse), text) })
 }
 
 // ParsePoly reads a polynomial.

@@ -103,3 +103,20 @@ func TestTwoNamesNeverBecomeOne(t *testing.T) {
 	_, err = summation.Reduce(t.Context(), f, summation.Shift("x1"))
 	assert.ErrorContains(t, err, "spell it as it is declared")
 }
+
+func TestParametersMayBeNamedLikeTheFunctionsOfSums(t *testing.T) {
+	for _, name := range []string{"fib", "trigamma", "product", "harmonic_number", "log_2"} {
+		text := name + "(x+1) - " + name
+		f, err := algebra.Parse(text, "x")
+		require.NoError(t, err)
+		value, err := f.Eval(map[string]*big.Rat{"x": big.NewRat(5, 1), name: big.NewRat(3, 1)})
+		require.NoError(t, err)
+		assert.Equal(t, "15", value.RatString())
+
+		summand, err := summation.ParseSummand(t.Context(), algebra.Ring{}, text)
+		require.NoError(t, err)
+		term, err := summation.ReduceTerm(t.Context(), summand, "x", summation.Options{})
+		require.NoError(t, err)
+		assert.True(t, term.Summable)
+	}
+}

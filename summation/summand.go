@@ -33,7 +33,7 @@ func NewSummand(ctx context.Context, r algebra.Ring, e expr.Expr) (Summand, erro
 // ParseSummand is [NewSummand] for text, which it reads as [algebra.Ring.Parse] does.
 func ParseSummand(ctx context.Context, r algebra.Ring, text string) (Summand, error) {
 	return guard.Try(func() Summand {
-		return newSummand(ctx, r, guard.Must(expr.ParseSummand(text, r.WithParameters("pi", "Pi").Syntax())), text)
+		return newSummand(ctx, r, ring.ParseTree(text, r.Syntax(), expr.ParseSummand), text)
 	})
 }
 

@@ -23,8 +23,7 @@ func (p *parser) applied(name string, start int) Expr {
 	}
 	open := p.pos
 	args := p.arguments()
-	_, ofName := args[0].(*Symbol)
-	if specials[name] > Sqrt || reciprocals[name] != 0 || alsoParameters[name] && len(args) == 1 && !ofName {
+	if specials[name] > Sqrt || reciprocals[name] != 0 {
 		p.mayBeFactor(name)
 	}
 	// Outside a whole sum, log(x, b) stays a Call, to which the caller may give a meaning.
@@ -42,7 +41,7 @@ func (p *parser) applied(name string, start int) Expr {
 	if ofSum && len(args) == 1 && p.text[open] == '(' && looksLikeParameter(name) && (len(name) > 1 || name[0] >= 'a') && !strings.EqualFold(name, "gamma") {
 		p.doubtful = append(p.doubtful, use{name, start})
 	}
-	if !ofName && len(args) == 1 && !special && !strings.EqualFold(name, "gamma") {
+	if _, ofName := args[0].(*Symbol); !ofName && len(args) == 1 && !special && !strings.EqualFold(name, "gamma") {
 		p.called = append(p.called, name)
 	}
 	return &Call{Name: name, Args: args, Offset: p.offset(start)}
@@ -90,9 +89,6 @@ func (p *parser) checkArity(name string, count, start int) {
 	}
 	p.fail(start, fault.Unsupported, "%s is only read with %s, and here it has %d", name, words, count)
 }
-
-// alsoParameters are further functions whose names a parameter may have.
-var alsoParameters = setOf("fib trigamma harmonic_number")
 
 // mayBeFactor notes a function whose name, such as re, is a parameter if it also stands alone.
 func (p *parser) mayBeFactor(name string) {

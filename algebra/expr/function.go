@@ -26,8 +26,7 @@ func (p *parser) notation(name string, start int) Expr {
 	case p.whole && (head == "psi" || head == "Psi") && (orderThenArgument().MatchString(rest) || derivative().MatchString(rest)):
 		p.seek(start + len(head))
 		return p.ordered(Psi)
-	case head == "log" && !p.factors[name] && orderThenArgument().MatchString(rest) && (p.whole || p.c != '^'):
-		p.mayBeFactor(name)
+	case head == "log" && orderThenArgument().MatchString(rest):
 		p.seek(start + len(head))
 		base := p.subscript()
 		return NewDiv(Log.Of(p.operand(head, start)), Log.Of(base))

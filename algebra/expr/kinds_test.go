@@ -60,7 +60,7 @@ func TestADeclaredFunctionIsACallOfItsName(t *testing.T) {
 }
 
 func TestANameThatAlsoStandsAloneIsAParameter(t *testing.T) {
-	for name := range strings.FieldsSeq("fib trigamma product harmonic_number log_2 Li_2 re prod ff") {
+	for name := range strings.FieldsSeq("product Li_2 re prod ff") {
 		for _, text := range []string{"@(x + 1) + @", "@ (x + 1) + @"} {
 			assert.Equal(t, name+"*(x + 1) + "+name, parse(t, strings.ReplaceAll(text, "@", name)).String())
 		}
