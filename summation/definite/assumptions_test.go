@@ -138,7 +138,7 @@ func TestLimitsAreNamed(t *testing.T) {
 		{"29791^k/(3*k)!", "k=0..inf", "cube roots are sought among fractions of numbers up to 30"},
 		{"x^k/(k+a)", "k=1..50", "at most 12 such terms are added one by one"},
 		{"binomial(n,k)^3", "k=0..n", ""},
-		{"1/(i*j^2)", "j=1..i i=1..n", ""},
+		{"2^j/(i*j^2)", "j=1..i i=1..n", ""},
 	} {
 		r := mustSum(t, c[0], c[1])
 		assert.False(t, r.Closed(), c[0])

@@ -70,7 +70,7 @@ func TestFormulasReadWell(t *testing.T) {
 		{"1/(i*j)", "j=1..m i=1..n", "harmonic(m)*harmonic(n)", "m >= 0; n >= 0"},
 		{"1/(i*j)", "j=1..i i=1..n", "harmonic(n)^2/2 + harmonic(n, 2)/2", "n >= 0"},
 		{"1/(i*j)", "j=1..n-i i=1..n", "harmonic(n)^2 - harmonic(n, 2)", "n >= 0"},
-		{"1/(i*j^2)", "j=1..i i=1..n", "sum(harmonic(i, 2)/i, i, 1, n)", "n >= 0"},
+		{"1/(i*j^2)", "j=1..i i=1..n", "harmonic_sum(1, 2, n)", "n >= 0"},
 		{"j/(i-1)", "j=1..i-1 i=1..n", "(n - 1)*(n + 2)/4", "n >= 1"},
 		{"1", "j=5..i i=0..n", "(n - 4)*(n - 3)/2", "n >= 3"},
 		{"1/(i+j)^3", "j=1..inf i=1..inf", "pi^2/6 - zeta(3)", ""},

@@ -16,9 +16,9 @@ import (
 // textbook has sums over k, with their formulas and conditions.
 var textbook = [][4]string{
 	{"harmonic(k)^2", "1..n", "(n + 1)*harmonic(n)^2 - (2*n + 1)*harmonic(n) + 2*n", "n >= 0"},
-	{"harmonic(k)^4", "1..n", "sum(harmonic(k)^4, k, 1, n)", "n >= 0"},
-	{"harmonic(2*k)*harmonic(k)", "1..n", "sum(harmonic(2*k)*harmonic(k), k, 1, n)", "n >= 0"},
-	{"k*harmonic(k,2)^2", "1..n", "sum(k*harmonic(k, 2)^2, k, 1, n)", "n >= 0"},
+	{"harmonic(k)^4", "1..n", "(n + 1)*harmonic(n)^4 - (4*n + 2)*harmonic(n)^3 + 2*harmonic_sum(2, 1, n) + (12*n + 6)*harmonic(n)^2 - harmonic(n, 3) - 2*harmonic(n, 2) - (24*n + 12)*harmonic(n) + 24*n", "n >= 0"},
+	{"harmonic(2*k)*harmonic(k)", "1..n", "harmonic_sum(-1, 1, 2*n)/2 - (2*n + 1)*(harmonic(2*n) - harmonic(2*n)*harmonic(n))/2 + harmonic(n)^2/8 - (4*n + 1)*harmonic(n)/4 + harmonic(2*n)^2/4 - harmonic(n, 2)/8 + harmonic(2*n, 2)/4 + 2*n", "n >= 0"},
+	{"k*harmonic(k,2)^2", "1..n", "harmonic_sum(1, 2, n) + n*(n + 1)*harmonic(n, 2)^2/2 - harmonic(n, 3)/2 + harmonic(n) - (2*n + 1)*harmonic(n, 2)/2", "n >= 0"},
 	{"2^(k+1)*harmonic(k+1)-2^k*harmonic(k)", "1..n", "2^(n + 1)*harmonic(n + 1) - 2", "n >= 0"},
 	{"harmonic(k)/(2*k+1)^2", "1..inf", "7*zeta(3)/4 - log(2)*pi^2/4", ""},
 	{"harmonic(k+1)^2/k^2", "1..inf", "17*pi^4/360 - 3 + 4*zeta(3)", ""},

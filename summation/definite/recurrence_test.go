@@ -100,7 +100,7 @@ func TestSumsOfSequencesReadWell(t *testing.T) {
 		{"(q-1)*q^k k=0..n", "q^(n + 1) - 1", "n >= -1"},
 		{"2^i j=0..i i=-n..-1", "0", ""},
 		{"2^i j=i..n i=n..2*n", "2^n", "n >= 0"},
-		{"3^k/(k+2*n+1-j) j=0..2*k k=0..n", "sum(3^k*(harmonic(k + 2*n + 1) - harmonic(2*n - k)), k, 0, n)", "n >= 0"},
+		{"3^k/(k+2*n+1-j) j=0..2*k k=0..n", "3^(n + 1)*(harmonic(3*n + 2) - harmonic(n - 1))/2 - 1/(2*(2*n + 1)) + sum((2*n + 1)*3^(k + 1)/((k - 2*n)*(k + 2*n + 2)), k, 0, n)", "n >= 1"},
 		{"L*2^k k=0..n", "L*2^(n + 1) - L", "n >= -1"},
 	} {
 		if r, err := sumOf(t, namedIn(c[0]), c[0]); assert.NoError(t, err, c[0]) {

@@ -1,4 +1,4 @@
-// Package cfinite is the class of rational functions of an index, of powers such
+// Package cfinite sums the rational functions of an index, of powers such
 // as 2^k and of C-finite sequences: those that satisfy linear recurrences with
 // constant coefficients.
 //
@@ -23,43 +23,36 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/internal/class"
-	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
-	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// A Class is the class of this package, for one sum.
-type Class struct {
-	tower *tower.Tower
-	zeros map[ring.Poly]region.Zeros
-}
+// A Verdict is what has been proved of a series or a limit, for generic parameters.
+type Verdict int
 
-// New returns the class for the atoms of a tower.
-func New(t *tower.Tower) *Class { return &Class{t, map[ring.Poly]region.Zeros{}} }
+// The verdicts.
+const (
+	Unknown Verdict = iota
+	Converges
+	Diverges
+)
 
-// Telescope is [Class.Reduce], for a step of 1.
-func (c *Class) Telescope(s *region.Scope, f ring.Sum, sp value.Span, step int) (g, rest ring.Sum) {
-	if step != 1 {
+// Reduce returns g and f − Δg, for the step of the integer k. It leaves the fractions that are
+// rational in k and (−1)ᵏ, and those for which it finds no antidifference.
+func Reduce(t *tower.Tower, k int, f ring.Sum) (g, rest ring.Sum) {
+	if len(t.Moving(k, f...)) == 0 {
 		return nil, f
 	}
-	r := c.Reduce(s, f, sp)
-	return r.G.Coefficients(), r.Rest
-}
-
-// Reduce leaves the fractions that are rational in the index and (−1)ᵏ, and those
-// for which it finds no antidifference.
-func (c *Class) Reduce(s *region.Scope, f ring.Sum, sp value.Span) class.Reduction {
-	if len(s.Moving(sp.V, f...)) == 0 {
-		return class.Reduction{Rest: f}
-	}
-	m, centre := along(c.tower, sp.V, f...), s.Int(0)
+	m, centre := along(t, k, f...), t.Int(0)
 	if slices.ContainsFunc(f, func(piece ring.Frac) bool { return len(m.poles(piece)) > 0 }) {
 		m, f, centre = m.centred(f)
 	}
 	p := m.partition(f)
 	m.divide(&p)
-	back := s.Put(sp.V, s.Ring.Var(sp.V).Add(centre))
-	g := back.Moved(append(p.g, m.sumPolynomial(p.polynomial.Join(m.Ring)))).Collect()
-	return class.Reduction{G: value.Rational(g...), Rest: back.Moved(slices.Concat(p.rational, p.open))}
+	back := t.Put(k, t.Ring.Var(k).Add(centre))
+	return back.Moved(append(p.g, m.sumPolynomial(p.polynomial.Join(m.Ring)))).Collect(), back.Moved(slices.Concat(p.rational, p.open))
+}
+
+// Annihilator returns the least characteristic polynomial of a Laurent polynomial in the atoms, in the variable Root.
+func Annihilator(t *tower.Tower, k int, f ring.Frac) ring.Poly {
+	return along(t, k, f).trace(f, 1).recurrence(0, 1).At(t.Ring.Var(t.Root).Frac()).Num()
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/internal/class"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -14,7 +13,7 @@ import (
 
 // A limit is where a function goes as k → ∞.
 type limit struct {
-	verdict class.Verdict
+	verdict Verdict
 	value   ring.Frac
 	disks   []region.Disk // that bases are small
 	nonzero []ring.Frac   // leading coefficients
@@ -27,7 +26,7 @@ func (m *field) limit(f ring.Frac) limit {
 		return limit{}
 	}
 	if m.outgrows(num, den.Frac()) {
-		return limit{verdict: class.Diverges}
+		return limit{verdict: Diverges}
 	}
 	// A power of a parameter tends to 0 if its base is small, and then takes any power of k with it.
 	var disks []region.Disk
@@ -53,22 +52,22 @@ func (m *field) limit(f ring.Frac) limit {
 		if !affordable(top.order+bottom.order, stride) {
 			break
 		}
-		l := limit{verdict: class.Converges, disks: disks}
-		for residue := 0; residue < stride && l.verdict == class.Converges; residue++ {
+		l := limit{verdict: Converges, disks: disks}
+		for residue := 0; residue < stride && l.verdict == Converges; residue++ {
 			own := m.residueLimit(top, bottom, residue, stride)
 			switch l.nonzero = append(l.nonzero, own.nonzero...); {
-			case residue == 0 || own.verdict != class.Converges:
+			case residue == 0 || own.verdict != Converges:
 				l.verdict, l.value = own.verdict, own.value
 			case len(m.Atoms(l.value.Sub(own.value))) > 1: // surds may have relations
-				l.verdict = class.Unknown
+				l.verdict = Unknown
 			case !l.value.Equal(own.value):
-				l.verdict = class.Diverges
+				l.verdict = Diverges
 			}
 		}
-		if l.verdict == class.Diverges && len(disks) > 0 {
+		if l.verdict == Diverges && len(disks) > 0 {
 			break // there may be a limit for other bases
 		}
-		if l.verdict != class.Unknown {
+		if l.verdict != Unknown {
 			return l
 		}
 	}
@@ -137,7 +136,7 @@ func (m *field) residueLimit(top, bottom *trace, residue, stride int) limit {
 	lead := func(t *trace) ring.Frac { return modulo(m.Ring.Dot(filter, t.class(residue, stride, len(filter)))) }
 	num, den := lead(top), lead(bottom)
 	if den.IsZero() {
-		return limit{verdict: class.Diverges}
+		return limit{verdict: Diverges}
 	}
 	p := dominant.Frac().Dense(m.Root)
 	if len(p) == 3 {
@@ -145,7 +144,7 @@ func (m *field) residueLimit(top, bottom *trace, residue, stride int) limit {
 		conjugate := den.Subst(m.Root, p[1].Div(p[2]).Add(x).Neg())
 		num, den = modulo(num.Mul(conjugate)), modulo(den.Mul(conjugate))
 	}
-	l := limit{verdict: class.Converges, value: num.Div(den)}
+	l := limit{verdict: Converges, value: num.Div(den)}
 	if !den.Has(m.Root) {
 		l.nonzero = []ring.Frac{den}
 	} else if len(den.Num().Variables()) > 1 {

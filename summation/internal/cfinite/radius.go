@@ -5,15 +5,14 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/internal/class"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 )
 
 // Disks returns conditions on the parameters under which the terms of f that are power
 // series in them fall geometrically. Rational factors do not change a radius of convergence.
-func (c *Class) Disks(f ring.Sum, v int) (disks []region.Disk) {
-	m, f, _ := along(c.tower, v, f...).centred(f)
+func Disks(tw *tower.Tower, f ring.Sum, v int) (disks []region.Disk) {
+	m, f, _ := along(tw, v, f...).centred(f)
 	var symbolic []int
 	for i, w := range m.powers {
 		if !tower.IsNumber(m.ratios[i]) && !m.IsCircular(m.ratios[i]) {
@@ -24,7 +23,7 @@ func (c *Class) Disks(f ring.Sum, v int) (disks []region.Disk) {
 		laurent, ok := m.withLeadingDivisors(piece)
 		if !ok {
 			// With a second base, a divisor could help the series on either side of its circle.
-			if l := m.limit(piece); l.verdict == class.Converges && len(l.disks) == 1 && l.value.IsZero() {
+			if l := m.limit(piece); l.verdict == Converges && len(l.disks) == 1 && l.value.IsZero() {
 				disks = append(disks, l.disks...)
 			}
 			continue
@@ -34,7 +33,7 @@ func (c *Class) Disks(f ring.Sum, v int) (disks []region.Disk) {
 			if power.IsOne() && !slices.ContainsFunc(m.blocksOf(t.Coefficient), func(b *tower.Block) bool { return b.Sequence().HasParameters() }) {
 				continue
 			}
-			if l := along(c.tower, v, laurent).polynomialLimit(t.Coefficient.Mul(power)); l.verdict == class.Converges {
+			if l := along(tw, v, laurent).polynomialLimit(t.Coefficient.Mul(power)); l.verdict == Converges {
 				disks = append(disks, l.disks...)
 			}
 		}

@@ -6,15 +6,14 @@ import (
 
 	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/internal/class"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
 // AtInfinity takes the limits of the polynomial and of the fractions in g, or else that of their sum.
-func (c *Class) AtInfinity(s *region.Scope, g value.Value, v int) (value.Value, class.Verdict) {
-	m, all, _ := along(c.tower, v, g.Coefficients()...).centred(g.Coefficients())
+func AtInfinity(tw *tower.Tower, s *region.Scope, g ring.Sum, v int) (value.Value, Verdict) {
+	m, all, _ := along(tw, v, g...).centred(g)
 	var polynomial, fractions ring.Sum
 	for _, piece := range all {
 		if len(m.poles(piece)) == 0 {
@@ -26,13 +25,13 @@ func (c *Class) AtInfinity(s *region.Scope, g value.Value, v int) (value.Value, 
 	limits := []limit{m.polynomialLimit(polynomial.Join(m.Ring))}
 	if len(fractions) > 0 {
 		limits = append(limits, m.limit(m.Fold(fractions.Join(m.Ring))))
-		if limits[0].verdict != class.Converges && limits[1].verdict != class.Converges {
+		if limits[0].verdict != Converges && limits[1].verdict != Converges {
 			limits = []limit{m.limit(m.Fold(all.Join(m.Ring)))}
 		}
 	}
 	var total ring.Sum
 	for _, l := range limits {
-		if l.verdict != class.Converges {
+		if l.verdict != Converges {
 			return nil, l.verdict
 		}
 	}
@@ -45,31 +44,31 @@ func (c *Class) AtInfinity(s *region.Scope, g value.Value, v int) (value.Value, 
 		}
 		total = append(total, l.value)
 	}
-	return value.Rational(total...), class.Converges
+	return value.Rational(total...), Converges
 }
 
 // Convergence proves that a series converges if k²·f has a limit, and that it
 // diverges if f does not tend to 0, or if k·f has another limit.
-func (c *Class) Convergence(f ring.Sum, v int) class.Verdict {
-	m, f, _ := along(c.tower, v, f...).centred(f)
+func Convergence(tw *tower.Tower, f ring.Sum, v int) Verdict {
+	m, f, _ := along(tw, v, f...).centred(f)
 	joined := m.Fold(f.Join(m.Ring))
 	for power := range 3 {
 		l := m.limit(joined.MulPoly(m.Ring.VarPow(v, power)))
 		switch {
-		case len(l.disks) > 0 || l.verdict == class.Unknown || l.verdict == class.Diverges && power > 0:
-			return class.Unknown
-		case power < 2 && (l.verdict == class.Diverges || !l.value.IsZero()):
-			return class.Diverges
+		case len(l.disks) > 0 || l.verdict == Unknown || l.verdict == Diverges && power > 0:
+			return Unknown
+		case power < 2 && (l.verdict == Diverges || !l.value.IsZero()):
+			return Diverges
 		}
 	}
-	return class.Converges
+	return Converges
 }
 
 // polynomialLimit uses the least recurrence χ(σ)f = 0 of a Laurent polynomial. There
 // is a limit exactly if the roots of χ are inside the unit circle, but for a simple
 // root 1. With χ = (x − 1)·u, the limit is then the constant u(σ)f/u(1).
 func (m *field) polynomialLimit(f ring.Frac) limit {
-	l := limit{verdict: class.Converges, value: m.Number(0, 1)}
+	l := limit{verdict: Converges, value: m.Number(0, 1)}
 	if f = m.Cassinis(m.blocks).Reduce(m.withDistinctBases(f)); f.IsZero() {
 		return l
 	}
@@ -91,7 +90,7 @@ func (m *field) polynomialLimit(f ring.Frac) limit {
 		switch numbers, isRational := rationals(factor.Frac().Dense(m.Root)); {
 		case !factor.Has(m.Root) || isRational && numeric.RootsWithin(m.Ctx, numbers, big.NewRat(1, 1)):
 		case isRational && m.isCentred(t.f):
-			return limit{verdict: class.Diverges}
+			return limit{verdict: Diverges}
 		case len(factor.Variables()) == 1: // an algebraic number may be either of its conjugates
 			return limit{}
 		default:

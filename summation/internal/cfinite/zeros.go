@@ -13,9 +13,18 @@ import (
 // scanned is how far the zeros of a sequence of numbers are looked for without a bound on them.
 const scanned = 100
 
+// A ZeroFinder finds the zeros of polynomials in the atoms of a tower, and remembers them.
+type ZeroFinder struct {
+	tower *tower.Tower
+	zeros map[ring.Poly]region.Zeros
+}
+
+// NewZeroFinder returns one for a tower.
+func NewZeroFinder(t *tower.Tower) *ZeroFinder { return &ZeroFinder{t, map[ring.Poly]region.Zeros{}} }
+
 // Zeros are complete for a sequence of numbers whose sign is proved to settle, for a wave
 // with a period and no zero, and for a small base to a power ± 1. Otherwise only some are found.
-func (c *Class) Zeros(d ring.Poly, small []ring.Poly) region.Zeros {
+func (c *ZeroFinder) Zeros(d ring.Poly, small []ring.Poly) region.Zeros {
 	t := c.tower
 	if t.IsPower(d) { // whether a base may be 0 is decided for the whole sum
 		return region.Zeros{Complete: true}

@@ -29,7 +29,7 @@ func (s *solver) hasSymbols(f ring.Sum, spans []value.Span) bool {
 func (s *solver) addUp(f ring.Sum, hasFactorials bool) (value.Value, bool) {
 	const mostBits = 800
 	total, budget := s.Number(0, 1), 3000
-	if poles, _ := f.Poles(); hasFactorials || s.hasSymbols(f, s.Spans) {
+	if poles, _ := f.Poles(); hasFactorials || len(s.Inners(f...)) > 0 || s.hasSymbols(f, s.Spans) {
 		return nil, false
 	} else if len(s.Atoms(f...)) > 0 {
 		// A polynomial in atoms has a closed form, which is quicker.
@@ -76,7 +76,7 @@ func (s *solver) termAt(f ring.Sum, point []ring.Poly) ring.Frac {
 func (s *solver) byTerms(rest value.Value, sp value.Span) (total, left value.Value) {
 	const fewTerms = 12
 	if !sp.IsFinite() || !sp.Length().IsRational() || slices.ContainsFunc(rest.Atoms(), func(a value.Atom) bool {
-		return s.Moves(a, sp.V) && (a.Kind != value.Polygamma || a.Roots != nil)
+		return s.Moves(a, sp.V) && (!a.IsSum() || a.Roots != nil)
 	}) {
 		return nil, rest
 	}
@@ -88,7 +88,7 @@ func (s *solver) byTerms(rest value.Value, sp value.Span) (total, left value.Val
 	if !short {
 		return s.Reached("at most %d such terms are added one by one", most), rest
 	}
-	if n > 2*value.Reach && s.degree(rest, sp.V) > 0 {
+	if n > 2*value.Reach && len(s.withMovingAtoms(rest, sp.V)) > 0 {
 		return s.Reached("at most %d terms with harmonic numbers are added one by one", 2*value.Reach), rest
 	}
 	for t := range n {

@@ -14,11 +14,12 @@ import (
 func (s *solver) sum(f ring.Sum, spans []value.Span) value.Value {
 	const fewTerms, fewFractions = 6, 12
 	if len(spans) == 0 || len(f) == 0 || s.Stopped() {
-		return s.Expand(value.Rational(f...), false)
+		return s.withInnerSums(f)
 	}
 	inner, outer := value.Outermost(spans)
-	if s.factorials != nil && len(inner) == 0 {
-		if row := s.Expand(value.Rational(f...), false); hasMovingGamma(row, outer.V) {
+	isPlain := len(inner) == 0 && len(s.Inners(f...)) == 0
+	if s.hasGammas && isPlain {
+		if row := s.Expand(value.Rational(f...), false); row.HasMovingProduct(outer.V) {
 			return s.single(row, outer)
 		}
 	}
@@ -33,8 +34,10 @@ func (s *solver) sum(f ring.Sum, spans []value.Span) value.Value {
 	case !outer.HasLo():
 		middle := s.middle(f, outer.V)
 		return s.sum(f, append(inner, outer.From(middle))).Add(s.sum(f, append(inner, outer.UpTo(middle.Plus(-1)))))
-	case len(inner) == 0:
+	case isPlain:
 		return s.single(s.Expand(value.Rational(f...), false), outer)
+	case len(inner) == 0:
+		return s.iterated(f, spans)
 	}
 	if outer = s.Clip(inner[len(inner)-1], outer); s.Stopped() || s.IsVoid(outer) {
 		return nil
@@ -48,7 +51,7 @@ func (s *solver) sum(f ring.Sum, spans []value.Span) value.Value {
 			}
 		}
 	}
-	return s.best(f, append(inner, outer), strategies(s.factorials != nil)...)
+	return s.best(f, append(inner, outer), strategies(s.hasGammas)...)
 }
 
 // middle returns an integer near the poles of f, at which to cut a two-sided sum.
@@ -125,7 +128,7 @@ func (s *solver) iterated(f ring.Sum, spans []value.Span) value.Value {
 	if s.AdoptRows(c.Scope); s.Stopped() {
 		return nil
 	}
-	if !outer.HasHi() && !s.hasAsymptote(row, outer.V) {
+	if !outer.HasHi() && !s.hasAsymptote(row, outer.V) && len(inner) > 0 {
 		s.requireConvergence(f, spans)
 		return s.Explicit(row, outer)
 	}
@@ -176,7 +179,7 @@ func (s *solver) classByClass(f ring.Sum, spans []value.Span) value.Value {
 // asWritten leaves all the sums explicit.
 func (s *solver) asWritten(f ring.Sum, spans []value.Span) value.Value {
 	body := value.Rational(f...)
-	if s.factorials == nil {
+	if !s.hasGammas {
 		body = s.Expand(body, false)
 	}
 	for i, sp := range spans {

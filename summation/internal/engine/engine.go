@@ -10,7 +10,6 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/factorial"
-	"github.com/ratsum/ratsum/summation/internal/multizeta"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -34,7 +33,7 @@ func Sum(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumpti
 	if !inequality.System(t.Within(spans...)).Feasible() {
 		return Answer{Scope: region.New(t.Algebra, nil, nil).Scope()}
 	}
-	w := &work{tower: t, classes: classes(t), zetaRelations: multizeta.Reducer{}}
+	w := newWork(t)
 	if wider, holds, ok := padded(t, f, spans, assumed.AtLeast); ok {
 		s := &solver{Scope: assumed.Padded(t.Algebra, spans, []value.Span{wider}, w.zeros).Scope(), work: w}
 		s.RequireAtLeast(holds)
@@ -57,7 +56,11 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 		s.requireRegularSummand(a)
 	}
 	s.requireHidden()
-	hasFactorials := len(s.Factorials(whole...)) > 0
+	s.requireInner(whole, spans)
+	hasFactorials := len(s.Factorials(s.withBodies(whole)...)) > 0
+	s.hasGammas, s.factorials = hasFactorials, factorial.New(t, s.Region, func(scope *region.Scope, row value.Value, sp value.Span) value.Value {
+		return s.in(scope).single(row, sp)
+	})
 	total, isNumber := s.addUp(f, hasFactorials)
 	for _, d := range poles {
 		switch moves := len(s.Relevant(d, spans)) > 0; {
@@ -77,10 +80,10 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	default:
 		a.Value = s.sum(f, spans).Scale(c)
 	}
-	a.Scope, a.Value = s.Scope, s.Expand(s.byReflectionFormula(a.Value), true).Map(s.Fold).Collect()
+	a.Scope, a.Value = s.Scope, s.Expand(s.byReflectionFormula(s.independent(a.Value)), true).Map(s.Fold).Collect()
 	a.Bounds, a.Known = s.Bounds()
 	s.forgetCancelled(whole, a.Value)
-	if s.requireDefined(whole, a.Known); slices.ContainsFunc(t.Divisors(), s.IsLinear) {
+	if s.requireDefined(s.withBodies(whole), a.Known); slices.ContainsFunc(t.Divisors(), s.IsLinear) {
 		a.Bounds, a.Known = s.Bounds() // an angle divides by a bound
 	}
 	if class, ok := s.ByResidues(); ok && s.Stopped() && s.Obstacle().Code == fault.Unsupported {
@@ -139,8 +142,8 @@ func (s *solver) constantFactor(f ring.Sum) (c ring.Frac, g ring.Sum) {
 	for v := range s.Indices {
 		moving = slices.Concat(moving, []int{v}, s.Moving(v, f...))
 	}
-	// A real summand stays real.
-	moving = slices.Concat(moving, s.tower.Styled(tower.Circular, f...), slices.DeleteFunc(s.Atoms(f...), func(v int) bool { return !s.IsImaginaryUnit(v) }))
+	// A real summand stays real, and an inner sum stays where it is solved.
+	moving = slices.Concat(moving, s.Inners(f...), s.tower.Styled(tower.Circular, f...), slices.DeleteFunc(s.Atoms(f...), func(v int) bool { return !s.IsImaginaryUnit(v) }))
 	moving = slices.Compact(slices.Sorted(slices.Values(moving)))
 	content := func(f ring.Sum) ring.Frac {
 		above, below := s.Int(0), slices.DeleteFunc(slices.Clone(f[0].Den()), func(d ring.Power) bool { return slices.ContainsFunc(moving, d.Base.Has) })
@@ -211,7 +214,7 @@ func (s *solver) requireRegularSummand(a value.Atom) {
 func (s *solver) forgetCancelled(f ring.Sum, x value.Value) {
 	pieces := slices.Concat(f, x.Coefficients())
 	for _, a := range x.Atoms() {
-		if pieces = append(pieces, a.Arg); a.Kind != value.Polygamma || a.Roots != nil && len(a.Roots.Variables()) > 1 || len(s.Atoms(a.Arg)) > 0 {
+		if pieces = append(pieces, a.Arg); a.AsPolygamma().Kind != value.Polygamma || a.Roots != nil && len(a.Roots.Variables()) > 1 || len(s.Atoms(a.Arg)) > 0 {
 			return
 		}
 	}

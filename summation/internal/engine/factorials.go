@@ -7,7 +7,6 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/internal/factorial"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
@@ -15,9 +14,6 @@ import (
 // withFactorials adds c·f, in which binomials, factorials or gammas occur. A closed form
 // is extended to the first values of the symbols, and an open sum gets its recurrence.
 func (s *solver) withFactorials(c ring.Frac, f ring.Sum) (a Answer) {
-	s.factorials = factorial.New(s.tower, s.Region, func(scope *region.Scope, row value.Value, sp value.Span) value.Value {
-		return s.in(scope).single(row, sp)
-	})
 	spans := s.Spans
 	if u, ok := s.InClass(); ok {
 		c, f, spans = u.Moved(ring.Sum{c})[0], u.Moved(f), u.Spans(spans...)
@@ -49,13 +45,13 @@ func (s *solver) withFactorials(c ring.Frac, f ring.Sum) (a Answer) {
 			return s.factorials.HoldsOn(s.Scope, a.Value, face, s.Given().With(domain...).With(others...), sample)
 		})
 	default:
-		if a.IsAsWritten = len(spans) == 1; !a.IsAsWritten && a.Value.HasOpenLimit() {
+		if a.IsAsWritten = len(spans) == 1 && len(s.Inners(f...)) == 0; !a.IsAsWritten && a.Value.HasOpenLimit() {
 			d.Stop("no formula was found for a part of the rows")
 		}
 		if s.Class() == nil {
 			a.Recurrence = s.factorials.Recurrence(s.Scope, a.Value, d.Required(), domain, sample)
 		}
-		if len(spans) == 1 && spans[0].IsFinite() {
+		if a.IsAsWritten && spans[0].IsFinite() {
 			d = s.child() // the sum as it was written requires nothing
 		}
 	}
@@ -74,7 +70,7 @@ func (s *solver) in(scope *region.Scope) *solver {
 // sample returns the sum of f after a substitution.
 func (s *solver) sample(f ring.Sum, spans []value.Span, u value.Substitution) (total value.Value) {
 	inner, outer := value.Outermost(u.Spans(spans...))
-	if len(inner) == 0 {
+	if len(inner) == 0 && len(s.Inners(f...)) == 0 {
 		row, ok := u.Value(s.Expand(value.Rational(f...), false))
 		if !ok {
 			return s.Stop("the summand has a pole")
@@ -89,11 +85,6 @@ func (s *solver) sample(f ring.Sum, spans []value.Span, u value.Substitution) (t
 		return s.Stop("no formula was found for an initial value")
 	}
 	return total
-}
-
-// hasMovingGamma reports whether a gamma of x depends on v.
-func hasMovingGamma(x value.Value, v int) bool {
-	return slices.ContainsFunc(x.Atoms(), func(a value.Atom) bool { return a.Kind == value.Gamma && a.Arg.Has(v) })
 }
 
 // requireDefinedFactorial requires a factor of the summand to be finite in the spans, and

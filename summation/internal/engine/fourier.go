@@ -155,7 +155,7 @@ func (s *solver) byPeriods(rest value.Value, sp value.Span) (total, left value.V
 	const longestPeriod = 12
 	f, k := rest.Coefficients(), s.Ring.Var(sp.V)
 	waves := s.tower.Styled(tower.Circular, f...)
-	if sp.HasHi() || !sp.Lo.Value.IsRational() || len(waves) == 0 || s.degree(rest, sp.V) > 0 || s.hasPoleInAtoms(f, sp.V) ||
+	if sp.HasHi() || !sp.Lo.Value.IsRational() || len(waves) == 0 || len(s.withMovingAtoms(rest, sp.V)) > 0 || s.hasPoleInAtoms(f, sp.V) ||
 		slices.ContainsFunc(f, func(piece ring.Frac) bool {
 			return s.Degree(piece, sp.V) >= 0 || slices.ContainsFunc(piece.Den(), func(d ring.Power) bool { return s.tower.IsCircular(d.Base.Frac()) && !s.tower.IsPower(d.Base) })
 		}) {

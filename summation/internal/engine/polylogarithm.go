@@ -11,14 +11,12 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// byPolylogarithms adds the series of zᵏ·r(k) times polygamma functions of k, for
-// a proper fraction r, where all poles and arguments are at integers. Written in
-// harmonic numbers, such a term is a sum of multiple polylogarithms
+// byPolylogarithms adds the series of zᵏ·r(k) times harmonic sums of k, for a proper fraction r
+// with its poles at integers. Such a term is a sum of multiple polylogarithms
 //
 //	Li(w; z) = Σ z^n₁/(n₁^w₁ ⋯ n_d^w_d), over n₁ > … > n_d ≥ 1.
 //
-// At z = 1 those are multiple zeta values. Without polygamma functions, the poles
-// may also be at fractions.
+// Without harmonic sums, the poles may also be at fractions.
 func (s *solver) byPolylogarithms(rest value.Value, sp value.Span) (total, left value.Value) {
 	if sp.HasHi() || !sp.Lo.Value.IsRational() {
 		return nil, rest
@@ -83,7 +81,7 @@ func (s *solver) byEigenvalues(rest value.Value, sp value.Span) (total, left val
 	return total, nil
 }
 
-// powerSeries adds power·row, from the highest degree in polygamma functions down.
+// powerSeries adds power·row, from the highest degree in harmonic sums down.
 func (s *solver) powerSeries(row value.Value, power ring.Frac, sp value.Span) value.Value {
 	next, _ := s.Shift(sp.V, 1).Frac(power)
 	z := s.tower.Simplified(next.Div(power))
@@ -93,20 +91,30 @@ func (s *solver) powerSeries(row value.Value, power ring.Frac, sp value.Span) va
 	s.requireSmall(z)
 	var total value.Value
 	open := map[multizeta.Word]value.Value{} // the coefficients of what has no closed form
-	for d := s.degree(row, sp.V); d >= 0 && !s.Stopped(); d-- {
+	depth := func(t value.Term) (d int) {
+		for _, a := range s.moving(t, sp.V) {
+			d += max(a.Word.Depth(), 1)
+		}
+		return d
+	}
+	for row = row.Rewrite(s.InHarmonic); len(row) > 0 && !s.Stopped(); {
 		var lower value.Value
-		for _, t := range row.Collect() {
+		d := depth(slices.MaxFunc(row, func(t, u value.Term) int { return depth(t) - depth(u) }))
+		for _, t := range row {
 			switch {
-			case len(s.moving(t, sp.V)) < d:
+			case depth(t) < d:
 				lower = append(lower, t)
-			case d == 0 && z.Pow(2).IsOne(): // the classes close these, wherever the poles are
-				total = total.Add(s.partialSum(t.Coefficient.Mul(s.tower.Power(z, s.Ring.Var(sp.V))), sp).Times(t.Atoms...))
+			case z.Pow(2).IsOne(): // the ring has left it, unless Binet's formula has just brought it in
+				if d > 0 {
+					return s.Stop("no closed form was found")
+				}
+				total = total.Add(s.byPolygammas(value.Value{t}.Scale(s.tower.Power(z, s.Ring.Var(sp.V))), sp))
 			default:
 				sum, more := s.fractionSeries(t, z, sp, open)
 				total, lower = total.Add(sum), lower.Add(more)
 			}
 		}
-		row = lower
+		row = lower.Collect()
 	}
 	for _, c := range open {
 		if len(c.Collect()) > 0 {
@@ -126,7 +134,7 @@ func (s *solver) powerSeries(row value.Value, power ring.Frac, sp value.Span) va
 // fractionSeries adds zᵏ·t by partial fractions. For each pole it moves the
 // arguments there, and returns the terms of lower degree that this leaves.
 func (s *solver) fractionSeries(t value.Term, z ring.Frac, sp value.Span, open map[multizeta.Word]value.Value) (total, lower value.Value) {
-	const mostMissing, highestOrder, longestPeriod = 24, 100, 24
+	const mostMissing, highestOrder, deepest, longestPeriod = 24, 100, 8, 24
 	parts := t.Coefficient.Apart(s.Ctx, sp.V, nil)
 	if !parts.Polynomial.IsZero() {
 		return s.Stop("the fraction is not proper"), nil
@@ -145,12 +153,12 @@ func (s *solver) fractionSeries(t value.Term, z ring.Frac, sp value.Span, open m
 		if !near || !few || first < 1 {
 			return s.Stop("a pole is not just below the range"), nil
 		}
-		var orders []int
+		var words []multizeta.Word
 		var fixed, moved []value.Atom
 		for _, atom := range t.Atoms {
 			if _, near := s.Bounded(n.Frac().Sub(atom.Arg), region.MostRows, "the distance of an argument from a pole"); !s.Moves(atom, sp.V) {
 				fixed = append(fixed, atom)
-			} else if orders, moved = append(orders, atom.Order), append(moved, atom.At(n.Frac())); !near || q > 1 || atom.Kind != value.Polygamma || atom.Roots != nil {
+			} else if words, moved = append(words, atom.Word), append(moved, atom.At(n.Frac())); !near || q > 1 || atom.Kind != value.Harmonic || slices.Min(atom.Word.Indices()) < 0 {
 				return s.Stop("an argument is not an integer away from a pole"), nil
 			}
 		}
@@ -162,15 +170,15 @@ func (s *solver) fractionSeries(t value.Term, z ring.Frac, sp value.Span, open m
 			return s.Move(atom, steps)
 		}).Sub(value.Product(s.Number(1, 1), slices.Concat(fixed, moved)...))
 		for _, f := range parts.Joined(d) {
-			if slices.Max(append(orders, f.Exp)) > highestOrder/(len(orders)+1) {
-				return s.Reached("the weight of a polylogarithm could be above %d", highestOrder), nil
+			if all := multizeta.Spell(f.Exp) + concatenated(words); all.Weight() > highestOrder || all.Depth() > deepest {
+				return s.Reached("a polylogarithm would have a weight above %d, or a depth above %d", highestOrder, deepest), nil
 			}
 			lower = lower.Add(atN.Scale(f.Frac()))
 			c := value.Product(f.Num.Mul(z.Pow(-a)), fixed...)
 			if q > 1 {
 				total = total.Add(c.Mul(s.multisection(f.Exp, q, offset, z)))
 			} else {
-				total = total.Add(s.nestedSeries(c, f.Exp, orders, z, open))
+				total = total.Add(s.nestedSeries(c, f.Exp, words, z, open))
 			}
 			for j := 1; j < first; j++ {
 				head := value.Product(d.Frac().Pow(-f.Exp).Mul(z.Pow(j)), moved...)
@@ -181,73 +189,36 @@ func (s *solver) fractionSeries(t value.Term, z ring.Frac, sp value.Span, open m
 	return total, lower
 }
 
-// nestedSeries returns c·Σ zⁿ/nᵉ·Π Tₛ(n), over n ≥ 1. Each Tₛ(n) is Tₛ(1) plus a
-// harmonic number of n − 1. What has no closed form is added to open.
-func (s *solver) nestedSeries(c value.Value, e int, orders []int, z ring.Frac, open map[multizeta.Word]value.Value) value.Value {
-	var total value.Value
-	for chosen := range 1 << len(orders) {
-		weight, harmonic := c, []int(nil)
-		for i, order := range orders {
-			if chosen>>i&1 == 1 {
-				harmonic = append(harmonic, order)
-			} else {
-				weight = weight.Times(value.T(order, s.Number(1, 1)))
+func concatenated(words []multizeta.Word) (all multizeta.Word) {
+	for _, w := range words {
+		all += w
+	}
+	return all
+}
+
+// nestedSeries returns c·Σ zⁿ/nᵉ times some harmonic sums of n, over n ≥ 1. What has no closed form is added to open.
+func (s *solver) nestedSeries(c value.Value, e int, words []multizeta.Word, z ring.Frac, open map[multizeta.Word]value.Value) (total value.Value) {
+	for w, n := range multizeta.Product(words...) {
+		w, weight := multizeta.Spell(e)+w, c.Scale(s.Int(n).Frac())
+		if w.Depth() > 1 && z.Equal(s.Number(1, 2)) {
+			if known, ok := multizeta.PolylogAtHalf(s.Ctx, w.Indices()...); ok {
+				total = total.Add(weight.Mul(s.Constants(known)))
+				continue
 			}
 		}
-		product := multizeta.Product(harmonic...)
-		for _, w := range product.Words() {
-			total = total.Add(s.polylogarithm(weight.Scale(s.Ring.Rat(product[w]).Frac()), multizeta.Of(e)+w, z, open))
-		}
-	}
-	return total
-}
-
-// polylogarithm returns c·Li(w; z), if that is known, and otherwise adds it to open.
-func (s *solver) polylogarithm(c value.Value, w multizeta.Word, z ring.Frac, open map[multizeta.Word]value.Value) value.Value {
-	switch {
-	case z.IsOne():
-		return s.multipleZeta(c, w, open)
-	case len(w) == 1:
-		return c.Mul(s.polylog(int(w[0]), z))
-	case w.Weight() == len(w): // Li(1, …, 1; z) = Li₁(z)ᵈ/d!
-		for d := range len(w) {
-			c = c.Mul(s.polylog(1, z)).Scale(s.Number(1, int64(d+1)))
-		}
-		return c
-	case len(w) == 2 && w[1] == 1 && w[0]%2 == 0 && z.Neg().IsOne():
-		// Sitaramachandrarao's alternating Euler sum, where Liₛ(−1) is −η(s).
-		q := int(w[0])
-		sum := s.Polylog(q+1, z).Scale(s.Number(int64(q-1), 2)).Add(s.zetas(big.NewRat(1, 2), q+1))
-		for j := 2; j < q; j += 2 {
-			sum = sum.Sub(s.Polylog(j, z).Mul(s.zetas(big.NewRat(1, 1), q+1-j)))
-		}
-		return c.Mul(sum)
-	case w == multizeta.Of(2, 1) && z.Equal(s.Number(1, 2)):
-		log := s.Polylog(1, z)
-		return c.Mul(s.zetas(big.NewRat(1, 8), 3).Sub(log.Mul(log).Mul(log).Scale(s.Number(1, 6))))
-	}
-	open[w] = open[w].Add(c)
-	return nil
-}
-
-// multipleZeta returns c times the nested sum of a word up to Far, but for terms that tend to 0.
-func (s *solver) multipleZeta(c value.Value, w multizeta.Word, open map[multizeta.Word]value.Value) (total value.Value) {
-	harmonic := s.Atom(value.T(1, s.Ring.Var(s.Far).Frac())).Sub(s.Atom(value.T(1, s.Number(1, 1))))
-	for _, words := range multizeta.Regularised(w) {
-		for _, word := range words.Words() {
-			weight, reduced := c.Scale(s.Ring.Rat(words[word]).Frac()), s.zetaRelations.Reduce(s.Ctx, word)
-			for _, product := range reduced.Products.Words() {
-				var arguments []int
-				for _, order := range []byte(product) {
-					arguments = append(arguments, int(order))
+		for _, strict := range w.StrictSums() {
+			switch x := weight; {
+			case strict.Depth() == 1:
+				total = total.Add(x.Mul(s.polylog(strict.Weight(), z)))
+			case strict.Weight() == strict.Depth(): // Li(1, …, 1; z) = Li₁(z)ᵈ/d!
+				for d := range strict.Depth() {
+					x = x.Mul(s.polylog(1, z)).Scale(s.Number(1, int64(d+1)))
 				}
-				total = total.Add(weight.Mul(s.zetas(reduced.Products[product], arguments...)))
-			}
-			for rest, x := range reduced.Rest {
-				open[rest] = open[rest].Add(weight.Scale(s.Ring.Rat(x).Frac()))
+				total = total.Add(x)
+			default:
+				open[strict] = open[strict].Add(x)
 			}
 		}
-		c = c.Mul(harmonic)
 	}
 	return total
 }

@@ -1,11 +1,13 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/internal/class"
+	"github.com/ratsum/ratsum/summation/internal/cfinite"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
@@ -24,11 +26,25 @@ func (s *solver) series(row value.Value, sp value.Span) value.Value {
 		s.StopAt(fault.New(fault.Diverges, "the sum over %s diverges%s", s.Ring.Name(sp.V), reason))
 		return nil
 	}
-	isRational := !s.hasMovingAtom(row.Coefficients(), sp)
-	if far := s.Ring.Var(s.Far); isRational {
-		// A term is a series in 1/v and log v, so the sum converges exactly if v times it tends to 0.
-		if limit, growth := s.Asymptote(s.At(row, sp.V, far).Scale(far.Frac())); !s.vanishes(append(growth, limit)) {
+	if !s.hasAsymptote(row, sp.V) {
+		return s.openSeries(row, sp)
+	}
+	isRational := !slices.ContainsFunc(row.Coefficients(), func(f ring.Frac) bool { return !s.isInScale(f, sp.V) })
+	if isRational {
+		// A term is a series in 1/v and log v, with signs. The sum converges exactly if
+		// the part that alternates tends to 0, and v times the other part does.
+		var slow, alternating []value.Value
+		for rate, c := range s.Expansion(s.At(row, sp.V, s.Ring.Var(s.Far)), 1) {
+			if !rate.Alternates {
+				slow = append(slow, c)
+			} else if rate.Power >= 0 {
+				alternating = append(alternating, c)
+			}
+		}
+		if !s.vanishes(slow) {
 			return diverge(": its terms do not fall faster than 1/" + s.Ring.Name(sp.V))
+		} else if !s.vanishes(alternating) {
+			return diverge("")
 		}
 	}
 	c := s.child()
@@ -40,20 +56,20 @@ func (s *solver) series(row value.Value, sp value.Span) value.Value {
 	if len(s.withMovingAtoms(rest, sp.V)) > 0 {
 		c.Stop("the limit was not found")
 	}
-	left := class.Unknown
+	left := cfinite.Unknown
 	if !c.Stopped() {
 		left = s.convergence(rest, sp.V)
 	}
 	switch {
 	case c.Stopped():
 		s.adopt(c)
-	case c.divergent == 0 && left != class.Diverges:
+	case c.divergent == 0 && left != cfinite.Diverges:
 		s.adopt(c)
 		return limit.Add(s.openSeries(rest, sp))
-	case !isRational && (c.divergent == 0 || c.divergent == 1 && left == class.Converges):
+	case !isRational && (c.divergent == 0 || c.divergent == 1 && left == cfinite.Converges):
 		return diverge("")
 	}
-	if !isRational && s.convergence(row, sp.V) == class.Diverges {
+	if !isRational && s.convergence(row, sp.V) == cfinite.Diverges {
 		return diverge("")
 	}
 	return s.openSeries(row, sp)
@@ -61,41 +77,127 @@ func (s *solver) series(row value.Value, sp value.Span) value.Value {
 
 // openSeries leaves a series explicit. If it is a power series, it requires the parameters to be inside its disks.
 func (s *solver) openSeries(row value.Value, sp value.Span) value.Value {
-	s.requireDisks(row.Collect().Coefficients(), sp.V)
+	if s.hasAsymptote(row, sp.V) {
+		s.requireDisks(row.Collect().Coefficients(), sp.V)
+	}
 	return s.Explicit(row, sp)
 }
 
 // requireDisks requires those in which the power series of f over v converge.
 func (s *solver) requireDisks(f ring.Sum, v int) {
 	c := s.child()
-	for _, e := range s.extensions() {
-		c.RequireDisks(e.Disks(f, v)...)
+	if !s.dividesBySum(f, v) {
+		c.RequireDisks(cfinite.Disks(s.tower, f, v)...)
 	}
 	if !c.Stopped() { // disks that do not meet may share an edge
 		s.Adopt(c.Scope)
 	}
 }
 
-// A limit is what a class has found of a function at infinity.
+// A limit is what has been found of a function at infinity.
 type limit struct {
 	value   value.Value
-	verdict class.Verdict
+	verdict cfinite.Verdict
 }
 
-// limit asks the classes with atoms where f goes as v tends to +∞.
+// limit returns where a function with powers, sequences or sums in its denominators goes as v tends to +∞.
 func (s *solver) limit(f ring.Sum, v int) limit {
-	for _, e := range s.extensions() {
-		if x, verdict := e.AtInfinity(s.Scope, value.Rational(f...), v); verdict != class.Unknown {
-			return limit{x.Collect(), verdict}
+	if s.dividesBySum(f, v) {
+		return s.limitOfQuotient(f.Join(s.Ring), v)
+	}
+	x, verdict := cfinite.AtInfinity(s.tower, s.Scope, f, v)
+	return limit{x.Collect(), verdict}
+}
+
+// limitOfQuotient compares the leading terms of the numerator and the denominator, if both have an expansion.
+func (s *solver) limitOfQuotient(f ring.Frac, v int) limit {
+	const order = 4
+	var rates [2]value.Rate
+	var leads [2]value.Value
+	for i, p := range []ring.Poly{f.Num(), s.Ring.Product(f.Den())} {
+		x := s.Expand(value.Rational(p.Frac()), false)
+		if !s.hasAsymptote(x, v) || s.hasMovingAtom(x.Coefficients(), value.Line(v)) || x.HasMovingProduct(v) {
+			return limit{}
+		}
+		for rates[i], leads[i] = range s.Expansion(s.At(x, v, s.Ring.Var(s.Far)), order) {
+			break
+		}
+		if len(leads[i]) == 0 || rates[i].Alternates || !s.tower.IsSeenNonzero(leads[i]) {
+			return limit{}
 		}
 	}
-	return limit{}
+	switch faster := cmp.Or(rates[0].Power-rates[1].Power, rates[0].Logs-rates[1].Logs); {
+	case faster > 0:
+		return limit{verdict: cfinite.Diverges}
+	case len(leads[1].Atoms()) > 0 && faster == 0:
+		return limit{}
+	case faster < 0:
+		leads[0] = nil
+	}
+	divisor := s.Enter(leads[1])
+	for _, d := range divisor.Num().Irreducibles() {
+		if len(leads[1].Atoms()) == 0 {
+			s.RequireNonzero(d)
+		} else if len(expr.Symbols(s.Expr(d.Frac()))) > 0 {
+			return limit{}
+		}
+	}
+	return limit{leads[0].Scale(divisor.Inv()), cfinite.Converges}
 }
 
-// convergence judges a series that is one function of v times polygamma functions.
-func (s *solver) convergence(row value.Value, v int) class.Verdict {
+// isInScale reports whether f is a rational function of v, times (−1)ᵛ or not.
+func (s *solver) isInScale(f ring.Frac, v int) bool {
+	return !slices.ContainsFunc(s.Moving(v, f), func(w int) bool { return !s.IsSign(w) || f.ReciprocalDen().Has(w) })
+}
+
+// atInfinity returns an antidifference at the end of a series. What is in the scale of the expansion
+// is taken at Far, to be judged with the rest of the sum. Of the other terms it takes the limit.
+func (s *solver) atInfinity(g value.Value, v int) (end value.Value) {
+	for _, t := range g {
+		var inScale, others ring.Sum
+		for _, piece := range t.Coefficient {
+			if s.isInScale(piece, v) {
+				inScale = append(inScale, piece)
+			} else {
+				others = append(others, piece)
+			}
+		}
+		if len(inScale) > 0 {
+			end = end.Add(s.At(value.Value{{Coefficient: inScale, Atoms: t.Atoms}}, v, s.Ring.Var(s.Far).Plus(1)))
+		}
+		if len(others) == 0 {
+			continue
+		}
+		if len(s.moving(t, v)) > 0 {
+			// What falls like 1/v takes any power of a logarithm with it.
+			c := s.child()
+			if c.limit(others.Mul(s.Ring.Var(v).Frac()), v).verdict != cfinite.Converges || c.Stopped() {
+				return s.Stop("the limit was not found")
+			}
+			s.adopt(c)
+			continue
+		}
+		switch l := s.limit(others, v); {
+		case l.verdict == cfinite.Unknown:
+			return s.Stop("the limit was not found")
+		case l.verdict == cfinite.Converges:
+			end = end.Add(l.value.Times(t.Atoms...))
+		case len(t.Atoms) > 0:
+			return s.Stop("a factor of a divergent series may be 0")
+		default:
+			s.divergent++
+		}
+	}
+	return end
+}
+
+// convergence judges a series that is one function of v times sums.
+func (s *solver) convergence(row value.Value, v int) cfinite.Verdict {
 	if len(row) == 0 {
-		return class.Converges
+		return cfinite.Converges
+	}
+	if s.dividesBySum(row.Coefficients(), v) {
+		return cfinite.Unknown
 	}
 	f, constant := row[0].Coefficient, value.Value(nil)
 	for i, t := range row {
@@ -104,7 +206,7 @@ func (s *solver) convergence(row value.Value, v int) class.Verdict {
 			ratio = t.Coefficient.Join(s.Ring).Div(f.Join(s.Ring))
 		}
 		if ratio.Has(v) || len(s.Moving(v, ratio)) > 0 {
-			return class.Unknown
+			return cfinite.Unknown
 		}
 		constant = constant.Add(value.Product(ratio, t.Atoms...))
 	}
@@ -112,18 +214,16 @@ func (s *solver) convergence(row value.Value, v int) class.Verdict {
 		// The terms do not tend to 0 if neither factor does.
 		c := s.child()
 		l := c.limit(f, v)
-		if limit, growth := c.Asymptote(c.At(constant, v, s.Ring.Var(s.Far))); (l.verdict == class.Diverges || len(l.value) > 0 && len(c.Disks()) == 0) && !c.vanishes(append(growth, limit)) {
-			return class.Diverges
+		if limit, growth := c.Asymptote(c.At(constant, v, s.Ring.Var(s.Far))); (l.verdict == cfinite.Diverges || len(l.value) > 0 && len(c.Disks()) == 0) && !c.vanishes(append(growth, limit)) {
+			return cfinite.Diverges
 		}
-		return class.Unknown
+		return cfinite.Unknown
 	}
-	for _, e := range s.extensions() {
-		verdict := e.Convergence(f, v)
-		if verdict == class.Converges || verdict == class.Diverges && (len(constant.Atoms()) == 0 || s.tower.IsSeenNonzero(constant)) {
-			return verdict
-		}
+	verdict := cfinite.Convergence(s.tower, f, v)
+	if verdict == cfinite.Converges || verdict == cfinite.Diverges && (len(constant.Atoms()) == 0 || s.tower.IsSeenNonzero(constant)) {
+		return verdict
 	}
-	return class.Unknown
+	return cfinite.Unknown
 }
 
 // vanishes reports whether all the values are 0 for generic symbols. Atoms have
@@ -144,4 +244,17 @@ func (s *solver) vanishes(values []value.Value) bool {
 		s.Stop("it is not known whether the sum converges")
 	}
 	return true
+}
+
+// regrouped adds a series whose index is not the one that goes to Far. So it stops unless it closes and converges.
+func (s *solver) regrouped(terms value.Value, sp value.Span) value.Value {
+	poles, _ := terms.Coefficients().Poles()
+	for _, d := range poles {
+		s.RequireNonzero(d, sp)
+	}
+	limit, growth := s.Asymptote(s.closed(terms, sp))
+	if !s.vanishes(growth) || s.divergent > 0 {
+		s.Stop("the limit was not found")
+	}
+	return limit
 }

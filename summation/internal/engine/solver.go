@@ -6,9 +6,8 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/internal/class"
+	"github.com/ratsum/ratsum/summation/internal/cfinite"
 	"github.com/ratsum/ratsum/summation/internal/factorial"
-	"github.com/ratsum/ratsum/summation/internal/multizeta"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -16,13 +15,15 @@ import (
 
 // work is what all steps of one sum share.
 type work struct {
-	tower         *tower.Tower
-	classes       []class.Class
-	factorials    *factorial.Class // if the summand has any
-	attempts      int
-	polesOfTerms  []ring.Poly // of a single sum, where it was added term by term
-	zetaRelations multizeta.Reducer
+	tower        *tower.Tower
+	sequences    *cfinite.ZeroFinder
+	factorials   *factorial.Class
+	hasGammas    bool // the summand has binomials or factorials
+	attempts     int
+	polesOfTerms []ring.Poly // of a single sum, where it was added term by term
 }
+
+func newWork(t *tower.Tower) *work { return &work{tower: t, sequences: cfinite.NewZeroFinder(t)} }
 
 // A solver takes one step, in a scope of its own.
 type solver struct {
@@ -32,25 +33,12 @@ type solver struct {
 	divergent int // the parts of a series that were proved to diverge
 }
 
-// extensions returns the classes that have atoms of their own.
-func (w *work) extensions() []class.Extension {
-	var all []class.Extension
-	for _, c := range w.classes {
-		if e, ok := c.(class.Extension); ok {
-			all = append(all, e)
-		}
-	}
-	return all
-}
-
-// zeros asks the classes where a polynomial in atoms vanishes.
+// zeros returns where a polynomial in atoms vanishes.
 func (w *work) zeros(d ring.Poly, small []ring.Poly) region.Zeros {
-	for _, e := range w.extensions() {
-		if z := e.Zeros(d, small); z.Complete || len(z.Lines) > 0 {
-			return z
-		}
+	if slices.ContainsFunc(w.tower.Atoms(d.Frac()), func(v int) bool { return isSum(w.tower, v) }) {
+		return zerosOfSums(w.tower, d)
 	}
-	return region.Zeros{}
+	return w.sequences.Zeros(d, small)
 }
 
 // child returns a solver that requires nothing yet, inside further spans.

@@ -69,7 +69,7 @@ func (s *solver) byReflection(rest value.Value, sp value.Span) (total, left valu
 				for _, d := range mean.Den() {
 					s.RequireNonzero(d.Base, sp)
 				}
-				total = total.Add(s.partialSum(ring.Sum{mean}, sp).Times(t.Atoms...))
+				total = total.Add(s.closed(value.Rational(mean), sp).Times(t.Atoms...))
 				continue
 			}
 		}

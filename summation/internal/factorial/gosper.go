@@ -4,33 +4,37 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/diffring"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// antidifference returns a G with ΔG = p in k, if there is one. The other atoms count as constants.
-func (s *solver) antidifference(p part, k int) (term, bool) {
-	reduction := p.multiple(p.rational).Reduce(s.Ctx, k, true)
-	if p.block == nil && reduction.Obstacle != nil {
-		return term{}, false
+// reduce writes some terms as ΔG + rest on a span. What is no difference stays as it is.
+func (s *solver) reduce(row terms, sp value.Span) (g, rest terms) {
+	r := diffring.New(s.tower, sp.V, diffring.Options{Anchor: &sp.Lo.Value, KeepsTerms: true}).Reduce(row.value())
+	if len(r.G) == 0 {
+		return nil, row
 	}
-	if rest, ok := s.times(p, reduction.Remainder.Coefficient(s.Ring)); !ok || !rest.c.IsZero() {
-		return term{}, false
-	}
-	g, ok := s.times(p, reduction.Certificate.Coefficient(s.Ring))
-	if !ok {
-		return g, false
-	}
-	return s.simplify(g), true
+	return s.gather(s.terms(r.G)), s.gather(s.terms(r.Remainder))
 }
 
-// telescope sums f = ΔG·M over a finite span, where M is the other atoms of both. By parts, that is
-// G·M at the ends less the sum of σG·ΔM. It returns the first, and the cells of the second.
-func (s *solver) telescope(f, g term, sp value.Span) (total terms, lower []cell) {
+// antidifference returns a G with ΔG = p, if there is one. The other atoms of p do not move.
+func (s *solver) antidifference(p part, sp value.Span) (term, bool) {
+	f, _ := s.times(p, p.rational)
+	g, rest := s.reduce(terms{f}, sp)
+	if len(rest) > 0 || len(g) != 1 {
+		return term{}, false
+	}
+	return g[0], true
+}
+
+// telescope sums row = ΔG + rest over a finite span. It returns G at the ends, with the terms that were
+// taken off to make G regular there, and the cells of the rest.
+func (s *solver) telescope(row, g, rest terms, sp value.Span) (total terms, left []cell) {
 	const mostTaken = 12
-	k, step := sp.V, Step{Summand: terms{f}.value(), Span: sp, N: -1, Number: s.number, Certificate: terms{g}.value()}
+	k, step := sp.V, Step{Summand: s.gather(slices.Concat(row, rest.neg())).value(), Span: sp, N: -1, Number: s.number, Certificate: g.value()}
 	for taken := 0; ; taken++ {
-		first, last := s.isRegular(g, k, sp.Lo.Value), s.isRegular(g, k, sp.Hi.Value.Plus(1))
-		if first && last {
+		first := s.isRegular(g, k, sp.Lo.Value) && s.isRegular(rest, k, sp.Lo.Value)
+		if first && s.isRegular(g, k, sp.Hi.Value.Plus(1)) && s.isRegular(rest, k, sp.Hi.Value) {
 			break
 		}
 		at := sp.Lo.Value
@@ -39,45 +43,56 @@ func (s *solver) telescope(f, g term, sp value.Span) (total terms, lower []cell)
 		} else {
 			at, sp = sp.Hi.Value, sp.UpTo(sp.Hi.Value.Plus(-1))
 		}
-		if total = append(total, s.at(terms{f}, k, at)...); taken == mostTaken {
+		if total = append(total, s.at(row, k, at)...); taken == mostTaken {
 			s.Reached("an antidifference has more than %d poles at an end", mostTaken)
 			return nil, nil
 		}
 	}
 	s.RequireAtLeast(sp.Length())
-	ends := s.gather(append(s.at(terms{g}, k, sp.Hi.Value.Plus(1)), s.at(terms{g}, k, sp.Lo.Value).neg()...))
+	s.requireTerms(g, k, sp.Lo.Value)
+	s.requireTerms(g, k, sp.Hi.Value.Plus(1))
+	ends := s.gather(append(s.at(g, k, sp.Hi.Value.Plus(1)), s.at(g, k, sp.Lo.Value).neg()...))
 	step.Inner, step.Ends, step.Outside = sp, ends.value(), total.value()
 	total = s.gather(append(total, ends...))
 	step.Right = total.value()
 	s.steps = append(s.steps, step)
-	if s.degree(g, k) == 0 {
-		return total, nil
-	}
-	next := s.put(terms{g}, k, s.Ring.Var(k).Plus(1))[0]
-	s.requireRegular(next, sp)
-	for _, d := range s.terms(s.Align(atomsOf(g).Sub(atomsOf(next)), farthest)) {
-		for _, t := range s.regular(term{next.c, next.gammas, nil}.mul(d), sp) {
-			lower = append(lower, cell{t, sp})
+	for _, t := range rest {
+		for _, u := range s.regular(t, sp) {
+			left = append(left, cell{u, sp})
 		}
 	}
-	return total, lower
+	return total, left
 }
 
-// isRegular reports whether t is regular at an index, for all large symbols.
-func (s *solver) isRegular(t term, v int, at ring.Poly) bool {
-	image, ok := t.put(s.Put(v, at))
-	if !ok {
-		return false
+// requireTerms requires that no explicit sum of some terms is reversed at an index.
+func (s *solver) requireTerms(ts terms, v int, at ring.Poly) {
+	for _, a := range ts.value().Atoms() {
+		if count, ok := a.Terms(); ok && a.Kind == value.Explicit && count.Has(v) {
+			s.RequireAtLeast(count.At(v, at))
+		}
 	}
+}
+
+// isRegular reports whether some terms are regular at an index, for all large symbols.
+func (s *solver) isRegular(ts terms, v int, at ring.Poly) bool {
 	c := s.child()
-	c.requireDenominator(t, s.Put(v, at))
-	c.requireRegular(image)
+	c.requireTerms(ts, v, at)
+	for _, t := range ts {
+		images, ok := c.imageOf(t, s.Put(v, at))
+		if !ok {
+			return false
+		}
+		c.requireDenominator(t, s.Put(v, at))
+		for _, image := range images {
+			c.requireRegular(image)
+		}
+	}
 	return !c.Stopped()
 }
 
 // byTerms adds the terms of a cell one by one, if at most so many are not 0.
 func (s *solver) byTerms(c cell, most int) (total terms, ok bool) {
-	if slices.ContainsFunc(c.atoms, func(a value.Atom) bool { return s.Moves(a, c.V) && (a.Kind != value.Polygamma || a.Roots != nil) }) {
+	if slices.ContainsFunc(c.atoms, func(a value.Atom) bool { return s.Moves(a, c.V) && (!a.IsSum() || a.Roots != nil) }) {
 		return nil, false
 	}
 	sp, ok := s.support(c, most)

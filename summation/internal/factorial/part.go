@@ -93,7 +93,7 @@ func (s *solver) times(p part, f ring.Frac) (term, bool) {
 // canShift reports whether the integer v can be shifted in t: it occurs only where a substitution finds it.
 func (s *solver) canShift(t term, v int) bool {
 	if slices.ContainsFunc(t.atoms, func(a value.Atom) bool {
-		return s.Moves(a, v) && (a.Kind != value.Polygamma || a.Roots != nil || !s.IsInteger(a.Arg.Derivative(v)))
+		return s.Moves(a, v) && (a.AsPolygamma().Kind != value.Polygamma || a.Roots != nil || !s.IsInteger(a.Arg.Derivative(v)))
 	}) {
 		return false
 	}

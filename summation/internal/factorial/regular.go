@@ -41,7 +41,7 @@ func (s *solver) requireRegular(t term, spans ...value.Span) {
 		}
 	}
 	for _, a := range t.atoms {
-		if a.Kind == value.Polygamma && a.Roots == nil && a.Arg.IsPoly() && s.IsLinear(a.Arg.Num()) && s.MayBeInteger(a.Arg.Num()) {
+		if a = a.AsPolygamma(); a.Kind == value.Polygamma && a.Roots == nil && a.Arg.IsPoly() && s.IsLinear(a.Arg.Num()) && s.MayBeInteger(a.Arg.Num()) {
 			s.requireSide(a.Arg.Num(), 1, spans...)
 		}
 	}
@@ -60,6 +60,8 @@ func (s *solver) requireNonzero(d ring.Poly, spans ...value.Span) {
 		} else {
 			s.RequireAtLeast(d.Neg().Plus(-1), spans...)
 		}
+	case s.HasAtom(d) && s.depth == 0:
+		s.RequireNonzero(d, spans...)
 	case !s.OnIntegers(d) || !s.requireLikeSigns(d, spans):
 		s.Stop("no formula was found that avoids the zeros of %v", s.Expr(d.Frac()))
 	}

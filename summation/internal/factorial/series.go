@@ -199,7 +199,7 @@ func (s *solver) closedSeries(p part, sp value.Span) terms {
 	if p.block != nil {
 		return s.binetSeries(p, sp)
 	}
-	if g, ok := s.antidifference(p, sp.V); ok {
+	if g, ok := s.antidifference(p, sp); ok {
 		return s.telescopeSeries(p, g, sp)
 	}
 	return s.byTable(p, sp)
@@ -211,7 +211,7 @@ func (s *solver) telescopeSeries(p part, g term, sp value.Span) (total terms) {
 	k := sp.V
 	f, _ := s.times(p, p.rational)
 	step := Step{Summand: terms{f}.value(), Span: sp, N: -1, Certificate: terms{g}.value()}
-	for taken := 0; !s.isRegular(g, k, sp.Lo.Value) && taken < mostTaken; taken++ {
+	for taken := 0; !s.isRegular(terms{g}, k, sp.Lo.Value) && taken < mostTaken; taken++ {
 		total, sp = append(total, s.at(terms{f}, k, sp.Lo.Value)...), sp.From(sp.Lo.Value.Plus(1))
 	}
 	total = append(total, s.at(terms{g}, k, sp.Lo.Value).neg()...)

@@ -27,6 +27,7 @@ type Class struct {
 	constants  map[constant]ring.Poly
 	quotientOf int // the symbol whose quotient the spare one is, or −1
 	budget     int // of telescopers
+	nesting    int // of the calls of ByRecurrences
 }
 
 // Others adds a row in which no gamma moves, by the other classes.
@@ -103,6 +104,27 @@ func (c *Class) Sum(outside *region.Scope, row value.Value, sp value.Span) (tota
 	return total
 }
 
+// ByRecurrences adds a row without gammas over a finite span by a recurrence in another integer, or stops.
+func (c *Class) ByRecurrences(outside *region.Scope, row value.Value, sp value.Span) value.Value {
+	const deepest = 4
+	if c.nesting >= deepest {
+		return outside.Reached("the right side of a recurrence would need more than %d further ones in turn", deepest)
+	}
+	c.nesting++
+	defer func() { c.nesting-- }()
+	s := c.solver(outside)
+	var cells []cell
+	for _, t := range s.terms(row) {
+		cells = append(cells, cell{t, sp})
+	}
+	total, ok := s.byRecurrence(cells)
+	if !ok {
+		return outside.Stop("no closed form was found")
+	}
+	outside.Attach(s.Scope)
+	return total.value()
+}
+
 // Settle takes the limits in a value that has no index, and adds up its similar terms.
 func (c *Class) Settle(outside *region.Scope, x value.Value) value.Value {
 	s := c.solver(outside)
@@ -129,22 +151,27 @@ func (s *solver) sum(row terms, sp value.Span, mayInduce bool) (total terms, ope
 func (s *solver) sumCells(cells []cell, mayInduce bool) (total terms, open []cell) {
 	var plain, series []cell
 	total = s.shareSpans(cells)
-	// Summation by parts changes only lower degrees in the other atoms, so the highest goes first.
-	for cells = s.merge(cells); len(cells) > 0 && !s.Stopped(); {
-		c := slices.MaxFunc(cells, func(a, b cell) int { return s.degree(a.term, a.V) - s.degree(b.term, b.V) })
-		at := slices.IndexFunc(cells, func(other cell) bool { return s.degree(other.term, other.V) == s.degree(c.term, c.V) })
-		cells = slices.Delete(cells, at, at+1)
+	var finite []cell
+	for _, c := range s.merge(cells) {
 		switch general, isClosed := s.byGeneralising(c); {
 		case isClosed:
 			total = append(total, general...)
-		case !c.hasGamma(c.V):
+		case !s.hasProduct(c):
 			plain = append(plain, c)
 		case !c.IsFinite():
 			series = append(series, c)
 		default:
-			more, lower, left := s.directly(c)
-			if total, open = append(total, more...), append(open, left...); len(lower) > 0 {
-				cells = s.merge(append(cells, lower...))
+			finite = append(finite, c)
+		}
+	}
+	for sp, row := range bySpan(finite) {
+		more, left := s.directly(row, sp)
+		total = append(total, more...)
+		for _, c := range left {
+			if s.hasProduct(c) {
+				open = append(open, c)
+			} else {
+				plain = append(plain, c)
 			}
 		}
 	}
@@ -173,29 +200,40 @@ func (s *solver) sumCells(cells []cell, mayInduce bool) (total terms, open []cel
 	return s.gather(s.aligned(append(total, more...))), append(open, left...)
 }
 
-// directly adds a finite cell term by term or by an antidifference. It returns the sum of
-// a part, the cells of lower degree that summation by parts leaves, and the rest.
-func (s *solver) directly(c cell) (total terms, lower, left []cell) {
-	if total, ok := s.byTerms(c, fewTerms); ok {
-		return total, nil, nil
+// hasProduct reports whether a gamma of a cell moves with its index, by itself or as a term of a sum.
+func (s *solver) hasProduct(c cell) bool { return terms{c.term}.value().HasMovingProduct(c.V) }
+
+// directly adds a row over a finite span term by term, or by the reduction. It returns the sum of a part, and the other cells.
+func (s *solver) directly(row terms, sp value.Span) (total terms, left []cell) {
+	row = slices.DeleteFunc(slices.Clone(row), func(t term) bool {
+		more, isFew := s.byTerms(cell{t, sp}, fewTerms)
+		if total = append(total, more...); !isFew && (cell{t, sp}).isTooWide() {
+			left = append(left, cell{t, sp})
+			return true
+		}
+		return isFew
+	})
+	var ends terms
+	var rest []cell
+	if g, remainder := s.reduce(row, sp); len(g) > 0 && s.try(func(t *solver) { ends, rest = t.telescope(row, g, remainder, sp) }) {
+		total = append(total, ends...)
+	} else {
+		rest = nil
+		for _, t := range row {
+			rest = append(rest, cell{t, sp})
+		}
 	}
-	parts, ok := s.parts(c.term, c.V)
-	if !ok || c.isTooWide() || slices.ContainsFunc(c.atoms, func(a value.Atom) bool { return !s.canShift(term{atoms: []value.Atom{a}}, c.V) }) {
-		left = []cell{c}
-		parts = nil
-	}
-	for _, p := range parts {
-		f, _ := s.times(p, p.rational)
-		g, ok := s.antidifference(p, c.V)
-		var more terms
-		var below []cell
-		if ok && s.try(func(t *solver) { more, below = t.telescope(f, g, c.Span) }) {
-			total, lower = append(total, more...), append(lower, below...)
-		} else {
+	for _, c := range rest {
+		parts, ok := s.parts(c.term, c.V)
+		if !ok || !s.hasProduct(c) {
+			left, parts = append(left, c), nil
+		}
+		for _, p := range parts {
+			f, _ := s.times(p, p.rational)
 			left = append(left, cell{f, c.Span})
 		}
 	}
-	return total, lower, slices.DeleteFunc(left, func(c cell) bool {
+	return total, slices.DeleteFunc(left, func(c cell) bool {
 		most := manyTerms
 		if !s.hasSymbols(c) {
 			most, s.largestFactorial = manyNumbers, 10*manyNumbers

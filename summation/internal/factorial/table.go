@@ -83,7 +83,7 @@ func (s *solver) byTable(p part, sp value.Span) (total terms) {
 	if p.rational.IsZero() || s.Stopped() {
 		return s.gather(total)
 	}
-	g, ok := s.antidifference(p, k)
+	g, ok := s.antidifference(p, sp)
 	if !ok {
 		s.Stop("what the known series leave is no difference")
 		return nil

@@ -122,29 +122,35 @@ func (t term) moved(z ring.Poly, exp, n int) term {
 	return t.scale(hypergeometric.Rising(z.Plus(n), -n).Pow(exp)).with(gamma{z: z, exp: -exp}, gamma{z: z.Plus(n), exp: exp})
 }
 
-// put returns the image of t, unless its coefficient has a pole there. Its gammas stay apart.
-func (t term) put(u value.Substitution) (term, bool) {
+// imageOf returns the image of t, unless its coefficient has a pole there. Its gammas stay apart. It is
+// one term, unless an explicit sum is written out.
+func (s *solver) imageOf(t term, u value.Substitution) (images terms, ok bool) {
 	c, ok := u.Frac(t.c)
-	image := term{c, slices.Clone(t.gammas), slices.Clone(t.atoms)}
-	for i, g := range t.gammas {
-		image.gammas[i].z = u.Linear(g.z)
+	atoms, isRegular := u.Value(atomsOf(t))
+	if !ok || !isRegular {
+		return nil, false
 	}
-	for i := 0; ok && i < len(t.atoms); i++ {
-		image.atoms[i].Arg, ok = u.Frac(t.atoms[i].Arg)
+	for _, rest := range s.terms(atoms) {
+		image := term{c.Mul(rest.c), slices.Clone(t.gammas), rest.atoms}
+		for i, g := range t.gammas {
+			image.gammas[i].z = u.Linear(g.z)
+		}
+		image.gammas = append(image.gammas, rest.gammas...)
+		images = append(images, image)
 	}
-	return image, ok
+	return images, true
 }
 
-// put is [term.put] for each term, and stops at a pole.
+// put is [solver.imageOf] for each term, and stops at a pole.
 func (s *solver) put(ts terms, v int, at ring.Poly) (images terms) {
 	u := s.Put(v, at)
 	for _, t := range ts {
-		image, ok := t.put(u)
+		image, ok := s.imageOf(t, u)
 		if !ok {
 			s.Stop("no formula was found that avoids a pole at %s = %v", s.Ring.Name(v), at)
 			return nil
 		}
-		images = append(images, image)
+		images = append(images, image...)
 	}
 	return images
 }

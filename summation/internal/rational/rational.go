@@ -1,4 +1,4 @@
-// Package rational is the class of rational functions of the index.
+// Package rational names the sums of rational functions of the index, with a sign (−1)ᵏ or without.
 //
 // The antidifference is read off the partial fractions. Each pole gives a
 // polygamma function that faces away from it, so that it is regular on the span.
@@ -10,47 +10,57 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ratsum/ratsum/internal/kernel/lattice"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/internal/class"
+	"github.com/ratsum/ratsum/summation/internal/multizeta"
 	"github.com/ratsum/ratsum/summation/internal/polygamma"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/telescope"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// Class is the class of this package.
-type Class struct{}
+// An Antidifference is a G with ΔG = f.
+type Antidifference struct {
+	G value.Value
+	// Divisors are free of the index, and G divides by them inside its atoms.
+	Divisors []ring.Poly
+}
 
-// split returns the pieces in which no atom moves, and the others.
-func split(s *region.Scope, f ring.Sum, v int) (own, rest ring.Sum) {
-	for _, piece := range f {
-		if len(s.Moving(v, piece)) > 0 {
-			rest = append(rest, piece)
-		} else {
-			own = append(own, piece)
+// Sum returns the antidifference of a rational function on a span with a lower bound. The
+// denominators of G are the caller's to check, and the scope gets what else G requires.
+func Sum(s *region.Scope, f ring.Sum, sp value.Span) Antidifference {
+	if f = f.Merge(); len(f) == 0 {
+		return Antidifference{}
+	}
+	g, parts := apart(s, f, sp)
+	a := polygammas(s, parts, sp)
+	if len(parts.Polynomial) > 0 {
+		polynomial := telescope.Shifts(s.Ring, sp.V).Reduce(s.Ctx, parts.Polynomial, telescope.Certificates)
+		g = slices.Concat(Expand(s, polynomial.Certificates[0]), g)
+	}
+	if len(g) > 0 {
+		a.G = value.Rational(g...).Add(a.G)
+	}
+	return a
+}
+
+// Alternating is [Sum] for (−1)ᵏ·f, where f is proper. Where Tₛ(z) sums 1/zˢ, the alternating
+// harmonic sum or Nielsen's β sums it with a sign, so the antidifference goes atom by atom.
+func Alternating(s *region.Scope, f ring.Sum, sp value.Span) Antidifference {
+	a, k := polygammas(s, f.Merge().Apart(s.Ctx, sp.V, nil), sp), s.Ring.Var(sp.V)
+	a.G = a.G.Rewrite(func(t value.Atom) value.Value {
+		// The argument falls where the poles are above the span, and that turns the sign.
+		slope, _ := s.Slope(t, sp.V)
+		if t.Roots == nil && s.IsLinear(t.Arg.Num()) && s.IsInteger(t.Arg) {
+			sign := s.Sign(k.Add(t.Arg.Num())).MulRat(slope)
+			return value.Product(sign, value.S(multizeta.Spell(-t.Order), t.Arg.Sub(s.Number(1, 1))))
 		}
-	}
-	return own, rest
+		return s.Nielsen(t).Scale(s.Sign(k).MulRat(slope).Neg())
+	})
+	return a
 }
 
-// Reduce takes the pieces in which no atom moves.
-func (c Class) Reduce(s *region.Scope, f ring.Sum, sp value.Span) class.Reduction {
-	own, rest := split(s, f, sp.V)
-	if own = own.Merge(); len(own) == 0 {
-		return class.Reduction{Rest: rest}
-	}
-	g, parts := apart(s, own, sp)
-	r := c.Polygammas(s, parts, sp)
-	if polynomial, _ := Twisted(s, parts.Polynomial, sp.V, 1, s.Number(1, 1)); len(polynomial)+len(g) > 0 {
-		r.G = value.Rational(slices.Concat(polynomial, g)...).Add(r.G)
-	}
-	r.Rest = rest
-	return r
-}
-
-// Polygammas reduces the simple fractions among the parts, each to polygamma atoms.
-func (Class) Polygammas(s *region.Scope, parts ring.Parts, sp value.Span) (r class.Reduction) {
+// polygammas sums the simple fractions among the parts, each to polygamma atoms.
+func polygammas(s *region.Scope, parts ring.Parts, sp value.Span) (r Antidifference) {
 	denominators := parts.Denominators()
 	for _, d := range denominators {
 		switch fractions := parts.Joined(d); {
@@ -105,30 +115,6 @@ func crosses(s *region.Scope, g ring.Sum, sp value.Span) bool {
 		_, found := s.FindZero(d, []value.Span{sp})
 		return found
 	})
-}
-
-// AtInfinity leaves the limit to the asymptotic series of the whole sum.
-func (Class) AtInfinity(s *region.Scope, g value.Value, v int) (value.Value, class.Verdict) {
-	return s.At(g, v, s.Ring.Var(s.Far).Plus(1)), class.Converges
-}
-
-// Telescope leaves the least remainder of the pieces in which no atom moves.
-func (Class) Telescope(s *region.Scope, f ring.Sum, sp value.Span, step int) (g, rest ring.Sum) {
-	own, rest := split(s, f, sp.V)
-	g, r := Twisted(s, own, sp.V, step, s.Number(1, 1))
-	return g, append(rest, r...)
-}
-
-// Twisted returns rational g and r with f(v) = c·g(v + step) − g(v) + r(v), and r least.
-func Twisted(s *region.Scope, f ring.Sum, v, step int, c ring.Frac) (g, r ring.Sum) {
-	if len(f) == 0 {
-		return nil, nil
-	}
-	shift := telescope.Translation(s.Ring, lattice.Unit(s.Ring.Vars(), v).Scale(big.NewInt(int64(step))))
-	shift.Factor = c
-	group := telescope.Group{Ring: s.Ring, Generators: []telescope.Generator{shift}}
-	reduction := group.Reduce(s.Ctx, f, telescope.Certificates)
-	return Expand(s, reduction.Certificates[0]), reduction.Remainder
 }
 
 // LongestRun is the most fractions that are written out to close a sum.

@@ -18,6 +18,7 @@ type reader struct {
 	limits       expr.Limits
 	source       string
 	hasFactorial bool
+	inner        []string             // the indices of the sums in the summand
 	hasPowers    bool                 // whether a large constant exponent may meet a symbolic one
 	constants    map[string]ring.Poly // by their text
 	angles       map[*expr.Special]tower.Angle
@@ -41,11 +42,13 @@ func (r *reader) summand(e expr.Expr) ring.Sum {
 			if _, isInteger := e.Exp.(*expr.Int); !isInteger && isRational(e.Exp) {
 				r.DeclareExponent(r.frac(e.Exp))
 			}
+		case *expr.Sum:
+			return r.isInner(e.Index)
 		case *expr.Call:
 			if q := r.sequences.find(e.Name); q != nil && q.Order() > 0 {
 				bases = append(bases, q.Determinant())
 			}
-		case *expr.Sum, *expr.RootSum:
+		case *expr.RootSum:
 			return false
 		}
 		return true
@@ -55,18 +58,18 @@ func (r *reader) summand(e expr.Expr) ring.Sum {
 		bases = append(bases, r.Number(2, 1), r.Number(3, 1), r.Number(5, 1), r.Number(7, 1))
 	}
 	r.Declare(slices.DeleteFunc(bases, ring.Frac.IsZero))
-	f := r.SplitBySurds(r.sum(e))
-	if r.hasFactorial {
+	f := r.regular(r.sum(e))
+	r.keepHidden(e)
+	return f
+}
+
+// regular returns f with denominators that the engine can take, and refuses one that is 0.
+func (r *reader) regular(f ring.Sum) ring.Sum {
+	if f = r.SplitBySurds(f); r.hasFactorial {
 		f = f.Map(r.withoutFactorialPoles).Collect()
 	}
-	r.keepHidden(e)
 	poles, _ := f.Poles()
 	for _, d := range poles {
-		for _, a := range r.Polygammas(d.Frac()) {
-			if r.HasIndex(a.Arg.Num()) {
-				guard.Raise(fault.Unsupported, "the summand divides by %v, but must be a polynomial in harmonic and psi", r.Expr(d.Frac()))
-			}
-		}
 		if r.Cassinis(r.BlocksOf(d.Frac())).Reduce(d.Frac()).IsZero() {
 			guard.Raise(fault.Invalid, "division by zero: %v is 0", r.Expr(d.Frac()))
 		}
@@ -91,6 +94,8 @@ func (r *reader) atom(e expr.Expr) (ring.Frac, bool) {
 		}
 		if r.sequences.isFactorial(e) {
 			return r.factorial(e), true
+		} else if r.sequences.isHarmonicSum(e) {
+			return r.harmonicSum(e), true
 		}
 		if hasAny(e, r.loose) {
 			return r.constant(e), true
@@ -99,7 +104,9 @@ func (r *reader) atom(e expr.Expr) (ring.Frac, bool) {
 	case *expr.Pow:
 		return r.power(e)
 	case *expr.Sum:
-		if len(expr.Symbols(e.From))+len(expr.Symbols(e.To)) > 0 || e.To == expr.Infinity {
+		if r.isInner(e.Index) {
+			return r.innerSum(e), true
+		} else if len(expr.Symbols(e.From))+len(expr.Symbols(e.To)) > 0 || e.To == expr.Infinity {
 			return r.constant(e), true
 		}
 	case *expr.Special:

@@ -7,6 +7,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
 // requireDomain notes where a constant that is not looked into has a value, as far as
@@ -65,7 +66,7 @@ func (r *reader) requireArgument(e *expr.Special, argument expr.Expr) {
 		if hasPoles && z.IsPoly() && (r.IsLinear(z.Num()) || !slices.ContainsFunc(z.Num().Variables(), func(v int) bool {
 			return v < r.Integers && !r.IsInteger(z.Derivative(v))
 		})) {
-			r.Hidden = append(r.Hidden, r.Polygamma(1, z.Num()).Frac())
+			r.Hidden = append(r.Hidden, r.Enter(r.Atom(value.T(1, z))))
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/multizeta"
 	"github.com/ratsum/ratsum/summation/internal/polygamma"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -34,8 +35,8 @@ func (r *reader) declareAngles(e expr.Expr) []ring.Frac {
 				}
 			}
 		}
-		_, isSum := e.(*expr.Sum)
-		return !ok && !isSum
+		sum, isSum := e.(*expr.Sum)
+		return !ok && (!isSum || r.isInner(sum.Index))
 	})
 	if !slices.ContainsFunc(calls, func(call *expr.Special) bool { return r.index(call) != "" || r.hasFactorial && call.Func == expr.Exp }) {
 		return nil
@@ -194,7 +195,7 @@ func (r *reader) polygamma(e *expr.Special) ring.Frac {
 		guard.Raise(fault.Unsupported, "in %v, the argument is not linear in %s with rational coefficients", e, name)
 	}
 	if e.Func == expr.Psi {
-		return r.Polygamma(s, z.Num()).MulRat(new(big.Rat).Inv(polygamma.Weight(s))).Frac()
+		return r.Enter(r.Atom(value.T(s, z))).MulRat(new(big.Rat).Inv(polygamma.Weight(s)))
 	}
-	return r.Harmonic(s, z.Num()).Frac()
+	return r.Enter(r.Atom(value.S(multizeta.Spell(s), z)))
 }

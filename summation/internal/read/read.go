@@ -26,10 +26,12 @@ type Problem struct {
 	HasIntegerExponents bool
 	// HasLooseConstants lets the engine take for parameters the integers that only constants such as F(m) need.
 	HasLooseConstants bool
-	field             *ring.Ring // without variables
-	syntax            expr.Options
-	source            string // of the summand, if it was text
-	sequences         sequences
+	// SolvesConstants says that the finite sums in the summand are solved even if they are free of the indices.
+	SolvesConstants bool
+	field           *ring.Ring // without variables
+	syntax          expr.Options
+	source          string // of the summand, if it was text
+	sequences       sequences
 }
 
 // New reads the definitions of sequences. The numbers lie in the field of the given ring.
@@ -62,7 +64,7 @@ func (p *Problem) parse(f string, parse func(string, expr.Options) (expr.Expr, e
 	guard.Rethrow(err)
 	p.source = f
 	expr.Walk(e, func(node expr.Expr) bool {
-		if call, ok := node.(*expr.Call); ok && p.sequences.find(call.Name) == nil && !p.sequences.isFactorial(call) && (node != e || call.Name != expr.Indefinite) {
+		if call, ok := node.(*expr.Call); ok && p.sequences.find(call.Name) == nil && !p.sequences.isFactorial(call) && !p.sequences.isHarmonicSum(call) && (node != e || call.Name != expr.Indefinite) {
 			err := unknownCall(call)
 			err.Source, err.Offset = f, call.Offset
 			guard.Rethrow(err)
@@ -90,7 +92,8 @@ func (p Problem) integers(withConstants bool) []string {
 	for _, r := range slices.Backward(p.Written.Ranges) {
 		names = slices.Concat(names, expr.Symbols(r.To), expr.Symbols(r.From))
 	}
-	expr.Walk(p.Written.Summand, func(e expr.Expr) bool {
+	summand, inner := p.withInnerIndices()
+	expr.Walk(summand, func(e expr.Expr) bool {
 		switch e := e.(type) {
 		case *expr.Call:
 			if !withConstants && !hasAny(e, p.syntax.Variables) {
@@ -105,12 +108,17 @@ func (p Problem) integers(withConstants bool) []string {
 			if p.HasIntegerExponents {
 				names = append(names, expr.Symbols(e.Exp)...)
 			}
-		case *expr.Sum, *expr.Product:
+		case *expr.Sum:
+			if !slices.Contains(inner, e.Index) {
+				return false
+			}
+			names = slices.Concat(names, expr.Symbols(e.To), expr.Symbols(e.From))
+		case *expr.Product:
 			return false
 		}
 		return true
 	})
-	return without(names, p.syntax.Variables, p.field.Symbols())
+	return without(names, inner, p.syntax.Variables, p.field.Symbols())
 }
 
 // Parameters returns the other symbols of the summand and of its sequences, sorted.
@@ -135,6 +143,8 @@ func Solve[T any](ctx context.Context, p Problem, solve func(t *tower.Tower, f r
 		loose = p.IntegersOfConstants()
 		symbols.Integers, symbols.Parameters = without(symbols.Integers, loose), append(symbols.Parameters, loose...)
 	}
+	summand, inner := p.withInnerIndices()
+	symbols.Indices = append(symbols.Indices, inner...)
 	for _, name := range p.sequences.parameters(p.Written.Summand) {
 		if slices.Contains(symbols.Indices, name) {
 			guard.Raise(fault.Invalid, "%s cannot be both an index and a parameter of a sequence", name)
@@ -157,6 +167,7 @@ func Solve[T any](ctx context.Context, p Problem, solve func(t *tower.Tower, f r
 	return value.Compute(ctx, p.field, symbols, room, func(g *value.Algebra) T {
 		r := p.newReader(g, p.source)
 		r.loose = loose
+		r.inner = inner
 		if r.hasFactorial = hasFactorial; hasFactorial {
 			r.Familiar = p.classical(g.Ring.Symbols())
 		}
@@ -176,10 +187,10 @@ func Solve[T any](ctx context.Context, p Problem, solve func(t *tower.Tower, f r
 				spans[i] = spans[i].UpTo(bound(written.To, true))
 			}
 		}
-		f := r.summand(p.Written.Summand)
+		f := r.summand(summand)
 		return solve(r.Tower, f, spans, func() expr.Expr {
 			written := p.Written
-			written.Summand = r.withoutCancelled(written.Summand, f)
+			written.Summand = r.withoutCancelled(summand, f)
 			return written.Tree()
 		})
 	})

@@ -68,7 +68,7 @@ func (s *Scope) refusePeriodicPole(d ring.Poly) {
 func (s *Scope) RaisePole(point []ring.Poly) {
 	places := make([]string, len(point))
 	for i, at := range point {
-		places[i] = fmt.Sprintf("%s = %v", s.Ring.Name(s.Indices-1-i), s.shown(s.withoutQuotient(at).Expr()))
+		places[i] = fmt.Sprintf("%s = %v", s.Ring.Name(s.Spans[i].V), s.shown(s.withoutQuotient(at).Expr()))
 	}
 	guard.Raise(fault.Pole, "the summand has a pole in the range, at %s", strings.Join(places, ", "))
 }

@@ -254,9 +254,9 @@ func (s *Scope) Forget(unneeded func(d ring.Poly) bool) {
 	})
 }
 
-// RequireRegular requires a polygamma atom to be regular. The index v does not occur in it.
+// RequireRegular requires a polygamma atom or a harmonic sum to be regular. The index v does not occur in it.
 func (s *Scope) RequireRegular(a value.Atom, v int) {
-	if a.Kind != value.Polygamma {
+	if a = a.AsPolygamma(); a.Kind != value.Polygamma {
 		return
 	}
 	z := a.Arg.Add(s.Ring.Var(v).Frac())
@@ -278,4 +278,12 @@ func (s *Scope) IsVoid(sp value.Span, around ...value.Span) bool {
 	}
 	s.RequireAtLeast(sp.Length().Neg(), around...)
 	return true
+}
+
+// Over runs a step in a child whose region has other spans, and returns that child.
+func (s *Scope) Over(spans []value.Span, step func(*Scope)) *Scope {
+	c, r := s.Child(), *s.Region
+	r.Spans, c.Region = spans, &r
+	step(c)
+	return c
 }

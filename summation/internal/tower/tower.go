@@ -38,7 +38,9 @@ type Tower struct {
 
 // New returns the tower with nothing adjoined.
 func New(g *value.Algebra) *Tower {
-	return &Tower{Algebra: g, Generators: []ring.Frac{g.Number(-1, 1)}}
+	t := &Tower{Algebra: g, Generators: []ring.Frac{g.Number(-1, 1)}}
+	g.Sign = func(n ring.Poly) ring.Frac { return t.Fold(t.generatorTo(MinusOne, n)) }
+	return t
 }
 
 // Require adds the denominators of f to the [Tower.Divisors].

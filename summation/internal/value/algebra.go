@@ -30,15 +30,20 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 )
 
-// A Variable is an atom that is a variable of the ring: a function of one argument.
+// A Variable is an atom that is a variable of the ring.
 type Variable interface {
-	// Argument is linear in the integer symbols.
+	// Argument is a linear form in the integer symbols on which the atom depends.
 	Argument() ring.Poly
-	// At returns the same function at another argument.
-	At(argument ring.Poly) ring.Frac
 	// Square returns the square of the atom, if that is a polynomial in the symbols.
 	Square() (ring.Poly, bool)
 	Expr() expr.Expr
+}
+
+// A Simple variable is a function of its argument alone.
+type Simple interface {
+	Variable
+	// At returns the same function at another argument.
+	At(argument ring.Poly) ring.Frac
 }
 
 // Symbols are the distinct names in a sum.
@@ -59,6 +64,10 @@ type Algebra struct {
 	HasSpare bool // the last of those may stand for a quotient
 	Root     int  // stands for the roots of a polynomial
 	Far      int  // stands for a bound that tends to +∞
+	// Sign returns (−1)ⁿ. The tower of the powers sets it.
+	Sign func(n ring.Poly) ring.Frac
+	// HasHarmonicSums says that the summand has some, so that the answer may use them freely.
+	HasHarmonicSums bool
 
 	variables []Variable
 	sums      []*Sum

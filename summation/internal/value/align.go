@@ -9,7 +9,7 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/polygamma"
 )
 
-// Rise returns the rational function by which a grows when n is added to its argument.
+// Rise returns the rational function by which a polygamma atom grows when n is added to its argument.
 func (g *Algebra) Rise(a Atom, n int) ring.Sum {
 	var steps ring.Sum
 	if n == 0 {
@@ -50,17 +50,23 @@ func (g *Algebra) trace(d ring.Poly, c ring.Frac) ring.Frac {
 	return quo
 }
 
-// Move returns a in terms of the atom whose argument is greater by n.
+// Move returns a polygamma atom or a harmonic sum in terms of those whose argument is greater by n.
 func (g *Algebra) Move(a Atom, n int) Value {
+	switch {
+	case n == 0:
+		return g.Atom(a)
+	case a.Kind == Harmonic:
+		return g.moveHarmonic(a, n)
+	}
 	return g.Atom(a.At(a.Arg.Add(g.Number(int64(n), 1)))).Sub(Rational(g.Rise(a, n)...))
 }
 
 // orbit returns an identity that atoms share if their arguments differ by integers,
 // and the integer by which the argument of a exceeds that of the identity.
-func (g *Algebra) orbit(a Atom) (name identity, offset *big.Int) {
+func (g *Algebra) orbit(a Atom) (name Identity, offset *big.Int) {
 	quo, _, err := a.Arg.Num().Raw().DivRem(g.Ring.Product(a.Arg.Den()).Raw(), 0)
 	offset = ring.Floor(g.Ring.FromRaw(guard.Must(quo, err)).Constant())
-	return Atom{Arg: a.Arg.Sub(g.Ring.BigInt(offset).Frac()), Roots: a.Roots}.identity(), offset
+	return Atom{Kind: a.Kind, Arg: a.Arg.Sub(g.Ring.BigInt(offset).Frac()), Roots: a.Roots}.Identity(), offset
 }
 
 // Align moves atoms whose arguments are at most reach apart onto the lowest of
@@ -68,10 +74,10 @@ func (g *Algebra) orbit(a Atom) (name identity, offset *big.Int) {
 // needs, and it leaves poles that are far apart as they are. If the atoms are
 // regular, the fractions that it adds have no pole.
 func (g *Algebra) Align(x Value, reach int) Value {
-	x = x.Collect()
-	offsets := map[identity][]*big.Int{}
+	x = g.InOneKind(x.Collect(), max(reach, mostWrittenOut))
+	offsets := map[Identity][]*big.Int{}
 	for _, a := range x.Atoms() {
-		if a.Kind == Polygamma {
+		if a.Kind == Polygamma || a.Kind == Harmonic {
 			name, offset := g.orbit(a)
 			if at, found := slices.BinarySearchFunc(offsets[name], offset, (*big.Int).Cmp); !found {
 				offsets[name] = slices.Insert(offsets[name], at, offset)
@@ -82,7 +88,7 @@ func (g *Algebra) Align(x Value, reach int) Value {
 		return x
 	}
 	return x.Rewrite(func(a Atom) Value {
-		if a.Kind != Polygamma {
+		if a.Kind != Polygamma && a.Kind != Harmonic {
 			return g.Atom(a)
 		}
 		name, offset := g.orbit(a)
@@ -96,4 +102,23 @@ func (g *Algebra) Align(x Value, reach int) Value {
 		}
 		return g.Move(a, -distance)
 	})
+}
+
+// InOneKind adds up the harmonic sums that have at most so many terms. If any others are
+// left, it also writes the polygamma functions of integers as harmonic numbers.
+func (g *Algebra) InOneKind(x Value, most int) Value {
+	isHarmonic := func(a Atom) bool { return a.Kind == Harmonic }
+	hasSymbol := func(a Atom) bool { return g.IsInteger(a.Arg) && !a.Arg.Num().IsRational() }
+	if slices.ContainsFunc(x.Atoms(), func(a Atom) bool { return isHarmonic(a) && !hasSymbol(a) }) {
+		x = x.Rewrite(func(a Atom) Value {
+			if isHarmonic(a) {
+				return g.harmonicValue(a, most)
+			}
+			return g.Atom(a)
+		})
+	}
+	if atoms := x.Atoms(); slices.ContainsFunc(atoms, isHarmonic) && slices.ContainsFunc(atoms, func(a Atom) bool { return isPlain(a) && hasSymbol(a) }) {
+		x = x.Rewrite(g.InHarmonic)
+	}
+	return x
 }

@@ -1,6 +1,8 @@
 package value
 
 import (
+	"iter"
+	"maps"
 	"math/big"
 	"slices"
 
@@ -10,50 +12,75 @@ import (
 )
 
 // Asymptote returns what is left of x as Far tends to +∞: the limit, and the
-// coefficients of the powers of Far and log Far that grow. Far may occur in an
-// atom only as a positive multiple in its argument.
+// coefficients of the rates that grow or alternate.
 func (g *Algebra) Asymptote(x Value) (limit Value, growth []Value) {
-	logFar := Atom{Kind: Log, Arg: g.Ring.Var(g.Far).Frac()}
-	var expanded Value
+	for r, c := range g.Expansion(x, 0) {
+		if r == (Rate{}) {
+			limit = c
+		} else {
+			growth = append(growth, c)
+		}
+	}
+	return limit, growth
+}
+
+// Expansion yields the coefficients of the asymptotic series of x in Far and log Far, up to
+// 1/Far^order. Far may occur in a sign, and as a positive multiple in the argument of a
+// polygamma atom or a harmonic sum, but in no other atom.
+func (g *Algebra) Expansion(x Value, order int) iter.Seq2[Rate, Value] {
+	far := g.Ring.Var(g.Far).Frac()
+	logFar := Atom{Kind: Log, Arg: far}
+	type request struct {
+		atom  Identity
+		order int
+	}
+	known, parts := map[request]Value{}, map[Rate]Value{}
 	for _, t := range x.Collect() {
-		degree := -1
-		for _, c := range t.Coefficient {
+		product, degree := Rational(t.Coefficient...).Scale(far.Pow(order)), -1
+		for _, c := range product.Coefficients() {
 			degree = max(degree, g.Degree(c, g.Far))
 		}
-		product := Rational(t.Coefficient...)
-		for _, a := range t.Atoms {
-			if g.Moves(a, g.Far) {
-				product = product.Mul(g.expand(a, degree, logFar))
-			} else {
+		for i := 0; i < len(t.Atoms) && degree >= 0; i++ {
+			a := t.Atoms[i]
+			if !g.Moves(a, g.Far) {
 				product = product.Times(a)
-			}
-		}
-		expanded = append(expanded, product...)
-	}
-	type rate struct{ power, logs int }
-	var rates []rate
-	parts := map[rate]Value{}
-	for _, t := range expanded {
-		atoms := slices.DeleteFunc(slices.Clone(t.Atoms), logFar.Equal)
-		for _, c := range t.Coefficient {
-			if c.IsZero() || g.Degree(c, g.Far) < 0 {
 				continue
 			}
-			for _, m := range c.Apart(g.Ctx, g.Far, func(ring.Poly) bool { return true }).Polynomial.Coefficients(g.Far) {
-				r := rate{m.Exp, len(t.Atoms) - len(atoms)}
-				if parts[r] == nil && r != (rate{}) {
-					rates = append(rates, r)
+			key := request{a.Identity(), degree}
+			if known[key] == nil {
+				known[key] = g.expand(a, degree, logFar)
+			}
+			product = g.withoutFading(product.Mul(known[key])).Collect()
+		}
+		for _, u := range g.withoutFading(product) {
+			atoms := slices.DeleteFunc(slices.Clone(u.Atoms), logFar.Equal)
+			for _, c := range u.Coefficient.Map(g.Fold) {
+				whole := c.Apart(g.Ctx, g.Far, func(ring.Poly) bool { return true }).Polynomial
+				for _, m := range whole.Monomials(append([]int{g.Far}, g.Moving(g.Far, whole)...)) {
+					r := Rate{m.Exponents[0] - order, len(u.Atoms) - len(atoms), slices.Contains(m.Exponents[1:], 1)}
+					parts[r] = append(parts[r], Product(m.Coefficient, atoms...)...)
 				}
-				parts[r] = append(parts[r], Product(m.Coefficient, atoms...)...)
 			}
 		}
 	}
-	for _, r := range rates {
-		if part := g.Align(parts[r], Reach); len(part) > 0 {
-			growth = append(growth, part)
+	return func(yield func(Rate, Value) bool) {
+		for _, r := range slices.SortedFunc(maps.Keys(parts), Rate.compare) {
+			if c := g.Align(parts[r], Reach); len(c) > 0 && !yield(r, c) {
+				return
+			}
 		}
 	}
-	return parts[rate{}], growth
+}
+
+// withoutFading drops the pieces of the coefficients that tend to 0 with Far.
+func (g *Algebra) withoutFading(x Value) (kept Value) {
+	for _, t := range x {
+		c := slices.DeleteFunc(slices.Clone(t.Coefficient), func(f ring.Frac) bool { return f.IsZero() || g.Degree(f, g.Far) < 0 })
+		if len(c) > 0 {
+			kept = append(kept, Term{c, t.Atoms})
+		}
+	}
+	return kept
 }
 
 // Degree returns that of the numerator of f in v, less that of the denominator.
@@ -70,6 +97,14 @@ func (g *Algebra) Degree(f ring.Frac, v int) int {
 func (g *Algebra) expand(a Atom, order int, logFar Atom) Value {
 	slope, _ := g.Slope(a, g.Far)
 	x := g.Ring.Var(g.Far).MulRat(slope).Frac()
+	if a.Kind == Harmonic {
+		// log z + γ, where log z = log x − Σ (1 − z/x)ʲ/j.
+		l := g.Atom(logFar).Add(g.Log(slope)).Sub(g.Atom(T(1, g.Number(1, 1))))
+		for j := 1; j <= order; j++ {
+			l = l.Add(Rational(x.Sub(a.Arg).Div(x).Pow(j).Mul(g.Number(-1, int64(j)))))
+		}
+		return g.expandHarmonic(a, order, l.Collect())
+	}
 	u, power := x.Sub(a.Arg), g.Ring.One().Frac()
 	if a.Roots != nil {
 		u, power = u.Add(g.Ring.Var(g.Root).Frac()), g.Ring.VarPow(g.Root, a.Power).Frac()

@@ -7,6 +7,7 @@ import (
 	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/multizeta"
 	"github.com/ratsum/ratsum/summation/internal/polygamma"
 )
 
@@ -22,6 +23,10 @@ func (g *Algebra) isPositive(z ring.Frac, known inequality.System) bool {
 // Classical rewrites the regular atoms of x as harmonic numbers and named
 // constants, where those apply.
 func (g *Algebra) Classical(x Value, known inequality.System) Value {
+	isNested := func(a Atom) bool { return a.Word.Depth() > 1 }
+	if x = g.InOneKind(x, mostWrittenOut); !g.HasHarmonicSums && !slices.ContainsFunc(x.Atoms(), isNested) {
+		x = g.shorten(g.Align(x, Reach), known).Rewrite(g.inPolygammas)
+	}
 	x = x.Rewrite(func(a Atom) Value { return g.turnAround(a, known) })
 	x = g.Align(x, Reach).Rewrite(func(a Atom) Value { return g.duplicate(a, known) })
 	hasOtherEnd := g.ends(x)
@@ -31,7 +36,7 @@ func (g *Algebra) Classical(x Value, known inequality.System) Value {
 		}
 		return g.Atom(a)
 	})
-	x = g.shorten(g.reflect(g.Align(x, Reach)), known)
+	x = g.shorten(g.reflect(g.Align(x, Reach)).Rewrite(g.InHarmonic), known)
 	hasOtherEnd = g.ends(x)
 	return x.Rewrite(func(a Atom) Value {
 		if !isPlain(a) {
@@ -42,7 +47,7 @@ func (g *Algebra) Classical(x Value, known inequality.System) Value {
 		case a.Arg.IsOne():
 			return g.atOne(a.Order)
 		case g.IsInteger(a.Arg):
-			return g.Atom(Atom{Kind: Harmonic, Order: a.Order, Arg: a.Arg.Sub(g.Number(1, 1))}).Add(g.atOne(a.Order))
+			return g.Atom(S(multizeta.Spell(a.Order), a.Arg.Sub(g.Number(1, 1)))).Add(g.atOne(a.Order))
 		case !isNumber || hasOtherEnd(a):
 		case z.Cmp(big.NewRat(1, 2)) == 0:
 			return g.atOne(a.Order).Scale(g.twoTo(a.Order).Sub(g.Number(1, 1))).Sub(g.duplicationTerm(a.Order))
@@ -64,12 +69,12 @@ func isPlain(a Atom) bool { return a.Kind == Polygamma && a.Roots == nil }
 // the given one's by an integer. Those are the two ends of a finite sum, which
 // read best alike.
 func (g *Algebra) ends(x Value) func(Atom) bool {
-	name := func(a Atom) identity {
+	name := func(a Atom) Identity {
 		orbit, _ := g.orbit(a.At(g.rat(a.Arg.Num().Constant())))
 		orbit.order = a.Order
 		return orbit
 	}
-	ends := map[identity][]ring.Frac{}
+	ends := map[Identity][]ring.Frac{}
 	for _, a := range x.Atoms() {
 		if isPlain(a) && g.IsInteger(a.Arg.Sub(g.rat(a.Arg.Num().Constant()))) {
 			ends[name(a)] = append(ends[name(a)], a.Arg)
@@ -96,16 +101,16 @@ func (g *Algebra) shorten(x Value, known inequality.System) Value {
 	const furthest = 3
 	var tried []ring.Frac
 	for _, a := range x.Atoms() {
-		if !isPlain(a) || !g.IsInteger(a.Arg) || slices.ContainsFunc(tried, a.Arg.Equal) {
+		if a.Kind != Harmonic || slices.ContainsFunc(tried, a.Arg.Equal) {
 			continue
 		}
 		tried = append(tried, a.Arg)
-		n, near := g.Number(1, 1).Sub(g.rat(a.Arg.Num().Constant())).Small(furthest)
-		if !near || n >= 0 || !g.isPositive(a.Arg.Add(g.Number(int64(n), 1)), known) {
+		n, near := g.rat(a.Arg.Num().Constant()).Neg().Small(furthest)
+		if !near || n >= 0 || !g.isPositive(a.Arg.Add(g.Number(int64(n+1), 1)), known) {
 			continue
 		}
 		y := x.Rewrite(func(b Atom) Value {
-			if isPlain(b) && b.Arg.Equal(a.Arg) {
+			if b.Kind == Harmonic && b.Arg.Equal(a.Arg) {
 				return g.Move(b, n)
 			}
 			return g.Atom(b)

@@ -12,38 +12,21 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/formula"
 )
 
-// A function is a variable atom that no class looks into: a constant, or a
-// polygamma function of the summand until it is expanded.
+// A function is a variable atom for a constant that is not looked into.
 type function struct {
-	g           *Algebra
 	v           int
-	formula     expr.Expr // unless it is a polygamma function
-	order       int       // s, if it is Tₛ(argument)
-	harmonic    bool      // and whether Tₛ(1) is taken off that
-	argument    ring.Poly
+	formula     expr.Expr
+	zero        ring.Poly
 	square      ring.Poly // 0 unless it is a square root
 	irrational  bool
 	logarithmOf *big.Rat // nil unless it is the logarithm of a rational number
 	expansion   Value    // the same in atoms beside the ring, if there are any for it
 }
 
-func (c *function) Argument() ring.Poly       { return c.argument }
+func (c *function) Argument() ring.Poly       { return c.zero }
 func (c *function) Square() (ring.Poly, bool) { return c.square, !c.square.IsZero() }
 func (c *function) IsIrrational() bool        { return c.irrational }
-
-func (c *function) At(argument ring.Poly) ring.Frac {
-	return c.g.polygamma(c.order, argument, c.harmonic).Frac()
-}
-
-func (c *function) Expr() expr.Expr {
-	switch {
-	case c.harmonic:
-		return Atom{Kind: Harmonic, Order: c.order}.Function(formula.Add(c.g.Expr(c.argument.Plus(-1).Frac())))
-	case c.order > 0:
-		return c.g.ValueExpr(c.expansion)
-	}
-	return c.formula
-}
+func (c *function) Expr() expr.Expr           { return c.formula }
 
 // adjoin returns the variable of the first function that is the same, or else of c.
 func (g *Algebra) adjoin(c function, same func(*function) bool) ring.Poly {
@@ -52,7 +35,7 @@ func (g *Algebra) adjoin(c function, same func(*function) bool) ring.Poly {
 			return g.Ring.Var(known.v)
 		}
 	}
-	c.g, c.argument, c.square = g, cmp.Or(c.argument, g.Int(0)), cmp.Or(c.square, g.Int(0))
+	c.zero, c.square = g.Int(0), cmp.Or(c.square, g.Int(0))
 	c.v = g.Adjoin(&c)
 	return g.Ring.Var(c.v)
 }
@@ -71,30 +54,12 @@ func (g *Algebra) Named(a Atom) ring.Poly {
 		c.expansion = g.atOne(a.Order).Neg()
 	}
 	return g.adjoin(c, func(known *function) bool {
-		return known.order == 0 && known.expansion != nil && len(known.expansion.Sub(c.expansion).Collect()) == 0
+		return known.expansion != nil && len(known.expansion.Sub(c.expansion).Collect()) == 0
 	})
 }
 
 // Pi returns the variable for π.
 func (g *Algebra) Pi() ring.Frac { return g.Named(g.named(Pi, 0)).Frac() }
-
-// Polygamma returns the variable for Tₛ(z).
-func (g *Algebra) Polygamma(s int, z ring.Poly) ring.Poly { return g.polygamma(s, z, false) }
-
-// Harmonic returns the variable for Σ 1/kˢ over k = 1 … n, or its value for a small n.
-func (g *Algebra) Harmonic(s int, n ring.Poly) ring.Poly { return g.polygamma(s, n.Plus(1), true) }
-
-func (g *Algebra) polygamma(s int, z ring.Poly, harmonic bool) ring.Poly {
-	c, one := function{order: s, harmonic: harmonic, argument: z, expansion: g.Atom(T(s, z.Frac()))}, T(s, g.Number(1, 1))
-	if n, small := z.Small(2 * Reach); harmonic && small && n > 0 {
-		return g.Rise(one, n-1).Join(g.Ring).Num()
-	} else if harmonic {
-		c.expansion = c.expansion.Sub(g.Atom(one))
-	}
-	return g.adjoin(c, func(known *function) bool {
-		return known.order == s && known.harmonic == harmonic && known.argument == z
-	})
-}
 
 // Sqrt returns the principal square root of p, with the square factors of its content outside.
 func (g *Algebra) Sqrt(p ring.Poly) ring.Poly {
@@ -173,31 +138,22 @@ func (g *Algebra) OverLog(f ring.Frac) (c *big.Rat, x ring.Frac, ok bool) {
 	return nil, f, false
 }
 
-// Polygammas returns the atoms that the polygamma variables of f stand for.
-func (g *Algebra) Polygammas(f ...ring.Frac) []Atom {
-	var atoms []Atom
-	for _, v := range g.Atoms(f...) {
-		if c, ok := g.Variable(v).(*function); ok && c.order > 0 {
-			atoms = append(atoms, c.expansion[0].Atoms...)
-		}
-	}
-	return atoms
-}
-
 // expansion returns variable v in atoms beside the ring, or nil.
 func (g *Algebra) expansion(v int, constants bool) Value {
 	switch x := g.Variable(v).(type) {
 	case Factorial:
 		return x.expansion()
+	case entered:
+		return g.InOneKind(g.Atom(x.atom), mostWrittenOut)
 	case *function:
-		if x.order > 0 || constants {
+		if constants {
 			return x.expansion
 		}
 	}
 	return nil
 }
 
-// Expand takes the polygamma and factorial variables out of the coefficients of x, and with
+// Expand takes the sums and the factorials out of the coefficients of x, and with
 // constants also those for π and the like, wherever they are not in a denominator.
 func (g *Algebra) Expand(x Value, constants bool) Value {
 	var expanded Value
@@ -211,14 +167,12 @@ func (g *Algebra) Expand(x Value, constants bool) Value {
 				kept.Coefficient = append(kept.Coefficient, piece)
 				continue
 			}
-			for _, m := range piece.Monomials(variables) {
-				product := Product(m.Coefficient, t.Atoms...)
-				for i, v := range variables {
-					for range m.Exponents[i] {
-						product = product.Mul(g.expansion(v, constants))
-					}
-				}
-				expanded = append(expanded, product...)
+			values := make([]Value, len(variables))
+			for i, v := range variables {
+				values[i] = g.expansion(v, constants)
+			}
+			for _, u := range g.Evaluate(piece, variables, values) {
+				expanded = append(expanded, Term{u.Coefficient, slices.Concat(t.Atoms, u.Atoms)})
 			}
 		}
 		expanded = append(expanded, kept)

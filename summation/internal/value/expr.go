@@ -28,8 +28,19 @@ func (g *Algebra) WithAtoms(e expr.Expr, f ring.Frac) expr.Expr {
 func (a Atom) Function(argument expr.Expr) expr.Expr {
 	order := expr.NewInt(int64(a.Order))
 	switch a.Kind {
-	case Harmonic:
-		return &expr.Special{Func: expr.Harmonic, Args: []expr.Expr{argument, order}[:min(a.Order, 2)]}
+	case Harmonic, HarmonicSeries:
+		if s := a.harmonicOrder(); s > 0 {
+			return &expr.Special{Func: expr.Harmonic, Args: []expr.Expr{argument, expr.NewInt(int64(s))}[:min(s, 2)]}
+		}
+		call := &expr.Call{Name: expr.HarmonicSum}
+		for _, index := range a.Word.Indices() {
+			call.Args = append(call.Args, formula.Add(expr.NewInt(int64(index))))
+		}
+		if a.Kind == HarmonicSeries {
+			argument = expr.Infinity
+		}
+		call.Args = append(call.Args, argument)
+		return call
 	case Zeta:
 		return &expr.Special{Func: expr.Zeta, Args: []expr.Expr{order}}
 	case Polylog:
@@ -49,7 +60,7 @@ func (a Atom) Function(argument expr.Expr) expr.Expr {
 	return polygamma.Psi(a.Order-1, argument)
 }
 
-// SumExpr returns the explicit sum of a formula over a span.
+// SumExpr returns the explicit sum of a formula over a span. Its index gets another name if a bound has it too.
 func (g *Algebra) SumExpr(body expr.Expr, sp Span) expr.Expr {
 	sum := &expr.Sum{Body: body, Index: g.Ring.Name(sp.V), From: formula.Neg(expr.Infinity), To: expr.Infinity}
 	if sp.HasLo() {
@@ -57,6 +68,10 @@ func (g *Algebra) SumExpr(body expr.Expr, sp Span) expr.Expr {
 	}
 	if sp.HasHi() {
 		sum.To = sp.Hi.Value.Expr()
+	}
+	if sp.Has(sp.V) && body != nil {
+		sum.Index = expr.Fresh("j", g.Ring.Symbols())
+		sum.Body = expr.Substitute(body, map[string]expr.Expr{g.Ring.Name(sp.V): formula.Symbol(sum.Index)})
 	}
 	return sum
 }

@@ -38,11 +38,15 @@ func (g *Algebra) Factorial(f Factorial) ring.Poly {
 	return g.Ring.Var(g.Far + 1 + i)
 }
 
-// Argument has the symbols of both arguments, and no other meaning.
-func (f Factorial) Argument() ring.Poly { return f.X.Pow(2).Add(f.Count.Pow(2)) }
+// Argument has the symbols of both arguments.
+func (f Factorial) Argument() ring.Poly {
+	return f.g.formIn(func(v int) bool { return f.X.Has(v) || f.Count.Has(v) })
+}
 
-// At is not defined for two arguments. A [Substitution] maps each.
-func (f Factorial) At(ring.Poly) ring.Frac { return f.g.Factorial(f).Frac() }
+func (f Factorial) under(u Substitution) ring.Frac {
+	f.X, f.Count = u.Linear(f.X), u.Linear(f.Count)
+	return f.g.Factorial(f).Frac()
+}
 
 // Square reports false.
 func (f Factorial) Square() (ring.Poly, bool) { return ring.Poly{}, false }
@@ -120,4 +124,11 @@ func Excess(z ring.Poly) ring.Poly {
 // or another atom by itself needs none.
 func (g *Algebra) IsDivisor(d ring.Poly) bool {
 	return !g.OnIntegers(d) && (d.Len() > 1 || !g.HasAtom(d))
+}
+
+// HasMovingProduct reports whether a gamma of x depends on v, by itself or as a term of a sum.
+func (x Value) HasMovingProduct(v int) bool {
+	return slices.ContainsFunc(x.Atoms(), func(a Atom) bool {
+		return a.Kind == Gamma && a.Arg.Has(v) || a.Sum != nil && a.Sum.Span.Has(v) && a.Sum.Body.HasMovingProduct(a.Sum.Span.V)
+	})
 }

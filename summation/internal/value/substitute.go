@@ -3,6 +3,8 @@ package value
 import (
 	"slices"
 
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 )
 
@@ -24,8 +26,11 @@ func (g *Algebra) Shift(v, n int) Substitution { return g.Put(v, g.Ring.Var(v).P
 func (g *Algebra) Mirror(v int) Substitution { return g.Put(v, g.Ring.Var(v).Neg()) }
 
 // And returns the substitution that also puts a value for v.
-func (u Substitution) And(v int, value ring.Poly) Substitution {
-	return Substitution{u.g, append(slices.Clip(u.variables), v), append(slices.Clip(u.values), value.Frac())}
+func (u Substitution) And(v int, value ring.Poly) Substitution { return u.Replacing(v, value.Frac()) }
+
+// Replacing returns the substitution that also puts an image for a variable atom, in place of its own.
+func (u Substitution) Replacing(v int, image ring.Frac) Substitution {
+	return Substitution{u.g, append(slices.Clip(u.variables), v), append(slices.Clip(u.values), image)}
 }
 
 // Linear returns the image of a polynomial without atoms.
@@ -45,16 +50,19 @@ func (u Substitution) Poly(p ring.Poly) ring.Frac {
 	variables, images := slices.Clip(u.variables), slices.Clip(u.values)
 	for _, w := range u.g.Atoms(p.Frac()) {
 		x := u.g.Variable(w)
-		if !slices.ContainsFunc(u.variables, x.Argument().Has) {
+		if !slices.ContainsFunc(u.variables, x.Argument().Has) || slices.Contains(u.variables, w) {
 			continue
 		}
-		if f, ok := x.(Factorial); ok {
-			f.X, f.Count = u.Linear(f.X), u.Linear(f.Count)
-			x = f
-		}
-		variables, images = append(variables, w), append(images, x.At(u.Linear(x.Argument())))
+		variables, images = append(variables, w), append(images, u.variable(x))
 	}
 	return u.g.Fold(p.Replace(variables, images))
+}
+
+func (u Substitution) variable(x Variable) ring.Frac {
+	if c, ok := x.(composite); ok {
+		return c.under(u)
+	}
+	return x.(Simple).At(u.Linear(x.Argument()))
 }
 
 // Frac returns the image of f, unless that of its denominator is 0.
@@ -84,21 +92,65 @@ func (u Substitution) Sum(f ring.Sum) (ring.Sum, bool) {
 	return images, defined
 }
 
-// Value is [Substitution.Frac] for a value. The variables occur in none of its
-// explicit sums, and in no polynomial whose roots it sums over.
+// Value is [Substitution.Frac] for a value. The variables occur in no polynomial whose roots it sums over.
 func (u Substitution) Value(x Value) (Value, bool) {
-	images := make(Value, len(x))
-	for i, t := range x {
+	var images Value
+	known := map[Identity]Value{}
+	for _, t := range x {
 		c, ok := u.Sum(t.Coefficient)
-		images[i] = Term{c, slices.Clone(t.Atoms)}
-		for j := 0; ok && j < len(t.Atoms); j++ {
-			images[i].Atoms[j].Arg, ok = u.Frac(t.Atoms[j].Arg)
+		image := Rational(c...)
+		for i := 0; ok && i < len(t.Atoms); i++ {
+			id := t.Atoms[i].Identity()
+			if _, isKnown := known[id]; !isKnown {
+				known[id], ok = u.Atom(t.Atoms[i])
+			}
+			image = image.Mul(known[id])
 		}
 		if !ok {
 			return nil, false
 		}
+		images = append(images, image...)
 	}
 	return images, true
+}
+
+// Atom is [Substitution.Frac] for an atom. An explicit sum that gets a few terms is written out.
+func (u Substitution) Atom(a Atom) (Value, bool) {
+	if a.Sum == nil {
+		z, ok := u.Frac(a.Arg)
+		return u.g.Atom(a.At(z)), ok
+	}
+	if !slices.ContainsFunc(u.variables, func(v int) bool { return u.g.Moves(a, v) }) {
+		return u.g.Atom(a), true
+	}
+	sp := u.Spans(a.Sum.Span)[0]
+	body, ok := u.inside(sp.V, func(v int) bool { return u.g.Involves(a.Sum.Body, v) }).Value(a.Sum.Body)
+	n, few := sp.Count(mostWrittenOut)
+	if !ok || !few {
+		return u.g.Explicit(body, sp), ok
+	}
+	var total Value
+	for i := 0; ok && i < n; i++ {
+		var term Value
+		term, ok = u.g.Put(sp.V, sp.Lo.Value.Plus(i)).Value(body)
+		total = append(total, term...)
+	}
+	return total.Collect(), ok
+}
+
+// inside returns the substitution for the summand of a sum over the index bound, given which variables occur there.
+func (u Substitution) inside(bound int, occurs func(v int) bool) Substitution {
+	inner := Substitution{g: u.g}
+	for i, v := range u.variables {
+		if v == bound || !occurs(v) {
+			continue
+		}
+		if u.values[i].Has(bound) {
+			guard.Raise(fault.Unsupported, "%s cannot be put into a sum over %s", u.values[i], u.g.Ring.Name(bound))
+		}
+		inner = inner.And(v, u.values[i].Num())
+	}
+	return inner
 }
 
 // Moved returns the image of f under an invertible substitution, which meets no pole.

@@ -5,7 +5,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/multizeta"
 )
 
 // A Kind is the function that an [Atom] applies to its argument.
@@ -15,7 +17,7 @@ type Kind int
 const (
 	Polygamma Kind = iota // Tₛ(Arg), with s = Order
 	Explicit              // a sum that was not closed
-	Harmonic              // Σ 1/kˢ for k = 1 … Arg
+	Harmonic              // the harmonic sum S(Word, Arg), for an integer Arg
 	Zeta                  // ζ(Order)
 	Log
 	Sqrt
@@ -25,7 +27,8 @@ const (
 	Polylog // Liₛ(Arg), with s = Order
 	Atan
 	Atanh
-	Gamma // Γ(Arg)^Order, where 1/Γ is 0 at the poles of Γ
+	HarmonicSeries // S(Word, ∞)
+	Gamma          // Γ(Arg)^Order, where 1/Γ is 0 at the poles of Γ
 )
 
 // An Atom is a function that occurs polynomially in a value. A polygamma atom with
@@ -38,6 +41,7 @@ type Atom struct {
 	Roots *ring.Poly
 	Power int
 	Sum   *Sum
+	Word  multizeta.Word
 	// IsLimit marks a gamma that is taken at Arg + ε. The term is then the limit as ε tends to 0.
 	IsLimit bool
 }
@@ -74,22 +78,21 @@ func (g *Algebra) Moves(a Atom, v int) bool {
 	if a.Sum == nil {
 		return a.Arg.Has(v) || len(g.Moving(v, a.Arg)) > 0 || a.Roots != nil && g.Depends(*a.Roots, v)
 	}
-	c := a.Sum.Body.Coefficients()
-	return a.Sum.Span.Has(v) || a.Sum.Span.V != v &&
-		(c.Has(v) || len(g.Moving(v, c...)) > 0 || slices.ContainsFunc(a.Sum.Body.Atoms(), func(b Atom) bool { return g.Moves(b, v) }))
+	return a.Sum.Span.Has(v) || a.Sum.Span.V != v && g.Involves(a.Sum.Body, v)
 }
 
-// Slope returns the number by which the argument of a polygamma atom grows with v,
+// Slope returns the number by which the argument of a polygamma atom or a harmonic sum grows with v,
 // if it is linear in v and v occurs nowhere else in the atom.
 func (g *Algebra) Slope(a Atom, v int) (*big.Rat, bool) {
-	if a.Kind != Polygamma || len(g.Moving(v, a.Arg)) > 0 || a.Roots != nil && g.Depends(*a.Roots, v) {
+	if a.Kind != Polygamma && a.Kind != Harmonic || len(g.Moving(v, a.Arg)) > 0 || a.Roots != nil && g.Depends(*a.Roots, v) {
 		return nil, false
 	}
 	return a.Arg.Derivative(v).Rat()
 }
 
-// An identity is the same for equal atoms, and only for those.
-type identity struct {
+// An Identity is the same for equal atoms, and only for those.
+type Identity struct {
+	word            multizeta.Word
 	kind            Kind
 	order, power    int
 	num, den, roots ring.Poly
@@ -97,8 +100,9 @@ type identity struct {
 	isLimit         bool
 }
 
-func (a Atom) identity() identity {
-	id := identity{kind: a.Kind, order: a.Order, power: a.Power, num: a.Arg.Num(), den: a.Arg.Ring().Product(a.Arg.Den()), sum: a.Sum, isLimit: a.IsLimit}
+// Identity returns that of a.
+func (a Atom) Identity() Identity {
+	id := Identity{word: a.Word, kind: a.Kind, order: a.Order, power: a.Power, num: a.Arg.Num(), den: a.Arg.Ring().Product(a.Arg.Den()), sum: a.Sum, isLimit: a.IsLimit}
 	if a.Roots != nil {
 		id.roots = *a.Roots
 	}
@@ -106,7 +110,7 @@ func (a Atom) identity() identity {
 }
 
 // Equal reports whether a and b are the same atom.
-func (a Atom) Equal(b Atom) bool { return a.identity() == b.identity() }
+func (a Atom) Equal(b Atom) bool { return a.Identity() == b.Identity() }
 
 // A Term is a rational function times atoms.
 type Term struct {
@@ -161,19 +165,49 @@ func (x Value) Mul(y Value) Value {
 	var product Value
 	for _, t := range y {
 		for _, c := range t.Coefficient {
-			product = append(product, x.Scale(c).Times(t.Atoms...)...)
+			scaled := x
+			if !c.IsOne() {
+				scaled = x.Scale(c)
+			}
+			product = append(product, scaled.Times(t.Atoms...)...)
 		}
 	}
 	return product
 }
 
-// Rewrite replaces each atom by its image.
+// pow returns xⁿ for n ≥ 0.
+func (x Value) pow(g *Algebra, n int) Value {
+	power := Rational(g.Number(1, 1))
+	for range n {
+		if power = power.Mul(x); len(power) > len(x) {
+			guard.Check(g.Ctx)
+			power = power.Collect()
+		}
+	}
+	return power
+}
+
+// Rewrite replaces each atom by its image, which it asks for once.
 func (x Value) Rewrite(image func(Atom) Value) Value {
 	var sum Value
+	powers := map[Identity][]Value{} // of each image, from the first on
 	for _, t := range x {
-		product := Rational(t.Coefficient...)
+		var order []Identity
+		counts := map[Identity]int{}
 		for _, a := range t.Atoms {
-			product = product.Mul(image(a))
+			id := a.Identity()
+			if counts[id]++; counts[id] == 1 {
+				order = append(order, id)
+			}
+			if known := powers[id]; known == nil {
+				powers[id] = []Value{image(a)}
+			} else if len(known) < counts[id] {
+				powers[id] = append(known, known[len(known)-1].Mul(known[0]).Collect())
+			}
+		}
+		product := Rational(t.Coefficient...)
+		for _, id := range order {
+			product = product.Mul(powers[id][counts[id]-1])
 		}
 		sum = append(sum, product...)
 	}
@@ -183,11 +217,11 @@ func (x Value) Rewrite(image func(Atom) Value) Value {
 // Collect adds up like terms, and drops those that are 0.
 func (x Value) Collect() Value {
 	var collected Value
-	numbers, places := map[identity]uint32{}, map[string]int{}
+	numbers, places := map[Identity]uint32{}, map[string]int{}
 	for _, t := range x {
 		factors := make([]uint32, len(t.Atoms))
 		for i, a := range t.Atoms {
-			id := a.identity()
+			id := a.Identity()
 			if numbers[id] == 0 {
 				numbers[id] = uint32(len(numbers) + 1)
 			}

@@ -69,8 +69,9 @@ func (w *Writer) inClass(x value.Value) value.Value {
 	var variables []int
 	var images []ring.Frac
 	for _, v := range w.Moving(w.half.V, x.Coefficients()...) {
-		if argument := w.Variable(v).Argument().Subst(w.half.V, w.floor()); w.IsInteger(argument) {
-			variables, images = append(variables, v), append(images, w.Variable(v).At(argument.Num()))
+		x, isSimple := w.Variable(v).(value.Simple)
+		if argument := w.Variable(v).Argument().Subst(w.half.V, w.floor()); isSimple && w.IsInteger(argument) {
+			variables, images = append(variables, v), append(images, x.At(argument.Num()))
 		}
 	}
 	if len(variables) == 0 {

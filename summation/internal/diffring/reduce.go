@@ -1,0 +1,166 @@
+package diffring
+
+import (
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+)
+
+// A place names one function of a basis of the ground ring over the constants.
+type place struct {
+	gammas   exponents
+	num, den ring.Poly
+}
+
+// A coordinate is c·constants·basis·gammas, for a c that σ fixes.
+type coordinate struct {
+	place
+	constants exponents
+	basis, c  ring.Frac
+}
+
+// A row is the coefficient of one monomial in a remainder.
+type row struct {
+	sums        exponents
+	coordinates []coordinate
+}
+
+// A pivot is what a sum t clears from remainders. The difference of u = t − g is a remainder
+// whose first row is lead, and it clears the coordinate θ of that.
+type pivot struct {
+	u      polynomial
+	lead   row
+	theta  coordinate
+	powers []polynomial // u, u², …, as far as they were needed
+}
+
+// reduce returns g and the rows of f − Δg, the highest first.
+func (r *Reducer) reduce(f polynomial) (g polynomial, rows []row) {
+	g, work := polynomial{}, polynomial{}
+	r.addProduct(work, r.number(1), f)
+	for len(work) > 0 {
+		guard.Check(r.Ctx)
+		top, x := row{sums: slices.MaxFunc(slices.Collect(maps.Keys(work)), r.compare)}, polynomial{}
+		for t := range (polynomial{top.sums: work[top.sums]}).terms() {
+			certificate, rest := r.ground(t.gammas, t.c, r.KeepsTerms && (t.gammas == "" && t.sums == "" || t.gammas != "" && !r.hasPivot(t)))
+			x.store(term{t.sums, t.factor, certificate})
+			top.add(r, term{factor: factor{constants: t.constants}, c: r.number(1).c}, rest)
+		}
+		delete(work, top.sums)
+		for _, t := range r.tower {
+			r.clear(&top, t, x)
+		}
+		if len(top.coordinates) > 0 {
+			rows = append(rows, top)
+		}
+		// Of Δx, the steps above have accounted for all but the lower monomials.
+		r.addProduct(g, r.number(1), x)
+		if top.sums == "" {
+			continue
+		}
+		for sign, p := range []polynomial{x, r.shift(x)} {
+			for t := range p.terms() {
+				if r.compare(t.sums, top.sums) >= 0 {
+					continue
+				} else if sign == 1 {
+					t.c = t.c.Neg()
+				}
+				work.store(t)
+			}
+		}
+	}
+	return r.collected(g), rows
+}
+
+// add adds a constant multiple of some coordinates to the row.
+func (w *row) add(r *Reducer, multiple term, coordinates []coordinate) {
+	for _, x := range coordinates {
+		x.c, x.constants = r.Fold(x.c.Mul(multiple.c[0])), x.constants.times(multiple.constants, 1)
+		if i := slices.IndexFunc(w.coordinates, func(y coordinate) bool { return x.place == y.place && x.constants == y.constants }); i >= 0 {
+			w.coordinates[i].c = r.Fold(w.coordinates[i].c.Add(x.c))
+		} else {
+			w.coordinates = append(w.coordinates, x)
+		}
+	}
+	w.coordinates = slices.DeleteFunc(w.coordinates, func(x coordinate) bool { return x.c.IsZero() })
+}
+
+// clears reports whether a monomial is the leading one of t's pivot times t and higher sums.
+func (r *Reducer) clears(t *generator, sums exponents) bool {
+	if t.pivot == nil {
+		return false
+	}
+	for _, lower := range r.tower {
+		if lower == t {
+			break
+		} else if sums.of(lower.id) != t.pivot.lead.sums.of(lower.id) {
+			return false
+		}
+	}
+	return true
+}
+
+// hasPivot reports whether some sum may clear a part of a term.
+func (r *Reducer) hasPivot(x term) bool {
+	return slices.ContainsFunc(r.tower, func(t *generator) bool { return r.clears(t, x.sums) && t.pivot.theta.gammas == x.gammas })
+}
+
+// clear takes the coordinate of t's pivot out of a row, and adds to x the polynomial whose difference does that.
+func (r *Reducer) clear(w *row, t *generator, x polynomial) {
+	if t.pivot == nil || !slices.ContainsFunc(w.coordinates, t.pivot.theta.isAt) || !r.clears(t, w.sums) {
+		return
+	}
+	p, d := t.pivot, w.sums.of(t.id)
+	for len(p.powers) <= d {
+		p.powers = append(p.powers, r.mul(p.powers[len(p.powers)-1], p.u))
+	}
+	higher := w.sums.times(p.lead.sums, -1).times(unit(t.id), -d)
+	for _, y := range slices.Clone(w.coordinates) {
+		if !p.theta.isAt(y) {
+			continue
+		}
+		c, f := r.Fold(y.c.Div(p.theta.c)), factor{constants: y.constants.times(p.theta.constants, -1)}
+		w.add(r, term{factor: f, c: ring.Sum{c.Neg()}}, p.lead.coordinates)
+		r.addProduct(x, term{higher, f, ring.Sum{c.MulRat(big.NewRat(1, int64(d+1)))}}, p.powers[d])
+	}
+}
+
+func (x coordinate) isAt(y coordinate) bool { return x.place == y.place }
+
+// newPivot returns that of t, if Δt − Δg has the given first row. It is nil if no coordinate of that can be divided by.
+func (r *Reducer) newPivot(t *generator, g polynomial, lead row) *pivot {
+	for i, x := range lead.coordinates {
+		isAlone := !slices.ContainsFunc(slices.Concat(lead.coordinates[:i], lead.coordinates[i+1:]), x.isAt)
+		if isAlone && r.isUnit(x) {
+			u := r.plus(r.monomial(unit(t.id), factor{}), -1, g)
+			return &pivot{u: u, lead: lead, theta: x, powers: []polynomial{u}}
+		}
+	}
+	r.isIncomplete = true
+	return nil
+}
+
+// isUnit reports whether the constant of a coordinate has an inverse. A sum of signs has none.
+func (r *Reducer) isUnit(x coordinate) bool {
+	for id := range x.constants.all() {
+		if !isProduct(r.constants.atoms[id]) {
+			return false
+		}
+	}
+	signs := slices.DeleteFunc(r.Atoms(x.c), func(v int) bool { return r.Variable(v).Argument().IsZero() })
+	return len(x.c.Monomials(signs)) == 1
+}
+
+// polynomialOf returns the sum of some rows.
+func (r *Reducer) polynomialOf(rows []row) polynomial {
+	p := polynomial{}
+	for _, w := range rows {
+		for _, x := range w.coordinates {
+			p.store(term{w.sums, factor{x.gammas, x.constants}, ring.Sum{x.c.Mul(x.basis)}})
+		}
+	}
+	return r.collected(p)
+}

@@ -1,0 +1,66 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/ratsum/ratsum/summation/internal/diffring"
+	"github.com/ratsum/ratsum/summation/internal/value"
+)
+
+// independent writes the nested sums of an answer in as few as there can be, so that equal ones cancel.
+// It also takes them back from n + 1 to n, where they have that many terms and that is no longer.
+func (s *solver) independent(x value.Value) value.Value {
+	const furthest = 8
+	for v := s.Indices; v < s.Integers && !s.Stopped(); v++ {
+		if s.countNested(x, v) == 0 || s.factorials.IsHidden(v) || x.HasOpenLimit() {
+			continue
+		}
+		if y, c := s.normal(x, v); s.countNested(y, v) < s.countNested(x, v) && s.adopt(c) {
+			x = y
+		}
+		_, known := s.Bounds()
+		for back := furthest; back > 0; back-- {
+			isMoved := false
+			y := x.Rewrite(func(a value.Atom) value.Value {
+				if a.Kind != value.Harmonic || !s.Moves(a, v) || a.Arg.Num().Plus(-back).Constant().Sign() < 0 || !known.Implies(a.Arg.Num().Plus(-back)) {
+					return s.Atom(a)
+				}
+				isMoved = true
+				return s.Move(a, -back)
+			})
+			if !isMoved {
+				continue
+			}
+			if y, c := s.normal(y, v); y.Size() <= x.Size()+1 && s.adopt(c) {
+				x = y
+			}
+		}
+	}
+	return x
+}
+
+// countNested returns the number of distinct explicit sums and nested harmonic sums that move with v.
+func (s *solver) countNested(x value.Value, v int) int {
+	return len(slices.DeleteFunc(s.movingSums(x, v), func(a value.Atom) bool { return a.Kind != value.Explicit && a.Word.Depth() < 2 }))
+}
+
+// normal returns x in independent generators for the integer v, and a child that requires what that takes.
+func (s *solver) normal(x value.Value, v int) (value.Value, *solver) {
+	y, c := diffring.New(s.tower, v, diffring.Options{}).Normal(x), s.child()
+	poles, _ := y.Coefficients().Poles()
+	_, before := x.Coefficients().Poles()
+	for _, d := range poles {
+		if before[d].Exp == 0 {
+			c.RequireNonzero(d)
+		}
+	}
+	for _, a := range s.movingSums(x.Add(y), v) {
+		if terms, ok := a.Terms(); ok {
+			c.RequireAtLeast(terms)
+		}
+	}
+	if s.hasGammas {
+		y = s.factorials.Settle(c.Scope, y)
+	}
+	return y, c
+}

@@ -1,0 +1,28 @@
+package hypergeometric
+
+import (
+	"context"
+
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+)
+
+// A Reducer reduces the rational multiples of one term H. Its remainders are linear across calls.
+type Reducer struct{ r *reducer }
+
+// An Entry is Value·Basis, where the value is free of the variable.
+type Entry struct{ Basis, Value ring.Frac }
+
+// Multiples returns the reducer in the variable k for a term from [NewTerm], without its coefficient.
+func (t Term) Multiples(ctx context.Context, k int) *Reducer {
+	return &Reducer{newReducer(ctx, t.ring, t.parts[0], k)}
+}
+
+// Reduce returns g and the entries of r with f·H = Δ(g·H) + r·H.
+func (m *Reducer) Reduce(f ring.Sum) (g ring.Sum, rest []Entry) {
+	r, inverse := m.r, m.r.shell.pow(-1)
+	entries, certificate := r.remainder(f.Mul(r.shell.frac()), true)
+	for _, e := range entries {
+		rest = append(rest, Entry{r.function(e.coordinate).Mul(inverse.frac()), e.value})
+	}
+	return ring.Sum{certificate.Join(r.ring).Mul(r.v.product.mul(inverse).frac())}.Collect(), rest
+}

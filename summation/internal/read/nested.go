@@ -1,0 +1,111 @@
+package read
+
+import (
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/multizeta"
+	"github.com/ratsum/ratsum/summation/internal/value"
+)
+
+// isHarmonicSum reports whether a call is of that function, and not of a user's sequence.
+func (s sequences) isHarmonicSum(e *expr.Call) bool {
+	return e.Name == expr.HarmonicSum && s[e.Name] == nil
+}
+
+// harmonicSum reads harmonic_sum(a₁, …, a_d, n).
+func (r *reader) harmonicSum(e *expr.Call) ring.Frac {
+	const deepest = 32
+	if len(e.Args) < 2 {
+		guard.Raise(fault.Invalid, "%v needs its indices and then its upper bound, as in harmonic_sum(2, 1, n)", e)
+	}
+	indices, n := make([]int, len(e.Args)-1), e.Args[len(e.Args)-1]
+	if len(indices) > deepest {
+		guard.Raise(fault.Limit, "a harmonic sum has %d indices, and the most is %d", len(indices), deepest)
+	}
+	for i := range indices {
+		x := r.frac(e.Args[i])
+		index, isSmall := x.Small(highestOrder)
+		switch _, isNumber := x.Rat(); {
+		case x.IsZero():
+			guard.Raise(fault.Invalid, "%v has the index 0: those of a harmonic sum are integers other than 0", e)
+		case !isNumber || !r.IsInteger(x):
+			guard.Raise(fault.Unsupported, "in %v, the index %v is no integer", e, e.Args[i])
+		case !isSmall:
+			guard.Raise(fault.Limit, "in %v, an index is above %d", e, highestOrder)
+		}
+		indices[i] = index
+	}
+	r.HasHarmonicSums = true
+	if n != expr.Infinity {
+		z := r.linear(n, e)
+		if z.IsRational() && z.Sign() < 0 {
+			guard.Raise(fault.Pole, "%v has no value: its upper bound is negative", e)
+		}
+		return r.Enter(r.Atom(value.S(multizeta.Spell(indices...), z.Frac())))
+	} else if indices[0] == 1 {
+		guard.Raise(fault.Diverges, "%v diverges, as its first index is 1", e)
+	}
+	return r.Enter(r.Constants(multizeta.AtInfinity(r.Ctx, indices...)))
+}
+
+// withInnerIndices returns the summand with an index of its own for each sum in it that is to be solved, and
+// those indices. Such a sum depends on an index around it, and has a bound that is no number.
+func (p Problem) withInnerIndices() (summand expr.Expr, inner []string) {
+	taken := slices.Concat(expr.Symbols(p.Written.Summand), p.syntax.Variables, p.field.Symbols(), p.sequences.parameters(p.Written.Summand))
+	for _, r := range p.Written.Ranges {
+		taken = slices.Concat(taken, expr.Symbols(r.From), expr.Symbols(r.To))
+	}
+	var rename func(e expr.Expr, around []string) expr.Expr
+	rename = func(e expr.Expr, around []string) expr.Expr {
+		return expr.Replace(e, func(e expr.Expr) expr.Expr {
+			s, isSum := e.(*expr.Sum)
+			if _, isOther := e.(*expr.RootSum); isOther || !isSum && len(OuterSums(e)) == 0 {
+				return e
+			} else if !isSum {
+				return nil
+			}
+			isEndless := s.To == expr.Infinity || isMinusInfinity(s.From)
+			if !isEndless && len(expr.Symbols(s.From))+len(expr.Symbols(s.To)) == 0 {
+				return nil // its terms are added as it is read
+			} else if !hasAny(s, around) && (!p.SolvesConstants || isEndless) {
+				return s
+			}
+			index := expr.Fresh(s.Index, slices.Concat(taken, around))
+			if index != s.Index {
+				index = expr.Fresh(s.Index, slices.Concat(taken, around, expr.Symbols(s.Body)))
+			}
+			inner = append(inner, index)
+			body := expr.Substitute(s.Body, map[string]expr.Expr{s.Index: expr.NewSymbol(index)})
+			return &expr.Sum{Body: rename(body, append(slices.Clip(around), index)), Index: index, From: s.From, To: s.To}
+		})
+	}
+	if p.Written.Summand == nil || len(OuterSums(p.Written.Summand)) == 0 {
+		return p.Written.Summand, nil
+	}
+	summand = rename(p.Written.Summand, p.syntax.Variables)
+	checkRangeCount(len(p.syntax.Variables) + len(without(inner)))
+	return summand, without(inner)
+}
+
+func (r *reader) isInner(index string) bool { return slices.Contains(r.inner, index) }
+
+// innerSum reads a sum in the summand, which the engine solves row by row.
+func (r *reader) innerSum(e *expr.Sum) ring.Frac {
+	sp := value.Line(r.Ring.Index(e.Index))
+	if !isMinusInfinity(e.From) {
+		sp = sp.From(r.linear(e.From, e))
+	}
+	if e.To != expr.Infinity {
+		sp = sp.UpTo(r.linear(e.To, e))
+	}
+	return r.Inner(r.regular(r.sum(e.Body)), sp).Frac()
+}
+
+func isMinusInfinity(e expr.Expr) bool {
+	negated, ok := e.(*expr.Neg)
+	return ok && negated.X == expr.Infinity
+}
