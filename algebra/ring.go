@@ -58,12 +58,7 @@ func (r Ring) WithLimits(limits expr.Limits) Ring {
 // WithParameters returns r with more names declared as parameters. An undeclared
 // name is one too, unless it looks like a slip, as ax does beside a variable x.
 func (r Ring) WithParameters(names ...string) Ring {
-	r.parameters = slices.Clone(r.parameters)
-	for _, spelling := range names {
-		if name, err := expr.Name(spelling); err == nil { // no formula can have any other
-			r.parameters = append(r.parameters, name)
-		}
-	}
+	r.parameters = slices.Concat(r.parameters, names)
 	return r
 }
 

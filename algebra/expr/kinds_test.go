@@ -66,3 +66,9 @@ func TestANameThatAlsoStandsAloneIsAParameter(t *testing.T) {
 		}
 	}
 }
+
+func TestNamesMayBeDeclaredInAnySpelling(t *testing.T) {
+	e, err := expr.Parse("α(x₁+1) + λ_α", expr.Options{Variables: []string{"α"}, Symbols: []string{"x[1]"}, Functions: []string{`\lambda`}})
+	require.NoError(t, err)
+	assert.Equal(t, "alpha*(x_1 + 1) + lambda(alpha)", e.String())
+}

@@ -20,7 +20,7 @@ func Name(text string) (string, error) {
 // an error if two that look different would become one, as ℓ and l would.
 func (o Options) Names(spellings ...string) ([]string, error) {
 	return guard.Try(func() []string {
-		p := parser{Options: o}
+		p := parser{Options: Options{Symbols: spelled(slices.Concat(o.Variables, o.Symbols))}}
 		names := make([]string, len(spellings))
 		for i, spelling := range spellings {
 			names[i] = p.loneName(spelling)
@@ -36,6 +36,19 @@ func (o Options) Names(spellings ...string) ([]string, error) {
 		}
 		return names
 	})
+}
+
+// spelled returns declared names as [Name] spells them. Text that is no name stays as it is.
+func spelled(declared []string) []string {
+	for i, text := range declared {
+		if isPlain(text) {
+			continue
+		}
+		if name, err := Name(text); err == nil {
+			declared = slices.Concat(declared[:i], []string{name}, declared[i+1:])
+		}
+	}
+	return declared
 }
 
 // loneName reads a text that is one name.

@@ -8,8 +8,8 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 )
 
-// Options tells the parser what the names in a text mean. Give each as [Name]
-// returns it. Any other name is a parameter, unless it looks like a mistake.
+// Options tells the parser what the names in a text mean. Each may have any spelling
+// that [Name] reads. Any other name is a parameter, unless it looks like a mistake.
 type Options struct {
 	Variables []string // the variables of the problem
 	Symbols   []string // other declared names, such as an algebraic number or a bound
@@ -51,6 +51,7 @@ func checkLength(text string, limits Limits) {
 
 // parse returns the tree of a text, and the customs that it was found to follow.
 func parse(text string, opts Options, given customs) (Expr, customs) {
+	opts.Variables, opts.Symbols, opts.Functions = spelled(opts.Variables), spelled(opts.Symbols), spelled(opts.Functions)
 	opts.Limits, given.around = opts.Limits.OrDefault(), opts.Variables
 	p := parser{Options: opts, customs: given}
 	e := p.formula(text, given.whole)
