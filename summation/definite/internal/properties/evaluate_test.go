@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math/big"
+	"slices"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/summation/definite"
@@ -62,8 +63,15 @@ func (v *evaluator) value(e expr.Expr) *big.Rat {
 			return power
 		}
 		return power.Mul(power, v.stepOfPower(e))
-	case *expr.Special: // a floor or a ceiling in a bound
-		x := v.value(e.Args[0])
+	case *expr.Sum:
+		return v.iterate(e, new(big.Rat), (*big.Rat).Add)
+	case *expr.Product:
+		return v.iterate((*expr.Sum)(e), big.NewRat(1, 1), (*big.Rat).Mul)
+	case *expr.Special:
+		if e.Func == expr.Harmonic {
+			return v.nested(append(slices.Clone(e.Args[1:]), expr.NewInt(1))[:1], e.Args[0])
+		}
+		x := v.value(e.Args[0]) // a floor or a ceiling in a bound
 		rounded := new(big.Int).Div(x.Num(), x.Denom())
 		if e.Func == expr.Ceiling && !x.IsInt() {
 			rounded.Add(rounded, big.NewInt(1))
@@ -72,6 +80,9 @@ func (v *evaluator) value(e expr.Expr) *big.Rat {
 	case *expr.Call:
 		if isFactorial(e) {
 			return v.factorial(e)
+		}
+		if last := len(e.Args) - 1; e.Name == expr.HarmonicSum {
+			return v.nested(e.Args[:last], e.Args[last])
 		}
 		s := cmp.Or(v.defined[e.Name], builtIn[e.Name])
 		term := s.term(integer(e.Args[0], v.point))

@@ -71,6 +71,8 @@ func (s sum) symbols() (integers, parameters []string) {
 			integers = append(integers, expr.Symbols(e.Exp)...)
 		case *expr.Call:
 			integers = append(integers, expr.Symbols(e.Args[len(e.Args)-1])...)
+		case *expr.Sum:
+			indices = append(indices, e.Index)
 		}
 		return true
 	})
