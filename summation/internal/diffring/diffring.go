@@ -114,7 +114,7 @@ func (r *Reducer) byUnitSteps(x Reduction) Reduction {
 		g, rows := r.reduce(r.enter(combination(x.Remainder, func(int) int { return 1 })))
 		if rest := r.polynomialOf(rows); len(rows) == 0 || r.highestLevel(rest) < r.highestLevel(r.polynomialOf(x.rows)) {
 			whole := combination(x.G.Add(r.leave(g)), func(int) int { return r.step })
-			return Reduction{G: r.Align(whole.Add(combination(x.Remainder, func(j int) int { return j + 1 - r.step })), Reach), Remainder: r.leave(rest), rows: rows}
+			return Reduction{G: r.Normal(whole.Add(combination(x.Remainder, func(j int) int { return j + 1 - r.step }))), Remainder: r.leave(rest), rows: rows}
 		}
 	}
 	x.G = combination(x.G, func(int) int { return r.step })
@@ -150,7 +150,7 @@ func (r *Reducer) period(x value.Value, step int, known map[value.Identity]int) 
 		own, ok := known[a.Identity()]
 		if !ok {
 			own = r.Period(a, r.k)
-			if slope, isLinear := a.Arg.Derivative(r.k).Rat(); isProduct(a) && isLinear && slope.Denom().BitLen() < 8 {
+			if slope, isLinear := a.Arg.Derivative(r.k).Rat(); isProduct(a) && isLinear && (a.Kind == value.Gamma || !r.Depends(a.Factor, r.k)) && slope.Denom().BitLen() < 8 {
 				own = int(slope.Denom().Int64())
 			} else if a.Kind == value.Explicit && own > 0 {
 				if gain, isRegular := r.Difference(a, r.k, 1); isRegular {

@@ -1,6 +1,7 @@
 package diffring
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ratsum/ratsum/internal/kernel/ring"
@@ -23,7 +24,9 @@ func (t *table) unit(a value.Atom) exponents {
 }
 
 // isProduct reports whether an atom is a power of something that a shift multiplies by a rational function.
-func isProduct(a value.Atom) bool { return a.Kind == value.Gamma && !a.IsLimit }
+func isProduct(a value.Atom) bool {
+	return a.Kind == value.Gamma && !a.IsLimit || a.Kind == value.Factors
+}
 
 // hasOrbit reports whether an atom is known in terms of the same function an integer away.
 func hasOrbit(a value.Atom) bool {
@@ -34,7 +37,7 @@ func hasOrbit(a value.Atom) bool {
 // the index must move an argument by a whole number, so the offset is small unless the orbit is new.
 func (r *Reducer) offset(a value.Atom) int {
 	for _, first := range r.orbits {
-		if first.Kind != a.Kind || (first.Roots == nil) != (a.Roots == nil) || a.Roots != nil && *first.Roots != *a.Roots {
+		if first.Kind != a.Kind || first.Factor != a.Factor || (first.Roots == nil) != (a.Roots == nil) || a.Roots != nil && *first.Roots != *a.Roots {
 			continue
 		}
 		gap := a.Arg.Sub(first.Arg)
@@ -51,7 +54,7 @@ func (r *Reducer) offset(a value.Atom) int {
 // isPole reports whether the argument of a gamma is an integer that is not positive.
 func isPole(a value.Atom) bool {
 	z, ok := a.Arg.Rat()
-	return ok && z.IsInt() && z.Sign() <= 0
+	return a.Kind == value.Gamma && ok && z.IsInt() && z.Sign() <= 0
 }
 
 // meet chooses the first atoms of the orbits of x, so that they are regular wherever the others
@@ -61,14 +64,21 @@ func (r *Reducer) meet(x value.Value) {
 		_, isKnown := r.elements[a.Identity()]
 		return !hasOrbit(a) || isKnown
 	})
-	isBelow := func(a value.Atom) int { return min(max(a.Order, -1), 0) }
+	isBelow := func(a value.Atom) int {
+		if a.Kind == value.Gamma && a.Order < 0 {
+			return -1
+		}
+		return 0
+	}
 	slices.SortStableFunc(atoms, func(a, b value.Atom) int {
 		if isBelow(a) != isBelow(b) {
 			return isBelow(b) - isBelow(a)
 		}
 		return a.Arg.Num().Constant().Cmp(b.Arg.Num().Constant()) * (1 + 2*isBelow(a))
 	})
-	for _, a := range slices.CompactFunc(atoms, func(a, b value.Atom) bool { return a.Kind == b.Kind && a.Roots == b.Roots && a.Arg.Equal(b.Arg) }) {
+	for _, a := range slices.CompactFunc(atoms, func(a, b value.Atom) bool {
+		return a.Kind == b.Kind && a.Roots == b.Roots && a.Factor == b.Factor && a.Arg.Equal(b.Arg)
+	}) {
 		r.offset(a)
 	}
 }
@@ -82,7 +92,7 @@ func (r *Reducer) enter(x value.Value) polynomial {
 	// The shallow sums come first, so that the deep ones are written in them where they can be.
 	sums := slices.DeleteFunc(r.movingAtoms(x), func(a value.Atom) bool { return !a.IsSum() })
 	slices.SortStableFunc(sums, func(a, b value.Atom) int {
-		return 100*(r.Atom(a).Nesting()-r.Atom(b).Nesting()) + a.Word.Depth() - b.Word.Depth()
+		return cmp.Or(r.Atom(a).Nesting()-r.Atom(b).Nesting(), max(a.Word.Depth(), 1)-max(b.Word.Depth(), 1), r.Period(a, r.k)-r.Period(b, r.k))
 	})
 	for _, a := range sums {
 		r.element(a)
@@ -142,7 +152,7 @@ func (r *Reducer) element(a value.Atom) polynomial {
 	var p polynomial
 	switch {
 	case isProduct(a):
-		p = r.gamma(a, offset, moves)
+		p = r.product(a, offset, moves)
 	case offset != 0:
 		p = r.enter(r.Move(a, -offset))
 	case moves:
@@ -154,18 +164,18 @@ func (r *Reducer) element(a value.Atom) polynomial {
 	return p
 }
 
-// gamma returns a power of a gamma in that whose argument is less by the offset.
-func (r *Reducer) gamma(a value.Atom, offset int, moves bool) polynomial {
+// product returns a power of a gamma, or of another product, in that whose argument is less by the offset.
+func (r *Reducer) product(a value.Atom, offset int, moves bool) polynomial {
 	first, t := a.At(a.Arg.Sub(r.Int(offset).Frac())), r.number(1)
 	first.Order = 1
 	if isPole(a) {
 		t.constants = r.constants.unit(a)
 		return r.single(t)
 	}
-	t.c = ring.Sum{hypergeometric.Rising(first.Arg.Num(), offset).Pow(a.Order)}
+	t.c = ring.Sum{r.rising(first, offset).Pow(a.Order)}
 	if moves {
 		t.gammas = t.gammas.times(r.gammas.unit(first), a.Order)
-	} else if !first.Arg.IsOne() {
+	} else if a.Kind != value.Gamma || !first.Arg.IsOne() {
 		t.constants = t.constants.times(r.constants.unit(first), a.Order)
 	}
 	return r.single(t)
@@ -193,4 +203,12 @@ func (r *Reducer) leave(p polynomial) (x value.Value) {
 		x = append(x, value.Term{Coefficient: t.c, Atoms: atoms})
 	}
 	return x
+}
+
+// rising returns by what a product of the order 1 is multiplied when n is added to its argument.
+func (r *Reducer) rising(a value.Atom, n int) ring.Frac {
+	if a.Kind == value.Factors {
+		return r.Quotient(a, n)
+	}
+	return hypergeometric.Rising(a.Arg.Num(), n)
 }

@@ -143,7 +143,9 @@ type product struct {
 func (r *Reducer) twisted(gammas exponents, ratio ring.Frac, f ring.Sum) (ring.Sum, []hypergeometric.Entry) {
 	key, step := product{gammas, ratio.Num(), r.Ring.Product(ratio.Den())}, r.Int(r.step).Frac()
 	if r.multiples[key] == nil {
-		r.multiples[key] = r.hypergeometric(gammas, ratio).Multiples(r.Ctx, r.k)
+		// The reducer steps by 1, so its variable is k/step.
+		quotient := append(ring.Sum(r.quotientFactors(gammas)), ratio).Map(func(f ring.Frac) ring.Frac { return f.Scale(r.k, step) })
+		r.multiples[key] = hypergeometric.NewReducer(r.Ctx, r.k, quotient...)
 	}
 	g, entries := r.multiples[key].Reduce(f.Map(func(piece ring.Frac) ring.Frac { return piece.Scale(r.k, step) }))
 	for i, e := range entries {

@@ -17,17 +17,22 @@ const MaxWeight = 12
 const mostWords = 200
 
 // adjoinHarmonic adjoins harmonic sums for the terms of a remainder that have at least the given
-// level, the shallow ones first. It reports whether the tower has grown.
+// level, the shallow ones first. It reports whether the tower has grown. If one term is past a limit, it adjoins none.
 func (r *Reducer) adjoinHarmonic(rows []row, leastLevel int) bool {
 	before := len(r.sums)
 	rows = slices.Clone(rows)
 	slices.SortStableFunc(rows, func(a, b row) int { return r.level(a.sums) - r.level(b.sums) })
+	var atoms []value.Atom
 	for _, w := range rows {
 		for i := 0; i < len(w.coordinates) && r.level(w.sums) >= leastLevel; i++ {
-			for _, a := range r.harmonicSumsFor(w.sums, w.coordinates[i]) {
-				r.element(a)
+			more, isWithinLimits := r.harmonicSumsFor(w.sums, w.coordinates[i])
+			if atoms = append(atoms, more...); !isWithinLimits {
+				return false
 			}
 		}
+	}
+	for _, a := range atoms {
+		r.element(a)
 	}
 	return len(r.sums) > before
 }
@@ -35,17 +40,17 @@ func (r *Reducer) adjoinHarmonic(rows []row, leastLevel int) bool {
 // harmonicSumsFor returns those whose differences make up a term, but for shallower ones. There are some if the
 // term is a product of harmonic sums over a power of their argument, with a sign or without. Taking the
 // even and the odd terms of the sums up to 2k brings poles and arguments at halves within reach.
-func (r *Reducer) harmonicSumsFor(sums exponents, x coordinate) (atoms []value.Atom) {
+func (r *Reducer) harmonicSumsFor(sums exponents, x coordinate) (atoms []value.Atom, isWithinLimits bool) {
 	powers, terms := r.powers(x.basis)
 	alternates := len(powers) == 1 && r.IsSign(powers[0])
 	if r.step > 1 || x.gammas != "" || len(terms) > 0 || len(powers) > 0 && !alternates || len(x.basis.Den()) != 1 || !r.IsLinear(x.basis.Den()[0].Base) {
-		return nil
+		return nil, true
 	}
 	pole := x.basis.Den()[0]
 	z, ok := r.harmonicArgument(sums, pole.Base)
 	isDoubled := ok && !z.Derivative(r.k).IsOne()
 	if !ok || isDoubled && alternates {
-		return nil
+		return nil, true
 	}
 	first, weight := []int{pole.Exp}, pole.Exp
 	if isDoubled {
@@ -60,13 +65,13 @@ func (r *Reducer) harmonicSumsFor(sums exponents, x coordinate) (atoms []value.A
 	}
 	if weight > MaxWeight && r.level(sums) > 1 {
 		r.NoteLimit("a harmonic sum would have the weight %d, and the most is %d", weight, MaxWeight)
-		return nil
+		return nil, false
 	}
 	products := []multizeta.Word{""}
 	for _, words := range factors {
 		if products = deepestProducts(products, words); len(products)*len(first) > mostWords {
 			r.NoteLimit("one term would need more than %d harmonic sums", mostWords)
-			return nil
+			return nil, false
 		}
 	}
 	for _, w := range products {
@@ -74,7 +79,7 @@ func (r *Reducer) harmonicSumsFor(sums exponents, x coordinate) (atoms []value.A
 			atoms = append(atoms, value.S(multizeta.Spell(index)+w, z.Frac()))
 		}
 	}
-	return atoms
+	return atoms, true
 }
 
 // harmonicArgument returns the z = k + c or z = 2k + c, for an integer c, that is a number away from a

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
 	"github.com/ratsum/ratsum/summation/internal/tower"
@@ -43,19 +45,31 @@ func (r *Reducer) quotient(gammas exponents) ring.Frac {
 	if known, ok := r.quotients[gammas]; ok {
 		return known
 	}
-	r.quotients[gammas] = r.hypergeometric(gammas, r.Number(1, 1)).Quotient(r.k).Scale(r.k, r.Number(1, int64(r.step)))
-	return r.quotients[gammas]
+	q := r.Number(1, 1)
+	for _, f := range r.quotientFactors(gammas) {
+		q = q.Mul(f)
+	}
+	r.quotients[gammas] = q
+	return q
 }
 
-// hypergeometric returns the gammas times the power that σ multiplies by a constant. It is a term
-// in k/step, which σ increases by 1.
-func (r *Reducer) hypergeometric(gammas exponents, constant ring.Frac) hypergeometric.Term {
-	k := r.Ring.Var(r.k)
-	var all []hypergeometric.Gamma
-	for id, n := range gammas.all() {
-		all = append(all, hypergeometric.Gamma{Argument: r.gammas.atoms[id].Arg.Num().At(r.k, k.Mul(r.Int(r.step))), Exp: n})
+// quotientFactors returns fractions whose product is the quotient of the gammas. Each has at most one factor.
+func (r *Reducer) quotientFactors(gammas exponents) (factors []ring.Frac) {
+	for id, exp := range gammas.all() {
+		a := r.gammas.atoms[id]
+		n, isSmall := a.Arg.Num().Derivative(r.k).Mul(r.Int(r.step)).Small(hypergeometric.MaxDegree)
+		if !isSmall || max(exp, -exp) > hypergeometric.MaxDegree {
+			guard.Raise(fault.Limit, "the quotient of %v would have a degree above %d", r.ValueExpr(r.Atom(a)), hypergeometric.MaxDegree)
+		}
+		for i := min(n, 0); i < max(n, 0); i++ {
+			step := r.rising(a.At(a.Arg.Add(r.Int(i).Frac())), 1)
+			if n < 0 != (exp < 0) {
+				step = step.Inv()
+			}
+			factors = append(factors, slices.Repeat([]ring.Frac{step}, max(exp, -exp))...)
+		}
 	}
-	return hypergeometric.NewTerm(r.Number(1, 1), all, []hypergeometric.Power{{Base: constant, Exponent: k}})
+	return factors
 }
 
 // shiftFrac returns σf for the direction 1, and σ⁻¹f for −1.

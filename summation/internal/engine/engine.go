@@ -57,7 +57,7 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	}
 	s.requireHidden()
 	s.requireInner(whole, spans)
-	hasFactorials := len(s.Factorials(s.withBodies(whole)...)) > 0
+	hasFactorials := s.hasProducts(whole)
 	s.hasGammas, s.factorials = hasFactorials, factorial.New(t, s.Region, func(scope *region.Scope, row value.Value, sp value.Span) value.Value {
 		return s.in(scope).single(row, sp)
 	})

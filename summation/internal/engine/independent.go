@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"slices"
-
 	"github.com/ratsum/ratsum/summation/internal/diffring"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
@@ -22,11 +20,13 @@ func (s *solver) independent(x value.Value) value.Value {
 		for back := furthest; back > 0; back-- {
 			isMoved := false
 			y := x.Rewrite(func(a value.Atom) value.Value {
-				if a.Kind != value.Harmonic || !s.Moves(a, v) || a.Arg.Num().Plus(-back).Constant().Sign() < 0 || !known.Implies(a.Arg.Num().Plus(-back)) {
+				terms, isCounted := a.Terms()
+				if !isCounted || !terms.Has(v) || !known.Implies(terms.Plus(-back)) {
 					return s.Atom(a)
 				}
-				isMoved = true
-				return s.Move(a, -back)
+				earlier, ok := s.Earlier(a, v, back)
+				isMoved = isMoved || ok
+				return earlier
 			})
 			if !isMoved {
 				continue
@@ -39,9 +39,15 @@ func (s *solver) independent(x value.Value) value.Value {
 	return x
 }
 
-// countNested returns the number of distinct explicit sums and nested harmonic sums that move with v.
+// countNested returns the number of distinct explicit sums, products and nested harmonic sums that move with v.
 func (s *solver) countNested(x value.Value, v int) int {
-	return len(slices.DeleteFunc(s.movingSums(x, v), func(a value.Atom) bool { return a.Kind != value.Explicit && a.Word.Depth() < 2 }))
+	seen := map[value.Identity]bool{}
+	for _, a := range x.Atoms() {
+		if (a.Kind == value.Explicit || a.Kind == value.Factors || a.Word.Depth() > 1) && s.Moves(a, v) {
+			seen[a.Identity()] = true
+		}
+	}
+	return len(seen)
 }
 
 // normal returns x in independent generators for the integer v, and a child that requires what that takes.

@@ -51,7 +51,10 @@ func (s *solver) withInnerSums(f ring.Sum) value.Value {
 	}
 	sums := make([]value.Value, len(variables))
 	for i, v := range variables {
-		if x := s.Variable(v).(*value.Inner); !s.IsVoid(x.Span, s.Outer...) {
+		if x := s.Variable(v).(*value.Inner); x.Multiplies {
+			sums[i] = s.innerProduct(x.Body.Join(s.Ring), x.Span)
+			continue
+		} else if !s.IsVoid(x.Span, s.Outer...) {
 			sums[i] = s.sum(x.Body, []value.Span{x.Span})
 		}
 		if sums[i] = s.Align(sums[i], value.Reach); s.hasGammas {
@@ -66,7 +69,7 @@ func (s *solver) withInnerSums(f ring.Sum) value.Value {
 				continue
 			}
 			divisor := s.Enter(s.Evaluate(d.Base.Frac(), variables, sums))
-			if divisor.IsZero() || slices.ContainsFunc(s.Atoms(divisor), func(v int) bool { a, _ := s.Entered(v); return a.Kind == value.Gamma }) {
+			if divisor.IsZero() || slices.ContainsFunc(s.Atoms(divisor), func(v int) bool { a, _ := s.Entered(v); return a.Kind == value.Gamma || a.Kind == value.Factors }) {
 				return s.Stop("the divisor %v is 0, or has binomials or factorials", s.Expr(d.Base.Frac()))
 			}
 			piece, row = piece.Without(d.Base), row.Scale(divisor.Pow(-d.Exp))
@@ -74,6 +77,56 @@ func (s *solver) withInnerSums(f ring.Sum) value.Value {
 		total = total.Add(row.Mul(s.Evaluate(piece, variables, sums)))
 	}
 	return s.Expand(total, false).Map(s.Fold).Collect()
+}
+
+// innerProduct returns that of a rational function over a finite span: a power, a pochhammer for
+// each linear factor, and a product of its own for each other.
+func (s *solver) innerProduct(f ring.Frac, sp value.Span) value.Value {
+	const few = 2 * value.Reach
+	product, count := value.Rational(s.Number(1, 1)), sp.Length()
+	if n, isFew := sp.Count(few); isFew || s.IsVoid(sp, s.Outer...) {
+		for i := range n {
+			product = product.Mul(s.At(value.Rational(f), sp.V, sp.Lo.Value.Plus(i)))
+		}
+		return product
+	}
+	if s.RequireAtLeast(count); f.IsZero() {
+		return s.Stop("a factor of a product is 0")
+	}
+	unit, factors := signedFactors(f)
+	base, root := unit.Frac(), s.Ring.Var(s.Root)
+	for _, p := range factors {
+		switch slope := p.Base.Lead(sp.V); {
+		case !p.Base.Has(sp.V):
+			base = base.Mul(p.Base.Frac().Pow(p.Exp))
+		case p.Base.Degree(sp.V) == 1 && slope.IsRational() && s.IsLinear(s.withoutParameters(p.Base)) && !s.HasAtom(p.Base):
+			first := p.Base.DivExact(slope).At(sp.V, sp.Lo.Value)
+			rising := s.Factorial(value.Factorial{Kind: value.Pochhammer, X: first, Count: count, IsInverse: p.Exp < 0})
+			base, product = base.Mul(slope.Frac().Pow(p.Exp)), product.Scale(rising.Pow(max(p.Exp, -p.Exp)).Frac())
+		default:
+			product = product.Mul(s.ProductOf(p.Base.At(sp.V, root.Add(sp.Lo.Value).Plus(-1)), count, p.Exp))
+		}
+	}
+	if slices.ContainsFunc(s.Ring.Identity()[:s.Indices], func(k ring.Poly) bool { return s.Involves(value.Rational(base), k.Variables()[0]) }) {
+		return s.Stop("a factor of a product depends on an index outside it")
+	}
+	return product.Scale(s.tower.Power(base, count))
+}
+
+// withoutParameters returns p with 0 for each of them.
+func (s *solver) withoutParameters(p ring.Poly) ring.Poly {
+	for _, v := range p.Variables() {
+		if v >= s.Integers {
+			p = p.At(v, s.Int(0))
+		}
+	}
+	return p
+}
+
+// hasProducts reports whether a binomial, a factorial or a product stands in f, or in its inner sums.
+func (s *solver) hasProducts(f ring.Sum) bool {
+	f = s.withBodies(f)
+	return len(s.Factorials(f...)) > 0 || slices.ContainsFunc(s.Inners(f...), func(v int) bool { return s.Variable(v).(*value.Inner).Multiplies })
 }
 
 // isSum reports whether variable v stands for a sum with an integer symbol.

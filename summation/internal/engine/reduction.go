@@ -67,7 +67,7 @@ func (s *solver) hasFallingSums(row value.Value, v int) bool {
 	})
 }
 
-// isSimpler reports whether x has shallower sums than y, or fewer in a term, or is shorter.
+// isSimpler reports whether x has shallower sums than y, or is shorter, or has fewer in a term and is not much longer.
 func (s *solver) isSimpler(x, y value.Value, v int) bool {
 	rank := func(x value.Value) []int {
 		most := 0
@@ -76,7 +76,7 @@ func (s *solver) isSimpler(x, y value.Value, v int) bool {
 		}
 		return []int{x.Nesting(), most, x.Size()}
 	}
-	return slices.Compare(rank(x), rank(y)) < 0
+	return x.Nesting() < y.Nesting() || x.Size() <= 3*y.Size() && slices.Compare(rank(x), rank(y)) < 0
 }
 
 // regularPart takes indices off the ends of a span, until G is regular at its start and after its

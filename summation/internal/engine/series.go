@@ -15,7 +15,7 @@ import (
 func (s *solver) hasAsymptote(row value.Value, v int) bool {
 	return !slices.ContainsFunc(row.Atoms(), func(a value.Atom) bool {
 		slope, linear := s.Slope(a, v)
-		return a.Kind != value.Gamma && s.Moves(a, v) && (!linear || slope.Sign() < 0)
+		return a.Kind != value.Gamma && a.Kind != value.Factors && s.Moves(a, v) && (!linear || slope.Sign() < 0)
 	})
 }
 

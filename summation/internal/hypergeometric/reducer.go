@@ -31,8 +31,12 @@ type multiplier struct {
 }
 
 func newReducer(ctx context.Context, r *ring.Ring, p part, k int) *reducer {
+	return reducerFor(ctx, r, p, p.factors.quotient(r, k), k)
+}
+
+func reducerFor(ctx context.Context, r *ring.Ring, p part, quotient product, k int) *reducer {
 	a := newAtlas(ctx, r, k)
-	kernel, shell := a.shiftReduce(p.factors.quotient(r, k))
+	kernel, shell := a.shiftReduce(quotient)
 	u, v := product{unit: kernel.unit}, emptyProduct(r)
 	for _, f := range kernel.powers {
 		switch {

@@ -12,9 +12,15 @@ type Reducer struct{ r *reducer }
 // An Entry is Value·Basis, where the value is free of the variable.
 type Entry struct{ Basis, Value ring.Frac }
 
-// Multiples returns the reducer in the variable k for a term from [NewTerm], without its coefficient.
-func (t Term) Multiples(ctx context.Context, k int) *Reducer {
-	return &Reducer{newReducer(ctx, t.ring, t.parts[0], k)}
+// NewReducer returns the reducer in the variable k for a term whose quotient is the product of some fractions.
+func NewReducer(ctx context.Context, k int, quotient ...ring.Frac) *Reducer {
+	r := quotient[0].Ring()
+	q := emptyProduct(r)
+	for _, f := range quotient {
+		q = q.mul(factored(f))
+	}
+	checkLimit(q.length(), 2*MaxDegree, "the degree of the term's quotient")
+	return &Reducer{reducerFor(ctx, r, part{}, q, k)}
 }
 
 // Reduce returns g and the entries of r with f·H = Δ(g·H) + r·H.

@@ -66,7 +66,7 @@ func (r *reader) summand(e expr.Expr) ring.Sum {
 // regular returns f with denominators that the engine can take, and refuses one that is 0.
 func (r *reader) regular(f ring.Sum) ring.Sum {
 	if f = r.SplitBySurds(f); r.hasFactorial {
-		f = f.Map(r.withoutFactorialPoles).Collect()
+		f = f.Map(r.withoutProductPoles).Map(r.withoutFactorialPoles).Collect()
 	}
 	poles, _ := f.Poles()
 	for _, d := range poles {
@@ -105,9 +105,13 @@ func (r *reader) atom(e expr.Expr) (ring.Frac, bool) {
 		return r.power(e)
 	case *expr.Sum:
 		if r.isInner(e.Index) {
-			return r.innerSum(e), true
+			return r.innerSum(e, false), true
 		} else if len(expr.Symbols(e.From))+len(expr.Symbols(e.To)) > 0 || e.To == expr.Infinity {
 			return r.constant(e), true
+		}
+	case *expr.Product:
+		if r.isInner(e.Index) {
+			return r.innerSum((*expr.Sum)(e), true), true
 		}
 	case *expr.Special:
 		return r.function(e), true

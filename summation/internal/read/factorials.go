@@ -29,8 +29,10 @@ func (s sequences) hasFactorial(e expr.Expr) (found bool) {
 	return found
 }
 
-// HasFactorial reports whether the summand has a binomial, a pochhammer, a factorial or a gamma.
-func (p Problem) HasFactorial() bool { return p.sequences.hasFactorial(p.Written.Summand) }
+// HasFactorial reports whether the summand has a binomial, a pochhammer, a factorial, a gamma or a product.
+func (p Problem) HasFactorial() bool {
+	return p.sequences.hasFactorial(p.Written.Summand) || len(p.innerProducts()) > 0
+}
 
 // integersOf returns the symbols that such a call makes integers: those of a factorial and
 // of a count. In an infinite range, the first argument ends the sum only if it is an

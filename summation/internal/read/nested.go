@@ -52,7 +52,7 @@ func (r *reader) harmonicSum(e *expr.Call) ring.Frac {
 	return r.Enter(r.Constants(multizeta.AtInfinity(r.Ctx, indices...)))
 }
 
-// withInnerIndices returns the summand with an index of its own for each sum in it that is to be solved, and
+// withInnerIndices returns the summand with an index of its own for each sum or product in it that is to be solved, and
 // those indices. Such a sum depends on an index around it, and has a bound that is no number.
 func (p Problem) withInnerIndices() (summand expr.Expr, inner []string) {
 	taken := slices.Concat(expr.Symbols(p.Written.Summand), p.syntax.Variables, p.field.Symbols(), p.sequences.parameters(p.Written.Summand))
@@ -63,16 +63,19 @@ func (p Problem) withInnerIndices() (summand expr.Expr, inner []string) {
 	rename = func(e expr.Expr, around []string) expr.Expr {
 		return expr.Replace(e, func(e expr.Expr) expr.Expr {
 			s, isSum := e.(*expr.Sum)
-			if _, isOther := e.(*expr.RootSum); isOther || !isSum && len(OuterSums(e)) == 0 {
+			product, isProduct := e.(*expr.Product)
+			if _, isOther := e.(*expr.RootSum); isOther || !hasIteration(e) {
 				return e
+			} else if isProduct {
+				s = (*expr.Sum)(product)
 			} else if !isSum {
 				return nil
 			}
 			isEndless := s.To == expr.Infinity || isMinusInfinity(s.From)
-			if !isEndless && len(expr.Symbols(s.From))+len(expr.Symbols(s.To)) == 0 {
+			if isSum && !isEndless && len(expr.Symbols(s.From))+len(expr.Symbols(s.To)) == 0 {
 				return nil // its terms are added as it is read
 			} else if !hasAny(s, around) && (!p.SolvesConstants || isEndless) {
-				return s
+				return e
 			}
 			index := expr.Fresh(s.Index, slices.Concat(taken, around))
 			if index != s.Index {
@@ -80,10 +83,14 @@ func (p Problem) withInnerIndices() (summand expr.Expr, inner []string) {
 			}
 			inner = append(inner, index)
 			body := expr.Substitute(s.Body, map[string]expr.Expr{s.Index: expr.NewSymbol(index)})
-			return &expr.Sum{Body: rename(body, append(slices.Clip(around), index)), Index: index, From: s.From, To: s.To}
+			renamed := &expr.Sum{Body: rename(body, append(slices.Clip(around), index)), Index: index, From: s.From, To: s.To}
+			if isProduct {
+				return (*expr.Product)(renamed)
+			}
+			return renamed
 		})
 	}
-	if p.Written.Summand == nil || len(OuterSums(p.Written.Summand)) == 0 {
+	if p.Written.Summand == nil || !hasIteration(p.Written.Summand) {
 		return p.Written.Summand, nil
 	}
 	summand = rename(p.Written.Summand, p.syntax.Variables)
@@ -91,10 +98,27 @@ func (p Problem) withInnerIndices() (summand expr.Expr, inner []string) {
 	return summand, without(inner)
 }
 
+func hasIteration(e expr.Expr) bool { return len(OuterSums(e))+len(OuterProducts(e)) > 0 }
+
+// innerProducts returns the products of the summand that the engine solves.
+func (p Problem) innerProducts() (products []*expr.Product) {
+	summand, inner := p.withInnerIndices()
+	if len(inner) == 0 {
+		return nil
+	}
+	expr.Walk(summand, func(e expr.Expr) bool {
+		if product, ok := e.(*expr.Product); ok && slices.Contains(inner, product.Index) {
+			products = append(products, product)
+		}
+		return true
+	})
+	return products
+}
+
 func (r *reader) isInner(index string) bool { return slices.Contains(r.inner, index) }
 
-// innerSum reads a sum in the summand, which the engine solves row by row.
-func (r *reader) innerSum(e *expr.Sum) ring.Frac {
+// innerSum reads a sum or a product in the summand, which the engine solves row by row.
+func (r *reader) innerSum(e *expr.Sum, multiplies bool) ring.Frac {
 	sp := value.Line(r.Ring.Index(e.Index))
 	if !isMinusInfinity(e.From) {
 		sp = sp.From(r.linear(e.From, e))
@@ -102,7 +126,24 @@ func (r *reader) innerSum(e *expr.Sum) ring.Frac {
 	if e.To != expr.Infinity {
 		sp = sp.UpTo(r.linear(e.To, e))
 	}
-	return r.Inner(r.regular(r.sum(e.Body)), sp).Frac()
+	body := r.regular(r.sum(e.Body))
+	if multiplies && (!sp.IsFinite() || len(r.Moving(sp.V, body...)) > 0) {
+		guard.Raise(fault.Unsupported, "in a summand, the product over %s must be finite, and its factor a rational function of %[1]s", e.Index)
+	}
+	return r.Inner(value.Inner{Body: body, Span: sp, Multiplies: multiplies}).Frac()
+}
+
+// withoutProductPoles returns f with the product of the reciprocals in place of a product below the line.
+func (r *reader) withoutProductPoles(f ring.Frac) ring.Frac {
+	for _, d := range f.Den() {
+		for _, v := range r.Inners(d.Base.Frac()) {
+			if x := *r.Variable(v).(*value.Inner); x.Multiplies && d.Base.Len() == 1 {
+				x.Body = ring.Sum{x.Body.Join(r.Ring).Inv()}
+				f = f.Without(d.Base).MulPoly(r.Inner(x).Pow(d.Exp))
+			}
+		}
+	}
+	return f
 }
 
 func isMinusInfinity(e expr.Expr) bool {

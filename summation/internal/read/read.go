@@ -114,7 +114,10 @@ func (p Problem) integers(withConstants bool) []string {
 			}
 			names = slices.Concat(names, expr.Symbols(e.To), expr.Symbols(e.From))
 		case *expr.Product:
-			return false
+			if !slices.Contains(inner, e.Index) {
+				return false
+			}
+			names = slices.Concat(names, expr.Symbols(e.To), expr.Symbols(e.From))
 		}
 		return true
 	})

@@ -71,7 +71,8 @@ type Algebra struct {
 
 	variables []Variable
 	sums      []*Sum
-	limits    []string // that were reached
+	factors   []ring.Poly // of the products
+	limits    []string    // that were reached
 }
 
 var errNoRoom = errors.New("the ring has no variable left for an atom")

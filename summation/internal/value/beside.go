@@ -88,23 +88,25 @@ func (g *Algebra) Polygammas(f ...ring.Frac) []Atom {
 	return atoms
 }
 
-// An Inner is a variable atom for a sum in the summand that has not been solved yet.
+// An Inner is a variable atom for a sum or a product in the summand that has not been solved yet.
 type Inner struct {
-	Body ring.Sum
-	Span Span
-	g    *Algebra
+	Body       ring.Sum
+	Span       Span
+	Multiplies bool
+	g          *Algebra
 }
 
-// Inner returns the variable for the sum of body over a span.
-func (g *Algebra) Inner(body ring.Sum, sp Span) ring.Poly {
+// Inner returns the variable for an inner sum or product.
+func (g *Algebra) Inner(inner Inner) ring.Poly {
+	inner.g = g
 	i := slices.IndexFunc(g.variables, func(x Variable) bool {
 		known, ok := x.(*Inner)
-		return ok && known.Span == sp && slices.EqualFunc(known.Body, body, ring.Frac.Equal)
+		return ok && known.Span == inner.Span && known.Multiplies == inner.Multiplies && slices.EqualFunc(known.Body, inner.Body, ring.Frac.Equal)
 	})
 	if i >= 0 {
 		return g.Ring.Var(g.Far + 1 + i)
 	}
-	return g.Ring.Var(g.Adjoin(&Inner{body, sp, g}))
+	return g.Ring.Var(g.Adjoin(&inner))
 }
 
 // Inners returns the variables of f that are inner sums.
@@ -126,18 +128,26 @@ func (x *Inner) Argument() ring.Poly {
 func (x *Inner) Square() (ring.Poly, bool) { return ring.Poly{}, false }
 
 // Expr returns the sum as a formula.
-func (x *Inner) Expr() expr.Expr { return x.g.SumExpr(x.g.Expr(x.Body.Join(x.g.Ring)), x.Span) }
+func (x *Inner) Expr() expr.Expr {
+	e := x.g.SumExpr(x.g.Expr(x.Body.Join(x.g.Ring)), x.Span)
+	if sum, ok := e.(*expr.Sum); ok && x.Multiplies {
+		return (*expr.Product)(sum)
+	}
+	return e
+}
 
 func (x *Inner) under(u Substitution) ring.Frac {
 	sp := u.Spans(x.Span)[0]
-	if sp.IsEmpty() {
+	if sp.IsEmpty() && x.Multiplies {
+		return x.g.Number(1, 1)
+	} else if sp.IsEmpty() {
 		return x.g.Number(0, 1)
 	}
 	body, ok := u.inside(sp.V, x.hasInBody).Sum(x.Body)
 	if !ok {
 		guard.Raise(fault.Pole, "%v has a pole in the range", x.Expr())
 	}
-	return x.g.Inner(body, sp).Frac()
+	return x.g.Inner(Inner{Body: body, Span: sp, Multiplies: x.Multiplies}).Frac()
 }
 
 // Evaluate returns f with values for some variables, which are in no denominator.

@@ -85,6 +85,8 @@ func (g *Algebra) ValueExpr(x Value) expr.Expr {
 			e := a.Function(g.Expr(a.Arg))
 			if a.Sum != nil {
 				e = g.SumExpr(g.ValueExpr(a.Sum.Body), a.Sum.Span)
+			} else if a.Kind == Factors {
+				e = g.ProductExpr(a)
 			} else if a.Roots != nil {
 				body := formula.Mul(root.Pow(a.Power).Expr(), a.Function(g.Expr(a.Arg.Sub(root))))
 				e = &expr.RootSum{Poly: g.Expr(a.Roots.Frac()), Index: g.Ring.Name(g.Root), Body: body}

@@ -129,6 +129,6 @@ func (g *Algebra) IsDivisor(d ring.Poly) bool {
 // HasMovingProduct reports whether a gamma of x depends on v, by itself or as a term of a sum.
 func (x Value) HasMovingProduct(v int) bool {
 	return slices.ContainsFunc(x.Atoms(), func(a Atom) bool {
-		return a.Kind == Gamma && a.Arg.Has(v) || a.Sum != nil && a.Sum.Span.Has(v) && a.Sum.Body.HasMovingProduct(a.Sum.Span.V)
+		return (a.Kind == Gamma || a.Kind == Factors) && a.Arg.Has(v) || a.Sum != nil && a.Sum.Span.Has(v) && a.Sum.Body.HasMovingProduct(a.Sum.Span.V)
 	})
 }

@@ -161,11 +161,11 @@ func (g *Algebra) Involves(x Value, v int) bool {
 	return c.Has(v) || len(g.Moving(v, c...)) > 0 || slices.ContainsFunc(x.Atoms(), func(a Atom) bool { return g.Moves(a, v) })
 }
 
-// Terms returns the number of terms of a harmonic sum or of a finite explicit one, which
+// Terms returns the number of terms of a harmonic sum, a finite explicit one or a product, which
 // must not be negative if a shift is to add a term to it.
 func (a Atom) Terms() (ring.Poly, bool) {
 	switch {
-	case a.Kind == Harmonic:
+	case a.Kind == Harmonic || a.Kind == Factors:
 		return a.Arg.Num(), true
 	case a.Kind == Explicit && a.Sum.Span.IsFinite():
 		return a.Sum.Span.Length(), true
@@ -219,4 +219,31 @@ func (g *Algebra) Constants(p multizeta.Polynomial) (x Value) {
 		x = append(x, product...)
 	}
 	return x
+}
+
+// Earlier returns a sum or a product in the one that ends n terms earlier, if its last index is then a multiple
+// of the integer v plus a constant that is not negative. Otherwise it returns the atom, and false.
+func (g *Algebra) Earlier(a Atom, v, n int) (Value, bool) {
+	last := a.Arg.Num()
+	if a.Kind == Explicit {
+		last = a.Sum.Span.Hi.Value
+	}
+	if last.Derivative(v).Sign() <= 0 || last.Plus(-n).Constant().Sign() < 0 {
+		return g.Atom(a), false
+	}
+	switch a.Kind {
+	case Harmonic:
+		return g.Move(a, -n), true
+	case Factors:
+		a = a.At(last.Plus(-n).Frac())
+		return Product(g.Quotient(a, n), a), true
+	}
+	x := g.Explicit(a.Sum.Body, a.Sum.Span.UpTo(last.Plus(-n)))
+	for i := range n {
+		term, ok := g.Put(a.Sum.Span.V, last.Plus(-i)).Value(a.Sum.Body)
+		if x = x.Add(term); !ok {
+			return g.Atom(a), false
+		}
+	}
+	return x, true
 }

@@ -118,6 +118,10 @@ func (u Substitution) Value(x Value) (Value, bool) {
 func (u Substitution) Atom(a Atom) (Value, bool) {
 	if a.Sum == nil {
 		z, ok := u.Frac(a.Arg)
+		if a.Kind == Factors {
+			a.Factor = u.Poly(a.Factor).Num()
+			return u.g.productValue(a.At(z)), ok
+		}
 		return u.g.Atom(a.At(z)), ok
 	}
 	if !slices.ContainsFunc(u.variables, func(v int) bool { return u.g.Moves(a, v) }) {

@@ -29,6 +29,7 @@ const (
 	Atanh
 	HarmonicSeries // S(Word, ∞)
 	Gamma          // Γ(Arg)^Order, where 1/Γ is 0 at the poles of Γ
+	Factors        // the product of Factor at 1, 2, …, Arg, to the power Order
 )
 
 // An Atom is a function that occurs polynomially in a value. A polygamma atom with
@@ -42,6 +43,8 @@ type Atom struct {
 	Power int
 	Sum   *Sum
 	Word  multizeta.Word
+	// Factor is a polynomial in the variable Root.
+	Factor ring.Poly
 	// IsLimit marks a gamma that is taken at Arg + ε. The term is then the limit as ε tends to 0.
 	IsLimit bool
 }
@@ -76,7 +79,7 @@ func (a Atom) At(z ring.Frac) Atom {
 // Moves reports whether the atom depends on the integer v.
 func (g *Algebra) Moves(a Atom, v int) bool {
 	if a.Sum == nil {
-		return a.Arg.Has(v) || len(g.Moving(v, a.Arg)) > 0 || a.Roots != nil && g.Depends(*a.Roots, v)
+		return a.Arg.Has(v) || len(g.Moving(v, a.Arg)) > 0 || a.Roots != nil && g.Depends(*a.Roots, v) || a.Kind == Factors && g.Depends(a.Factor, v)
 	}
 	return a.Sum.Span.Has(v) || a.Sum.Span.V != v && g.Involves(a.Sum.Body, v)
 }
@@ -103,7 +106,7 @@ type Identity struct {
 // Identity returns that of a.
 func (a Atom) Identity() Identity {
 	id := Identity{word: a.Word, kind: a.Kind, order: a.Order, power: a.Power, num: a.Arg.Num(), den: a.Arg.Ring().Product(a.Arg.Den()), sum: a.Sum, isLimit: a.IsLimit}
-	if a.Roots != nil {
+	if id.roots = a.Factor; a.Roots != nil {
 		id.roots = *a.Roots
 	}
 	return id

@@ -131,6 +131,8 @@ func (w *Writer) term(t value.Term) term {
 				e, written.coefficient = formula.Neg(e), written.coefficient.Neg()
 			}
 			e = w.SumExpr(e, a.Sum.Span)
+		case a.Kind == value.Factors:
+			e = w.ProductExpr(a)
 		case a.Roots != nil:
 			e = w.rootSum(w.Atom(a))
 		case a.Kind == value.Polygamma:
