@@ -22,6 +22,7 @@ import (
 var standardCurves = []string{
 	"bivariate-dense5:degree", "univariate-large:poles", "univariate-small:multiplicity",
 	"trivariate:variables", "bivariate-dense5:digits", "univariate-dispersion:dispersion",
+	"harmonic-numbers:degree",
 }
 
 func defaultGrowth() growth.Options {
@@ -110,7 +111,7 @@ func chooseCurves(names []string) (curves []growth.Curve, err error) {
 		if err != nil {
 			return nil, err
 		}
-		axes := generate.Axes
+		axes := family.Axes()
 		if oneAxis {
 			axis, err := generate.AxisNamed(axisName)
 			if err != nil {

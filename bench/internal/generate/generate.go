@@ -35,7 +35,7 @@ type Axis struct {
 
 // Axes lists them all.
 var Axes = []Axis{
-	{"degree", "degree of an irreducible denominator", func(s *Shape) *int { return &s.Degree }},
+	{"degree", "degree of an irreducible denominator, or in the harmonic sums", func(s *Shape) *int { return &s.Degree }},
 	{"poles", "number of denominators, not counting their shifts", func(s *Shape) *int { return &s.Poles }},
 	{"multiplicity", "multiplicity of a pole", func(s *Shape) *int { return &s.Multiplicity }},
 	{"variables", "number of variables", func(s *Shape) *int { return &s.Variables }},
@@ -51,9 +51,17 @@ type Family struct {
 	problem func(*source) request
 }
 
+// Axes returns those along which the problems of the family change.
+func (f Family) Axes() []Axis {
+	isSum := slices.ContainsFunc(SumFamilies, func(other Family) bool { return other.Name == f.Name })
+	return slices.DeleteFunc(slices.Clone(Axes), func(a Axis) bool {
+		return isSum && !slices.Contains([]string{"degree", "variables", "digits"}, a.Name)
+	})
+}
+
 // FamilyNamed returns the family with the given name.
 func FamilyNamed(name string) (Family, error) {
-	return find("family", name, Families, func(f Family) string { return f.Name })
+	return find("family", name, slices.Concat(Families, SumFamilies), func(f Family) string { return f.Name })
 }
 
 // AxisNamed returns the axis with the given name.
@@ -82,9 +90,11 @@ type request struct {
 	Map    map[string]string `json:"map,omitempty"`
 	Vars   []string          `json:"vars,omitempty"`
 	Form   []string          `json:"form,omitempty"`
+	Over   [][3]string       `json:"over,omitempty"`
 	Expect struct {
-		Summable bool    `json:"summable,omitempty"`
-		Types    [][]int `json:"types,omitempty"`
+		Values   []valueAt `json:"values,omitempty"`
+		Summable bool      `json:"summable,omitempty"`
+		Types    [][]int   `json:"types,omitempty"`
 	} `json:"expect"`
 }
 

@@ -76,3 +76,19 @@ func TestImpossibleShapesAreRefused(t *testing.T) {
 	shape.Degree = 0
 	require.ErrorContains(t, family.Write(shape, 1, nil), "degree must be at least 1")
 }
+
+func TestDifferencesOfHarmonicSumsHaveTheirExpectedValues(t *testing.T) {
+	handle := protocol.Handler(protocol.Settings{})
+	for _, family := range generate.SumFamilies {
+		small := family.Usual
+		small.Problems, small.Degree = 1, 1
+		for _, axis := range family.Axes() {
+			shape := small
+			*axis.Of(&shape)++
+			grown := lines(t, family, shape, 5)
+			assert.NotEqual(t, lines(t, family, small, 5), grown, axis.Name)
+			answer, _ := handle(t.Context(), grown[0])
+			assert.NoError(t, casecheck.Check(grown[0], answer), "%s, %s", family.Name, axis.Name)
+		}
+	}
+}
