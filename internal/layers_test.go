@@ -35,7 +35,7 @@ var layers = []layer{
 	{"reduction", "base integers C rings", "summation/internal", []string{"dependence", "telescope formula", "linear polygamma", "hypergeometric ore"}},
 	{"atoms", "base numbers integers C rings reduction", "summation/internal", []string{"multizeta", "value", "tower"}},
 	{"summands", "base numbers integers C rings reduction atoms", "summation/internal", []string{
-		"region", "rational cfinite", "diffring", "factorial",
+		"region", "rational cfinite", "diffring product", "named recurrence",
 	}},
 	{"engine", "base numbers rings reduction atoms summands", "summation/internal", []string{"engine"}},
 	{"notation", "base checkers rings reduction atoms summands", "summation/internal", []string{"read write"}},

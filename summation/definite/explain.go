@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/ratsum/ratsum/algebra/expr"
-	"github.com/ratsum/ratsum/summation/internal/factorial"
+	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/value"
 	"github.com/ratsum/ratsum/summation/internal/write"
 )
@@ -13,7 +13,7 @@ import (
 // binomials or factorials, in sentences. It is empty unless [Options.Explain] was set.
 func (r Result) Explanation() []string { return r.explanation }
 
-func explain(w *write.Writer, steps []factorial.Step) (lines []string) {
+func explain(w *write.Writer, steps []region.Step) (lines []string) {
 	for i, step := range steps {
 		k := w.Ring.Name(step.Span.V)
 		// Each formula is regular where its step has used it.

@@ -8,7 +8,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/internal/factorial"
+	"github.com/ratsum/ratsum/summation/internal/recurrence"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/write"
 )
@@ -36,7 +36,7 @@ func (r Recurrence) Left(name string) expr.Expr { return write.Combination(name,
 
 // newRecurrence writes a recurrence, and requires of the scope that all its parts have values.
 // It returns nil if no condition can say that.
-func newRecurrence(s *region.Scope, w *write.Writer, found *factorial.Recurrence, defined []string) *Recurrence {
+func newRecurrence(s *region.Scope, w *write.Writer, found *recurrence.Recurrence, defined []string) *Recurrence {
 	const mostRounds, mostDivisors = 4, 8
 	r := &Recurrence{In: w.Ring.Name(found.N), From: found.From}
 	// Both sides are multiplied by what the right one divides by, so that no value of a parameter is left out.

@@ -13,23 +13,12 @@ import (
 
 const manyTerms = 300 // with atoms, that are added as numbers
 
-// hasSymbols reports whether f or the spans have a variable other than an index or an atom of those.
-func (s *solver) hasSymbols(f ring.Sum, spans []value.Span) bool {
-	for v := range s.Root {
-		if !slices.ContainsFunc(spans, func(sp value.Span) bool { return sp.V == v }) &&
-			(f.Has(v) || len(s.Moving(v, f...)) > 0 || slices.ContainsFunc(spans, func(sp value.Span) bool { return sp.Has(v) })) {
-			return true
-		}
-	}
-	return false
-}
-
 // addUp adds a sum without symbols term by term, if that is quick and the result
 // is short enough to read.
 func (s *solver) addUp(f ring.Sum, hasFactorials bool) (value.Value, bool) {
 	const mostBits = 800
 	total, budget := s.Number(0, 1), 3000
-	if poles, _ := f.Poles(); hasFactorials || len(s.Inners(f...)) > 0 || s.hasSymbols(f, s.Spans) {
+	if poles, _ := f.Poles(); hasFactorials || len(s.Inners(f...)) > 0 || s.HasSymbols(f, s.Spans...) {
 		return nil, false
 	} else if len(s.Atoms(f...)) > 0 {
 		// A polynomial in atoms has a closed form, which is quicker.
@@ -75,13 +64,11 @@ func (s *solver) termAt(f ring.Sum, point []ring.Poly) ring.Frac {
 // byTerms adds what is left one term at a time, if there are a few, or some hundred numbers.
 func (s *solver) byTerms(rest value.Value, sp value.Span) (total, left value.Value) {
 	const fewTerms = 12
-	if !sp.IsFinite() || !sp.Length().IsRational() || slices.ContainsFunc(rest.Atoms(), func(a value.Atom) bool {
-		return s.Moves(a, sp.V) && (!a.IsSum() || a.Roots != nil)
-	}) {
+	if !sp.IsFinite() || !sp.Length().IsRational() || !s.hasValues(rest, sp.V) {
 		return nil, rest
 	}
 	most := manyTerms
-	if s.hasSymbols(rest.Coefficients(), []value.Span{sp}) {
+	if s.HasSymbols(rest.Coefficients(), sp) {
 		most = fewTerms
 	}
 	n, short := sp.Count(most)
@@ -91,10 +78,14 @@ func (s *solver) byTerms(rest value.Value, sp value.Span) (total, left value.Val
 	if n > 2*value.Reach && len(s.withMovingAtoms(rest, sp.V)) > 0 {
 		return s.Reached("at most %d terms with harmonic numbers are added one by one", 2*value.Reach), rest
 	}
-	for t := range n {
-		total = append(total, s.At(rest, sp.V, sp.Lo.Value.Plus(t))...)
-	}
-	return total, nil
+	return s.firstTerms(rest, sp, n), nil
+}
+
+// hasValues reports whether all atoms of a row that move with v can be taken at an index.
+func (s *solver) hasValues(row value.Value, v int) bool {
+	return !slices.ContainsFunc(row.Atoms(), func(a value.Atom) bool {
+		return a.Kind != value.Gamma && s.Moves(a, v) && (!a.IsSum() || a.Roots != nil)
+	})
 }
 
 // byRows takes the outermost span one index at a time.

@@ -9,7 +9,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/internal/factorial"
+	"github.com/ratsum/ratsum/summation/internal/recurrence"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -24,8 +24,8 @@ type Answer struct {
 
 	// These are for a summand with binomials or factorials.
 	IsAsWritten bool // the sum or the product stays as it was written, and the value is of no use
-	Recurrence  *factorial.Recurrence
-	Steps       []factorial.Step
+	Recurrence  *recurrence.Recurrence
+	Steps       []region.Step
 }
 
 // Sum returns the sum of f over the spans, for symbols that meet the assumptions.
@@ -35,7 +35,7 @@ func Sum(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumpti
 	}
 	w := newWork(t)
 	if wider, holds, ok := padded(t, f, spans, assumed.AtLeast); ok {
-		s := &solver{Scope: assumed.Padded(t.Algebra, spans, []value.Span{wider}, w.zeros).Scope(), work: w}
+		s := w.begin(assumed.Padded(t.Algebra, spans, []value.Span{wider}, w.zeros).Scope())
 		s.RequireAtLeast(holds)
 		return s.answer(f, spans)
 	}
@@ -58,9 +58,7 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	s.requireHidden()
 	s.requireInner(whole, spans)
 	hasFactorials := s.hasProducts(whole)
-	s.hasGammas, s.factorials = hasFactorials, factorial.New(t, s.Region, func(scope *region.Scope, row value.Value, sp value.Span) value.Value {
-		return s.in(scope).single(row, sp)
-	})
+	s.hasGammas = hasFactorials
 	total, isNumber := s.addUp(f, hasFactorials)
 	for _, d := range poles {
 		switch moves := len(s.Relevant(d, spans)) > 0; {

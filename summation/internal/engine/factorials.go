@@ -37,34 +37,31 @@ func (s *solver) withFactorials(c ring.Frac, f ring.Sum) (a Answer) {
 	}
 	d := s.child()
 	total := d.sum(f, spans).Scale(c)
-	a.Value = s.factorials.Settle(d.Scope, s.Expand(total, false))
+	a.Value = s.products.Finish(d.Scope, s.Expand(total, false))
 	switch {
 	case d.Stopped():
 	case a.Value.Nesting() == 0:
 		d.Widen(func(face ring.Poly, others inequality.System) bool {
-			return s.factorials.HoldsOn(s.Scope, a.Value, face, s.Given().With(domain...).With(others...), sample)
+			return s.recurrences.HoldsOn(s.Scope, a.Value, face, s.Given().With(domain...).With(others...), sample)
 		})
 	default:
 		if a.IsAsWritten = len(spans) == 1 && len(s.Inners(f...)) == 0; !a.IsAsWritten && a.Value.HasOpenLimit() {
 			d.Stop("no formula was found for a part of the rows")
 		}
 		if s.Class() == nil {
-			a.Recurrence = s.factorials.Recurrence(s.Scope, a.Value, d.Required(), domain, sample)
+			s.Steps, d.Steps = append(s.Steps, d.Steps...), nil // the recurrence comes last
+			a.Recurrence = s.recurrences.Recurrence(s.Scope, a.Value, d.Required(), domain, sample)
 		}
 		if a.IsAsWritten && spans[0].IsFinite() {
+			s.Steps = append(s.Steps, d.Steps...)
 			d = s.child() // the sum as it was written requires nothing
 		}
 	}
 	s.Adopt(d.Scope)
-	if a.Steps = s.factorials.Steps; !a.IsAsWritten {
+	if a.Steps = s.Steps; !a.IsAsWritten {
 		s.requireDefinedValue(a.Value)
 	}
 	return a
-}
-
-// in returns a solver for another scope.
-func (s *solver) in(scope *region.Scope) *solver {
-	return &solver{Scope: scope, work: s.work, depth: s.depth}
 }
 
 // sample returns the sum of f after a substitution.
@@ -75,13 +72,13 @@ func (s *solver) sample(f ring.Sum, spans []value.Span, u value.Substitution) (t
 		if !ok {
 			return s.Stop("the summand has a pole")
 		}
-		total = s.factorials.Sum(s.Scope, row, outer)
+		total = s.byCells(row, outer)
 	} else if g, ok := u.Sum(f); !ok {
 		return s.Stop("the summand has a pole")
 	} else if !s.IsVoid(outer) {
 		total = s.sum(g.Merge(), append(inner, outer))
 	}
-	if total = s.factorials.Settle(s.Scope, s.Expand(total, false)); total.HasOpenLimit() {
+	if total = s.products.Finish(s.Scope, s.Expand(total, false)); total.HasOpenLimit() {
 		return s.Stop("no formula was found for an initial value")
 	}
 	return total

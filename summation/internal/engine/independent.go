@@ -10,7 +10,7 @@ import (
 func (s *solver) independent(x value.Value) value.Value {
 	const furthest = 8
 	for v := s.Indices; v < s.Integers && !s.Stopped(); v++ {
-		if s.countNested(x, v) == 0 || s.factorials.IsHidden(v) || x.HasOpenLimit() {
+		if s.countNested(x, v) == 0 || s.products.IsHidden(v) || x.HasOpenLimit() {
 			continue
 		}
 		if y, c := s.normal(x, v); s.countNested(y, v) < s.countNested(x, v) && s.adopt(c) {
@@ -66,7 +66,7 @@ func (s *solver) normal(x value.Value, v int) (value.Value, *solver) {
 		}
 	}
 	if s.hasGammas {
-		y = s.factorials.Settle(c.Scope, y)
+		y = s.products.Finish(c.Scope, y)
 	}
 	return y, c
 }

@@ -58,7 +58,7 @@ func (s *solver) withInnerSums(f ring.Sum) value.Value {
 			sums[i] = s.sum(x.Body, []value.Span{x.Span})
 		}
 		if sums[i] = s.Align(sums[i], value.Reach); s.hasGammas {
-			sums[i] = s.factorials.Settle(s.Scope, sums[i])
+			sums[i] = s.products.Finish(s.Scope, sums[i])
 		}
 	}
 	var total value.Value

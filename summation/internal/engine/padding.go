@@ -18,7 +18,7 @@ import (
 // residue classes, it takes the first one in which the summand has no pole.
 func (w *work) inFirstClass(spans []value.Span, assumed region.Assumptions, solve func(*solver) Answer) Answer {
 	r := assumed.Region(w.tower.Algebra, spans, w.zeros)
-	a, err := guard.Try(func() Answer { return solve(&solver{Scope: r.Scope(), work: w}) })
+	a, err := guard.Try(func() Answer { return solve(w.begin(r.Scope())) })
 	if next, ok := r.NextRounding(assumed); ok && errors.Is(err, fault.Pole) {
 		return w.inFirstClass(spans, next, solve)
 	}

@@ -13,7 +13,7 @@ import (
 func (s *solver) single(row value.Value, sp value.Span) value.Value {
 	row = s.Align(row, region.MostRows)
 	if row.HasMovingProduct(sp.V) {
-		return s.factorials.Sum(s.Scope, row, sp)
+		return s.byCells(row, sp)
 	}
 	if !sp.HasHi() {
 		return s.series(row, sp)
@@ -110,7 +110,7 @@ func (s *solver) byRecurrences(rest value.Value, sp value.Span) (total, left val
 	if !sp.HasHi() || len(row) == 0 {
 		return nil, rest
 	}
-	return s.factorials.ByRecurrences(s.Scope, row, sp), rest.Sub(row)
+	return s.recurrences.Row(s.Scope, row, sp), rest.Sub(row)
 }
 
 // moving returns the atoms of t that depend on v.

@@ -7,7 +7,9 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/cfinite"
-	"github.com/ratsum/ratsum/summation/internal/factorial"
+	"github.com/ratsum/ratsum/summation/internal/named"
+	"github.com/ratsum/ratsum/summation/internal/product"
+	"github.com/ratsum/ratsum/summation/internal/recurrence"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -17,7 +19,9 @@ import (
 type work struct {
 	tower        *tower.Tower
 	sequences    *cfinite.ZeroFinder
-	factorials   *factorial.Class
+	algebra      product.Algebra
+	recurrences  *recurrence.Solver
+	names        *named.Table
 	hasGammas    bool // the summand has binomials or factorials
 	attempts     int
 	polesOfTerms []ring.Poly // of a single sum, where it was added term by term
@@ -25,12 +29,24 @@ type work struct {
 
 func newWork(t *tower.Tower) *work { return &work{tower: t, sequences: cfinite.NewZeroFinder(t)} }
 
+// begin returns the solver of the whole sum.
+func (w *work) begin(scope *region.Scope) *solver {
+	w.algebra = product.New(w.tower, scope.Region)
+	w.recurrences, w.names = recurrence.New(w.tower, w.algebra, w), named.New(w.tower, w.algebra)
+	return w.solver(scope)
+}
+
+func (w *work) solver(scope *region.Scope) *solver {
+	return &solver{Scope: scope, work: w, products: w.algebra}
+}
+
 // A solver takes one step, in a scope of its own.
 type solver struct {
 	*region.Scope
 	*work
-	depth     int // of splits
-	divergent int // the parts of a series that were proved to diverge
+	products  product.Algebra // that of the work, or an eager one
+	depth     int             // of splits
+	divergent int             // the parts of a series that were proved to diverge
 }
 
 // zeros returns where a polynomial in atoms vanishes.
@@ -45,7 +61,20 @@ func (w *work) zeros(d ring.Poly, small []ring.Poly) region.Zeros {
 func (s *solver) child(spans ...value.Span) *solver {
 	guard.Check(s.Ctx)
 	s.attempts++
-	return &solver{Scope: s.Child(spans...), work: s.work, depth: s.depth}
+	return s.in(s.Child(spans...))
+}
+
+// detached returns a solver that takes nothing for granted.
+func (s *solver) detached() *solver { return s.in(s.Detached()) }
+
+// try runs a step in a detached solver, and takes over what it requires unless it fails.
+func (s *solver) try(step func(*solver)) bool {
+	return s.Try(func(scope *region.Scope) { step(s.in(scope)) })
+}
+
+// in returns a solver for another scope.
+func (s *solver) in(scope *region.Scope) *solver {
+	return &solver{Scope: scope, work: s.work, products: s.products, depth: s.depth}
 }
 
 // deeper returns the child for the parts of a split.
@@ -61,7 +90,7 @@ func (s *solver) deeper() *solver {
 // adopt takes over what a child requires, and reports true, unless the child made
 // no progress. A proof of divergence counts as progress.
 func (s *solver) adopt(c *solver) bool {
-	if c.Stopped() && c.Obstacle().Code != fault.Diverges {
+	if c.Failed() {
 		return false
 	}
 	s.Adopt(c.Scope)

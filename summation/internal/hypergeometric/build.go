@@ -15,6 +15,14 @@ import (
 type Gamma struct {
 	Argument ring.Poly
 	Exp      int
+	// IsLimit marks a gamma of a summand that is taken at Argument + ε. This package is given none.
+	IsLimit bool
+}
+
+// Inverse returns 1/g.
+func (g Gamma) Inverse() Gamma {
+	g.Exp = -g.Exp
+	return g
 }
 
 // A Power is Base^Exponent.
@@ -97,7 +105,7 @@ func NewProduct(ctx context.Context, quotient ring.Frac, v int) Product {
 	p, rest := Product{Shell: shell.frac(), Base: constant.frac()}, emptyProduct(r)
 	for _, f := range varying.powers {
 		if slope := f.Base.Lead(v); f.Base.Degree(v) == 1 && slope.IsRational() {
-			p.Base, p.Gammas = p.Base.Mul(slope.Frac().Pow(f.Exp)), append(p.Gammas, Gamma{f.Base.DivExact(slope), f.Exp})
+			p.Base, p.Gammas = p.Base.Mul(slope.Frac().Pow(f.Exp)), append(p.Gammas, Gamma{Argument: f.Base.DivExact(slope), Exp: f.Exp})
 		} else {
 			rest.powers = append(rest.powers, f)
 		}

@@ -1,18 +1,28 @@
 package region
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 )
+
+// An Induction says what a detached scope serves.
+type Induction struct {
+	Depth  int      // of the inductions that pass through it
+	Number *big.Int // that the spare symbol stands for, or nil
+}
 
 // Detached returns a scope that takes nothing for granted, and in which the outer indices
 // are symbols like the others. What a step finds there is true wherever the requirements
 // of that scope hold, and so can serve in an induction. It leans to where the requirements
 // of s and the further inequalities hold.
 func (s *Scope) Detached(further ...ring.Poly) *Scope {
+	guard.Check(s.Ctx)
 	large := s.large.With(s.bounds...).With(further...)
 	if len(s.Outer) > 0 {
 		large = large.With(s.Within(s.Outer...)...)
@@ -23,7 +33,27 @@ func (s *Scope) Detached(further ...ring.Poly) *Scope {
 			}
 		}
 	}
-	return &Scope{Region: &Region{Algebra: s.Algebra, large: large, huge: s.huge, zeros: s.zeros, origin: s.Region}, obstacle: s.obstacle}
+	r := &Region{Algebra: s.Algebra, large: large, huge: s.huge, zeros: s.zeros, origin: s.Region}
+	return &Scope{Region: r, obstacle: s.obstacle, Induction: s.Induction, outside: s.Outside()}
+}
+
+// IsDetached reports whether s takes nothing for granted.
+func (s *Scope) IsDetached() bool { return s.outside != nil }
+
+// Outside returns the nearest scope that is not detached, which may be s.
+func (s *Scope) Outside() *Scope { return cmp.Or(s.outside, s) }
+
+// Failed reports whether the step has led nowhere. A proof of divergence counts as progress.
+func (s *Scope) Failed() bool { return s.Stopped() && s.obstacle.Code != fault.Diverges }
+
+// Try runs a step in a detached scope, and takes over what it requires unless it fails.
+func (s *Scope) Try(step func(*Scope)) bool {
+	d := s.Detached()
+	if step(d); d.Failed() {
+		return false
+	}
+	s.Attach(d)
+	return true
 }
 
 // Attach takes over the requirements and the obstacle of a detached scope.

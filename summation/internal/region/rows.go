@@ -66,6 +66,7 @@ func (s *Scope) ExceptionalRow(row *Scope) (ring.Poly, bool) {
 func (s *Scope) AdoptRows(row *Scope) {
 	sp := row.Outer[0]
 	s.StopAt(row.obstacle)
+	s.Steps = append(s.Steps, row.Steps...)
 	for _, bound := range row.bounds {
 		s.RequireAtLeast(bound, sp)
 	}

@@ -25,6 +25,10 @@ type Scope struct {
 	intervals  []Interval
 	positives  []ring.Poly
 	obstacle   *fault.Error
+
+	Steps     []Step // that explain what was found
+	Induction Induction
+	outside   *Scope // the nearest scope above a detached one that is not detached
 }
 
 // An Exclusion says that a polynomial is not 0 anywhere in the spans.
@@ -44,12 +48,13 @@ func (r *Region) Scope() *Scope {
 
 // Child returns a scope that requires nothing yet, inside further spans.
 func (s *Scope) Child(spans ...value.Span) *Scope {
-	return &Scope{Region: s.Region, Outer: slices.Concat(spans, s.Outer), obstacle: s.obstacle}
+	return &Scope{Region: s.Region, Outer: slices.Concat(spans, s.Outer), obstacle: s.obstacle, Induction: s.Induction, outside: s.outside}
 }
 
 // Adopt takes over the requirements and the obstacle of a child with the same outer spans.
 func (s *Scope) Adopt(c *Scope) {
 	s.bounds, s.exclusions = append(s.bounds, c.bounds...), append(s.exclusions, c.exclusions...)
+	s.Steps = append(s.Steps, c.Steps...)
 	s.StopAt(c.obstacle)
 	s.RequireDisks(c.disks...)
 	s.RequireIntervals(c.intervals...)

@@ -7,6 +7,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
 )
 
 // A FactorialKind says which quotient of gammas a [Factorial] is.
@@ -131,4 +132,14 @@ func (x Value) HasMovingProduct(v int) bool {
 	return slices.ContainsFunc(x.Atoms(), func(a Atom) bool {
 		return (a.Kind == Gamma || a.Kind == Factors) && a.Arg.Has(v) || a.Sum != nil && a.Sum.Span.Has(v) && a.Sum.Body.HasMovingProduct(a.Sum.Span.V)
 	})
+}
+
+// GammaAtom returns the atom that holds a gamma.
+func GammaAtom(g hypergeometric.Gamma) Atom {
+	return Atom{Kind: Gamma, Arg: g.Argument.Frac(), Order: g.Exp, IsLimit: g.IsLimit}
+}
+
+// Gamma returns the one that an atom of that kind holds.
+func (a Atom) Gamma() hypergeometric.Gamma {
+	return hypergeometric.Gamma{Argument: a.Arg.Num(), Exp: a.Order, IsLimit: a.IsLimit}
 }

@@ -19,7 +19,7 @@ func (w *Writer) gammas(t value.Term) (value.Term, expr.Expr) {
 	rest := value.Term{}
 	for _, a := range t.Atoms {
 		if a.Kind == value.Gamma {
-			gammas = append(gammas, hypergeometric.Gamma{Argument: a.Arg.Num(), Exp: a.Order})
+			gammas = append(gammas, a.Gamma())
 		} else {
 			rest.Atoms = append(rest.Atoms, a)
 		}

@@ -1,0 +1,69 @@
+package named
+
+import (
+	"math/big"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/region"
+)
+
+// A constant is a function of a fraction, or else its power.
+type constant struct {
+	function           expr.Func
+	num, den, exponent ring.Poly
+}
+
+func (tb *Table) constant(key constant, e expr.Expr) ring.Frac {
+	if _, known := tb.constants[key]; !known {
+		tb.constants[key] = tb.tower.NewConstant(e)
+	}
+	return tb.constants[key].Frac()
+}
+
+// function returns the constant for an elementary function of y.
+func (tb *Table) function(f expr.Func, y ring.Frac) ring.Frac {
+	y = tb.tower.Fold(y)
+	if turns, ok := tb.tower.OverPi(y); ok && (f == expr.Sin || f == expr.Cos) {
+		if quarters, ok := turns.Add(turns).Small(farthest); ok {
+			if f == expr.Cos {
+				quarters++
+			}
+			return tb.tower.Int([]int{0, 1, 0, -1}[quarters&3]).Frac()
+		}
+	}
+	key := constant{f, y.Num(), tb.tower.Ring.Product(y.Den()), tb.tower.Int(0)}
+	return tb.constant(key, &expr.Special{Func: f, Args: []expr.Expr{formula.Add(tb.tower.Expr(y))}})
+}
+
+// power returns the principal value of a base with a positive real part to a linear exponent.
+func (tb *Table) power(s *region.Scope, base ring.Frac, exponent ring.Poly) ring.Frac {
+	whole := s.IntegerPart(exponent)
+	if !s.OnIntegers(exponent) {
+		whole = whole.Sub(s.Ring.Rat(whole.Constant()))
+	}
+	power := s.Number(1, 1)
+	if exponent = exponent.Sub(whole); !whole.IsZero() {
+		power = tb.tower.Power(base, whole)
+	}
+	switch {
+	case exponent.IsZero():
+		return power
+	case s.HasIndex(exponent):
+		s.Stop("no closed form was found")
+		return power
+	case exponent == s.Ring.Rat(big.NewRat(1, 2)) && base.IsPoly() && !s.HasAtom(base.Num()):
+		return s.Fold(power.MulPoly(s.Sqrt(base.Num())))
+	}
+	isBelow := exponent.Sign() < 0
+	if isBelow {
+		exponent = exponent.Neg()
+	}
+	key := constant{expr.Sqrt, base.Num(), s.Ring.Product(base.Den()), exponent}
+	root := tb.constant(key, &expr.Pow{Base: formula.Add(s.Expr(base)), Exp: formula.Add(exponent.Expr())})
+	if isBelow {
+		return power.Div(root)
+	}
+	return power.Mul(root)
+}

@@ -1,0 +1,150 @@
+package product
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
+	"github.com/ratsum/ratsum/summation/internal/region"
+	"github.com/ratsum/ratsum/summation/internal/value"
+)
+
+// canonical applies the formulas of reflection and multiplication to a regular term, so that
+// similar terms get the same gammas, and gammas at integers where that is possible.
+func (alg Algebra) canonical(s *region.Scope, t Term, spans []value.Span) Term {
+	if !slices.ContainsFunc(t.Gammas, func(g hypergeometric.Gamma) bool { return !s.IsInteger(g.Argument.Frac()) }) {
+		return t
+	}
+	t = alg.reflect(s, t, spans)
+	for _, d := range []int{6, 4, 3, 2} {
+		for changed := true; changed; {
+			t, changed = alg.multiplyFractions(s, t, d, spans)
+		}
+	}
+	for changed := true; changed; {
+		t, changed = alg.duplicate(s, t, spans)
+	}
+	t.Coefficient = s.Fold(t.Coefficient)
+	return t
+}
+
+// reflect uses Γ(p + n)·Γ(1 − p − n) = (−1)ⁿ·Γ(p)·Γ(1 − p). It makes a falling argument
+// rise if p is a fraction, and else gives p a positive sign where Γ(p) cancels.
+func (alg Algebra) reflect(s *region.Scope, t Term, spans []value.Span) Term {
+	fraction := func(g hypergeometric.Gamma) ring.Poly { return g.Argument.Sub(s.IntegerPart(g.Argument)) }
+	reflected := t
+	for _, g := range t.Gammas {
+		if s.MayBeInteger(g.Argument) {
+			continue
+		}
+		p, total := fraction(g), 0
+		for _, h := range t.Gammas {
+			if fraction(h) == p {
+				total += h.Exp
+			}
+		}
+		n := g.Argument.Sub(p)
+		if p.IsRational() && alg.falls(s, n, spans) ||
+			!p.IsRational() && total == 0 && s.ParameterPart(p).Sign() < 0 {
+			reflected = reflected.Scale(alg.Sign(n.Mul(s.Int(g.Exp)))).
+				With(g.Inverse(), hypergeometric.Gamma{Argument: g.Argument.Neg().Plus(1), Exp: -g.Exp}, hypergeometric.Gamma{Argument: p, Exp: g.Exp}, hypergeometric.Gamma{Argument: p.Neg().Plus(1), Exp: g.Exp})
+		}
+	}
+	return alg.evaluate(reflected)
+}
+
+// falls reports whether a linear form ends up negative on the spans, for large symbols.
+func (alg Algebra) falls(s *region.Scope, n ring.Poly, spans []value.Span) bool {
+	if len(spans) > 0 && !spans[0].HasHi() && n.Has(spans[0].V) {
+		return spans[0].HasLo() && n.Lead(spans[0].V).Sign() < 0
+	}
+	return !n.IsRational() && s.Feasibility(n, spans...) != region.Always && s.Feasibility(n.Neg(), spans...) == region.Always
+}
+
+// inPi applies Γ(p)·Γ(1 − p) = π/sin(πp) to the thirds, quarters and sixths of a finished term.
+func (alg Algebra) inPi(t Term) Term {
+	for _, angle := range [][2]int64{{3, 3}, {4, 2}, {6, 1}} { // sin(π/d) = √square/2
+		p := alg.tower.Number(1, angle[0]).Num()
+		exp := func(z ring.Poly) (total int) {
+			for _, g := range t.Gammas {
+				if g.Argument == z {
+					total += g.Exp
+				}
+			}
+			return total
+		}
+		a, b := exp(p), exp(p.Neg().Plus(1))
+		if n := max(min(a, b), min(max(a, b), 0)); n != 0 {
+			t = t.With(hypergeometric.Gamma{Argument: p, Exp: -n}, hypergeometric.Gamma{Argument: p.Neg().Plus(1), Exp: -n}, hypergeometric.Gamma{Argument: alg.tower.Number(1, 2).Num(), Exp: 2 * n})
+			t.Coefficient = alg.tower.Fold(t.Coefficient.Mul(alg.tower.Sqrt(alg.tower.Int(int(angle[1]))).Frac().Mul(alg.tower.Number(1, 2)).Pow(-n)))
+		}
+	}
+	return t
+}
+
+// multiplyFractions applies Π Γ(n + j/d)/Γ(j/d) = (d·n)!/(d^(d·n)·n!), for 0 < j < d,
+// once, if t has the gammas for all j that are coprime to d.
+func (alg Algebra) multiplyFractions(s *region.Scope, t Term, d int, spans []value.Span) (Term, bool) {
+	fraction := func(j int) ring.Poly { return s.Number(int64(j), int64(d)).Num() }
+	for _, first := range t.Gammas {
+		n := first.Argument.Sub(fraction(1))
+		if n.IsRational() || !s.IsInteger(n.Frac()) {
+			continue
+		}
+		if offset, small := s.Ring.Rat(n.Constant()).Small(farthest); small && offset < 0 && s.Feasibility(n, spans...) != region.Never {
+			n = n.Plus(-offset)
+		}
+		u, unit, isWhole := t, max(-1, min(1, first.Exp)), s.Feasibility(n, spans...) == region.Always
+		for j := 1; j < d && isWhole; j++ {
+			z := n.Add(fraction(j))
+			i := slices.IndexFunc(u.Gammas, func(g hypergeometric.Gamma) bool {
+				_, near := z.Sub(g.Argument).Small(farthest)
+				return near && g.Exp*unit > 0
+			})
+			if i >= 0 {
+				gap, _ := z.Sub(u.Gammas[i].Argument).Small(farthest)
+				u = u.moved(u.Gammas[i].Argument, unit, gap)
+			}
+			isWhole = i >= 0 || big.NewRat(int64(j), int64(d)).Denom().Int64() < int64(d)
+			u = u.With(hypergeometric.Gamma{Argument: z, Exp: -unit}, hypergeometric.Gamma{Argument: fraction(j), Exp: unit})
+		}
+		if isWhole {
+			s.RequireAtLeast(n, spans...)
+			dn := n.Mul(s.Int(d))
+			return u.Scale(alg.tower.Power(s.Int(d).Frac(), dn).Pow(-unit)).With(hypergeometric.Gamma{Argument: dn.Plus(1), Exp: unit}, hypergeometric.Gamma{Argument: n.Plus(1), Exp: -unit}), true
+		}
+	}
+	return t, false
+}
+
+// duplicate applies Γ(x)·Γ(x + ½)/(Γ(y)·Γ(y + ½)) = 4^(y−x)·Γ(2x)/Γ(2y) once, for an integer x − y.
+func (alg Algebra) duplicate(s *region.Scope, t Term, spans []value.Span) (Term, bool) {
+	half := s.Number(1, 2).Num()
+	// paired returns t with a gamma on the same side as g moved to half past it.
+	paired := func(t Term, g hypergeometric.Gamma) (Term, bool) {
+		for _, h := range t.Gammas {
+			if gap, near := g.Argument.Add(half).Sub(h.Argument).Small(farthest); near && h.Exp*g.Exp > 0 && gap <= 0 {
+				return t.moved(h.Argument, max(-1, min(1, g.Exp)), gap), true
+			}
+		}
+		return t, false
+	}
+	for _, x := range t.Gammas {
+		for _, y := range t.Gammas {
+			if _, isFraction := s.LinearFloor(x.Argument); x.Exp <= 0 || y.Exp >= 0 || isFraction || !s.IsInteger(x.Argument.Sub(y.Argument).Frac()) {
+				continue
+			}
+			u, hasAbove := paired(t, x)
+			u, hasBelow := paired(u, y)
+			if hasAbove && hasBelow {
+				u = u.Scale(alg.tower.Power(s.Number(4, 1), y.Argument.Sub(x.Argument))).With(
+					hypergeometric.Gamma{Argument: x.Argument, Exp: -1}, hypergeometric.Gamma{Argument: x.Argument.Add(half), Exp: -1}, hypergeometric.Gamma{Argument: x.Argument.Add(x.Argument), Exp: 1},
+					hypergeometric.Gamma{Argument: y.Argument, Exp: 1}, hypergeometric.Gamma{Argument: y.Argument.Add(half), Exp: 1}, hypergeometric.Gamma{Argument: y.Argument.Add(y.Argument), Exp: -1})
+				alg.RequireRegular(s, u, spans...)
+				return u, true
+			}
+		}
+	}
+	return t, false
+}
