@@ -26,19 +26,19 @@ type layer struct {
 
 // layers lists every package, from the bottom up. A new package is one word here.
 var layers = []layer{
-	{"base", "", "", []string{"algebra/fault", "internal/kernel/guard internal/kernel/lazy", "algebra/expr summation/parallel"}},
+	{"base", "", "", []string{"algebra/fault", "internal/kernel/guard internal/kernel/lazy", "algebra/expr summation/parallel", "internal/claim"}},
 	{"numbers", "base", "internal/check", []string{"numeric"}},
 	{"checkers", "base numbers", "internal/check", []string{"identity sumcheck", "casecheck"}},
 	{"integers", "base", "internal/kernel", []string{"modular lattice seam", "irreducible echelon"}},
 	{"C", "integers", "", []string{".", "flint"}},
 	{"rings", "base integers C", "internal/kernel", []string{"modular/crt", "ring", "splitting relation inequality"}},
-	{"reduction", "base integers C rings", "summation/internal", []string{"dependence", "telescope formula", "linear polygamma", "hypergeometric ore"}},
-	{"atoms", "base numbers integers C rings reduction", "summation/internal", []string{"multizeta", "value", "tower"}},
-	{"summands", "base numbers integers C rings reduction atoms", "summation/internal", []string{
+	{"reduction", "base integers C rings", "summation/internal", []string{"dependence", "telescope formula", "linear polygamma", "interval hypergeometric ore"}},
+	{"atoms", "base integers C rings reduction", "summation/internal", []string{"multizeta", "value", "tower"}},
+	{"summands", "base integers C rings reduction atoms", "summation/internal", []string{
 		"region", "rational cfinite", "diffring product", "named recurrence",
 	}},
-	{"engine", "base numbers rings reduction atoms summands", "summation/internal", []string{"engine"}},
-	{"notation", "base checkers rings reduction atoms summands", "summation/internal", []string{"read write"}},
+	{"engine", "base rings reduction atoms summands", "summation/internal", []string{"engine"}},
+	{"notation", "base rings reduction atoms summands", "summation/internal", []string{"read write"}},
 	{"library", "base checkers integers rings reduction atoms summands engine notation", "", []string{
 		"algebra", "summation", "summation/definite summation/wz",
 	}},
@@ -134,5 +134,18 @@ func TestCheckersShareNoArithmeticWithTheSolver(t *testing.T) {
 		}
 	}
 	others := slices.DeleteFunc(reached, func(name string) bool { return strings.HasPrefix(name, "internal/check/") })
-	assert.ElementsMatch(t, []string{"algebra/expr", "algebra/fault", "internal/kernel/guard", "internal/kernel/lazy", "summation/parallel"}, others)
+	assert.ElementsMatch(t, []string{"algebra/expr", "algebra/fault", "internal/claim", "internal/kernel/guard", "internal/kernel/lazy", "summation/parallel"}, others)
+}
+
+// Nor may the solver take a result from the checkers.
+func TestTheSolverCannotReachTheCheckers(t *testing.T) {
+	table := places()
+	for name, from := range table {
+		for other, to := range table {
+			isSolver := strings.HasPrefix(name, "summation/internal/") || strings.HasPrefix(name, "internal/kernel/")
+			if isSolver && strings.HasPrefix(other, "internal/check/") {
+				assert.False(t, from.mayImport(to), "%s may import %s", name, other)
+			}
+		}
+	}
 }

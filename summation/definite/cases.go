@@ -9,6 +9,7 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 )
 
@@ -106,7 +107,7 @@ func (r Result) IsEmptySum() bool { return r.origin != nil && r.origin.IsEmpty }
 func (r Result) evalElsewhere(ctx context.Context, point Point, digits int) Value {
 	solveAt := r.whole
 	if solveAt == nil {
-		if total, ok := r.problem.Written.At(ctx, point).Total(digits); ok {
+		if total, ok := sumcheck.Sum(r.problem.Written).At(ctx, point).Total(digits); ok {
 			return Value{Exact: total.Exact, text: total.String(), decimal: total.Decimal(digits)}
 		}
 		solveAt = func(ctx context.Context, values map[string]expr.Expr) Result {

@@ -185,7 +185,7 @@ func isSettled(ctx context.Context, p read.Problem, c write.NonZero) bool {
 	if len(p.Free(e))+len(p.SequenceParameters(e)) > 0 {
 		return false
 	}
-	truth := p.Written.At(ctx, nil).Test(nonZero)
+	truth := sumcheck.Sum(p.Written).At(ctx, nil).Test(nonZero)
 	if truth == sumcheck.Fails {
 		guard.Raise(fault.Unsupported, "no formula was found that avoids the zeros of %v", nonZero.Expr)
 	}

@@ -48,7 +48,7 @@ func newParts(ctx context.Context, p read.Problem, s *region.Scope, w *write.Wri
 		}
 		e := w.NonZero(region.Exclusion{Poly: d}).Expr
 		if names := p.Free(e); len(names) == 1 && slices.Contains(p.Parameters(), names[0]) &&
-			len(p.SequenceParameters(e)) == 0 && p.Written.At(ctx, Point{names[0]: new(big.Rat)}).Test(sumcheck.NonZero{Expr: e}) != sumcheck.Holds {
+			len(p.SequenceParameters(e)) == 0 && sumcheck.Sum(p.Written).At(ctx, Point{names[0]: new(big.Rat)}).Test(sumcheck.NonZero{Expr: e}) != sumcheck.Holds {
 			left.Unsolved = nil
 			for _, origin := range s.WhereZero(left, s.Ring.Var(s.Ring.Lookup(names[0]))) {
 				parts = append(parts, newParts(ctx, p, s, w, f, origin)...)
@@ -137,6 +137,6 @@ func (q part) refusePole(ctx context.Context) {
 	}
 	p := q.problem
 	if !q.IsEmpty && p.HasFactorial() && len(point) > 0 && len(point) == len(p.Integers())+len(p.Parameters()) {
-		p.Written.At(ctx, point).Total(1)
+		sumcheck.Sum(p.Written).At(ctx, point).Total(1)
 	}
 }

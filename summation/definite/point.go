@@ -9,6 +9,7 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/summation/internal/read"
 	"github.com/ratsum/ratsum/summation/internal/write"
@@ -73,7 +74,7 @@ func (o Options) solve(ctx context.Context, p read.Problem) Result {
 	o.At = o.At.named(&p)
 	doesNotExist := func(err error) bool { return errors.Is(err, fault.Pole) || errors.Is(err, fault.Diverges) }
 	var deadline time.Time
-	if len(o.At) > 0 && (Result{problem: &p}).pointError(o.At) == nil && p.Written.At(ctx, o.At).HasFewTerms() {
+	if len(o.At) > 0 && (Result{problem: &p}).pointError(o.At) == nil && sumcheck.Sum(p.Written).At(ctx, o.At).HasFewTerms() {
 		deadline = time.Now().Add(patience)
 	}
 	general, err := before(ctx, deadline, func(ctx context.Context) Result { return solveWidest(ctx, p, o.At) })
@@ -83,7 +84,7 @@ func (o Options) solve(ctx context.Context, p read.Problem) Result {
 	}
 	guard.Rethrow(Result{problem: &p}.pointError(o.At))
 	if errors.Is(err, fault.Pole) { // a factor that is 0 at the point would hide a pole from the solver
-		_, atPoint := guard.Try(func() bool { _, ok := p.Written.At(ctx, o.At).Total(1); return ok })
+		_, atPoint := guard.Try(func() bool { _, ok := sumcheck.Sum(p.Written).At(ctx, o.At).Total(1); return ok })
 		if errors.Is(atPoint, fault.Pole) {
 			guard.Rethrow(err)
 		}

@@ -94,5 +94,5 @@ func (r Result) byRecurrence(ctx context.Context, point Point) (*big.Rat, bool) 
 	if r.recurrence == nil {
 		return nil, false
 	}
-	return r.problem.Written.At(ctx, point).Unroll(r.recurrence.forChecker())
+	return sumcheck.Sum(r.problem.Written).At(ctx, point).Unroll(r.recurrence.forChecker())
 }

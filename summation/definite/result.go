@@ -158,7 +158,7 @@ func (r Result) evalFormula(ctx context.Context, point Point, digits int) (Value
 	if x, ok := r.byRecurrence(ctx, point); ok {
 		e = expr.NewRat(x)
 	}
-	number := r.problem.Written.At(ctx, point).Value(e, digits)
+	number := sumcheck.Sum(r.problem.Written).At(ctx, point).Value(e, digits)
 	return Value{number.Exact, unchecked, number.String(), number.Decimal(digits)}, true
 }
 
@@ -187,9 +187,9 @@ func (r Result) pointError(point Point) error {
 
 // test returns a condition that fails at a point, or those that could not be tested.
 func (r Result) test(ctx context.Context, point Point) (failed write.Condition, unchecked []string) {
-	at := r.problem.Written.At(ctx, point)
+	at := sumcheck.Sum(r.problem.Written).At(ctx, point)
 	for _, c := range r.conditions {
-		switch at.Test(c.ForChecker()) {
+		switch at.Test(sumcheck.ConditionOf(c.Claim())) {
 		case sumcheck.Fails:
 			return c, nil
 		case sumcheck.Undecided:

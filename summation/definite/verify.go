@@ -28,7 +28,7 @@ func (r Result) Verify(ctx context.Context) (err error) {
 		guard.Raise(fault.Invalid, "the result is not that of a sum")
 	}
 	// The solver's problem serves only for formulas of partial sums, which are checked in turn.
-	p, solveAgain, written, f := *r.problem, solve, r.problem.Written, r.forChecker()
+	p, solveAgain, written, f := *r.problem, solve, sumcheck.Sum(r.problem.Written), r.forChecker()
 	written.Integers, f.Parsed, f.Conditions = p.Integers(), r.parsed, f.Conditions[r.equations:]
 	for _, values := range r.put {
 		written, f.Parsed = written.Put(values), expr.Substitute(f.Parsed, values)
@@ -60,7 +60,7 @@ func (r Result) forChecker() sumcheck.Formula {
 		f.Recurrence = new(r.recurrence.forChecker())
 	}
 	for _, c := range r.conditions {
-		f.Conditions = append(f.Conditions, c.ForChecker())
+		f.Conditions = append(f.Conditions, sumcheck.ConditionOf(c.Claim()))
 	}
 	return f
 }

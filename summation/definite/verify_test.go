@@ -10,6 +10,7 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/check/sumcheck"
 )
 
 func TestSingularitiesThatCancelBesideAFunctionVerify(t *testing.T) {
@@ -62,7 +63,7 @@ func TestTheRightSideOfARecurrenceIsDefinedFromItsStart(t *testing.T) {
 			shifted["n"] = expr.NewAdd(shifted["n"], expr.NewInt(int64(i)))
 			terms = append(terms, expr.NewMul(c, expr.Substitute(r.Expr(), shifted)))
 		}
-		assert.Equal(t, "0", r.problem.Written.At(t.Context(), point).Value(expr.NewAdd(terms...), 10).String(), text)
+		assert.Equal(t, "0", sumcheck.Sum(r.problem.Written).At(t.Context(), point).Value(expr.NewAdd(terms...), 10).String(), text)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/check/numeric"
+	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 )
 
@@ -15,28 +16,34 @@ import (
 // a [Zero], a [NonZero], a [Positive] or an [Inside].
 type Condition interface{ test(Point) Truth }
 
-// AtLeast says that Linear ≥ 0.
-type AtLeast struct{ Linear expr.Expr }
+// The conditions, with their tests.
+type (
+	AtLeast  claim.AtLeast
+	Residue  claim.Residue
+	Zero     claim.Zero
+	NonZero  claim.NonZero
+	Inside   claim.Inside
+	Positive claim.Positive
+)
 
-// Residue says that an integer leaves a remainder.
-type Residue expr.Residue
-
-// Zero says that Expr is 0.
-type Zero struct{ Expr expr.Expr }
-
-// NonZero says that Expr is not 0 at any index of the ranges, of which there may be none.
-type NonZero struct {
-	Expr expr.Expr
-	Over []Range
+// ConditionOf returns a condition with its test.
+func ConditionOf(c claim.Condition) Condition {
+	switch c := c.(type) {
+	case claim.AtLeast:
+		return AtLeast(c)
+	case claim.Residue:
+		return Residue(c)
+	case claim.Zero:
+		return Zero(c)
+	case claim.NonZero:
+		return NonZero(c)
+	case claim.Inside:
+		return Inside(c)
+	case claim.Positive:
+		return Positive(c)
+	}
+	panic(fault.New(fault.Internal, "the condition %v has no test", c))
 }
-
-// Inside says that all roots of a monic polynomial lie inside the unit circle.
-type Inside struct {
-	Coefficients []expr.Expr // lowest first, without the leading 1
-}
-
-// Positive says that the real part of Expr is greater than 0.
-type Positive struct{ Expr expr.Expr }
 
 // A Truth is what was found out about a condition.
 type Truth int

@@ -12,6 +12,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/check/numeric"
+	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 )
 
@@ -115,7 +116,7 @@ func (p Point) Value(formula expr.Expr, digits int) numeric.Value {
 func (p Point) evaluate(formula expr.Expr, digits int) numeric.Value {
 	value, err := numeric.Evaluate(p.ctx, formula, p.env, digits)
 	if errors.Is(err, fault.Unsupported) && p.sum.isSingleSeries() && p.sum.Minimal == nil {
-		written, failure := numeric.Evaluate(p.ctx, plain(p.sum.Tree()), p.env, digits)
+		written, failure := numeric.Evaluate(p.ctx, plain(claim.Sum(p.sum).Tree()), p.env, digits)
 		// A pole of the summand as written may be one that cancels.
 		if !isOutOfReach(failure) && !errors.Is(failure, fault.Pole) {
 			return guard.Must(written, failure)

@@ -9,13 +9,14 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/check/numeric"
+	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 )
 
 // verifyReading checks that the summand and the ranges mean what the parsed tree does. Moving factors into
 // a sum and joining sums are right for any sets of indices, so a few indices stand for each range, however long.
 func (s Sum) verifyReading(parsed expr.Expr, samples []Point) {
-	read := s.Tree()
+	read := claim.Sum(s).Tree()
 	if parsed.String() == read.String() {
 		return
 	}
@@ -70,7 +71,7 @@ func (p Point) fewIndices(s *expr.Sum) []*big.Int {
 		}
 		return bound
 	}
-	from, to := p.Ends(Range{s.Index, finite(s.From), finite(s.To)})
+	from, to := p.Ends(Range{Index: s.Index, From: finite(s.From), To: finite(s.To)})
 	switch {
 	case from == nil && to == nil:
 		return []*big.Int{big.NewInt(-1), big.NewInt(2)}
@@ -98,7 +99,7 @@ func (s Sum) Put(values map[string]expr.Expr) Sum {
 		// A sum binds the index of the recurrence, so that it is renamed if need be.
 		equations, _ := iterated(put(expr.NewSum(&expr.Add{Terms: append([]expr.Expr{q.Recurrence}, q.Initial...)}, q.Index, nil, nil)))
 		if all, ok := equations.Body.(*expr.Add); ok {
-			s.Sequences[name] = Sequence{all.Terms[0], equations.Index, all.Terms[1:]}
+			s.Sequences[name] = Sequence{Recurrence: all.Terms[0], Index: equations.Index, Initial: all.Terms[1:]}
 		}
 	}
 	return s

@@ -6,6 +6,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/check/numeric"
+	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 )
 
@@ -83,7 +84,7 @@ func (p Point) Unroll(r Recurrence) (*big.Rat, bool) {
 // verifyRecurrence checks one step of a recurrence and its initial values against added-up terms.
 func (s Sum) verifyRecurrence(p Point, r Recurrence) {
 	sumAt := func(n *big.Int, offset int) expr.Expr {
-		there, total := s.At(p.ctx, p.with(r.In, new(big.Int).Add(n, big.NewInt(int64(offset)))).env.Symbols), plain(s.Tree())
+		there, total := s.At(p.ctx, p.with(r.In, new(big.Int).Add(n, big.NewInt(int64(offset)))).env.Symbols), plain(claim.Sum(s).Tree())
 		if points, ok := there.enumerate(mostTerms); ok {
 			total = there.joined(points, Point.regularTerm)
 		}

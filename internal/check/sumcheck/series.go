@@ -11,6 +11,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/check/numeric"
+	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 )
 
@@ -137,7 +138,7 @@ func dividesByHarmonic(e expr.Expr) bool {
 // series returns a single series, or a multiple one as a series of indefinite nested sums. It returns nil for any other sum.
 func (s Sum) series() expr.Expr {
 	if s.isSingleSeries() {
-		return s.Tree()
+		return claim.Sum(s).Tree()
 	}
 	last := len(s.Ranges) - 1
 	if s.Ranges[last].From == nil || s.Ranges[last].To != nil {

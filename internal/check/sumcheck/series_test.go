@@ -19,7 +19,7 @@ import (
 // seriesEnv has x = 1/3 and A, the numbers 0, 1, 1, 3, 5, 11, … of Jacobsthal.
 func seriesEnv(t *testing.T) numeric.Env {
 	t.Helper()
-	jacobsthal := Sequence{tree("A(n+2)-A(n+1)-2*A(n)"), "n", []expr.Expr{tree("A(0)"), tree("A(1)-1")}}
+	jacobsthal := Sequence{Recurrence: tree("A(n+2)-A(n+1)-2*A(n)"), Index: "n", Initial: []expr.Expr{tree("A(0)"), tree("A(1)-1")}}
 	return Sum{Sequences: map[string]Sequence{"A": jacobsthal}}.At(t.Context(), map[string]*big.Rat{"x": big.NewRat(1, 3)}).Env()
 }
 

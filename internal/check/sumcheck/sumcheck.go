@@ -12,31 +12,17 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/check/numeric"
+	"github.com/ratsum/ratsum/internal/claim"
 )
 
-// A Sum is a definite sum as it was written.
-type Sum struct {
-	Summand    expr.Expr
-	Ranges     []Range   // the innermost first
-	Minimal    expr.Expr // the polynomial of the algebraic number, or nil over ℚ
-	Sequences  map[string]Sequence
-	Multiplies bool     // it is a product, over one range
-	Integers   []string // the symbols, beside those of the bounds, that the answer takes for integers
-}
+// A Sum is a definite sum as it was written, with the methods that check it.
+type Sum claim.Sum
 
-// A Range is the integers From ≤ Index ≤ To. An infinite bound is nil.
-type Range struct {
-	Index    string
-	From, To expr.Expr
-}
-
-// A Sequence is given by formulas that are 0, and are linear in its terms.
-// Without a definition, F and L and their long names are those of Fibonacci and Lucas.
-type Sequence struct {
-	Recurrence expr.Expr // has constant coefficients, and holds at all integers
-	Index      string    // of the recurrence
-	Initial    []expr.Expr
-}
+// The parts of a sum.
+type (
+	Range    = claim.Range
+	Sequence = claim.Sequence
+)
 
 // A Formula is claimed to be the value of a sum wherever its conditions hold.
 type Formula struct {
@@ -162,28 +148,9 @@ func (s Sum) marked(e expr.Expr) expr.Expr {
 	return expr.MarkDefined(e, slices.Collect(maps.Keys(s.Sequences)))
 }
 
-// Tree returns the sum or the product as a tree.
-func (s Sum) Tree() expr.Expr {
-	e := whole(s.Summand, s.Ranges)
-	if sum, ok := e.(*expr.Sum); ok && s.Multiplies {
-		return (*expr.Product)(sum)
-	}
-	return e
-}
-
 // whole returns the sum of body over the ranges as a tree.
 func whole(body expr.Expr, ranges []Range) expr.Expr {
-	for _, r := range ranges {
-		s := &expr.Sum{Body: body, Index: r.Index, From: r.From, To: r.To}
-		if r.From == nil {
-			s.From = &expr.Neg{X: expr.Infinity}
-		}
-		if r.To == nil {
-			s.To = expr.Infinity
-		}
-		body = s
-	}
-	return body
+	return claim.Sum{Summand: body, Ranges: ranges}.Tree()
 }
 
 // symbols returns the free symbols of the sum and of a formula for it, sorted:

@@ -33,13 +33,13 @@ func over(text string) (ranges []Range) {
 	for field := range strings.FieldsSeq(text) {
 		index, ends, _ := strings.Cut(field, "=")
 		from, to, _ := strings.Cut(ends, "..")
-		ranges = append(ranges, Range{index, tree(from), tree(to)})
+		ranges = append(ranges, Range{Index: index, From: tree(from), To: tree(to)})
 	}
 	return ranges
 }
 
 func TestVerify(t *testing.T) {
-	sequences := map[string]Sequence{"A": {tree("A(n+1)-w*A(n)"), "n", []expr.Expr{tree("2*A(1)-2*w")}}}
+	sequences := map[string]Sequence{"A": {Recurrence: tree("A(n+1)-w*A(n)"), Index: "n", Initial: []expr.Expr{tree("2*A(1)-2*w")}}}
 	for _, c := range []struct {
 		f, over, formula string
 		want             error
@@ -168,7 +168,7 @@ func TestFarTermsAreThoseOfTheRecurrence(t *testing.T) {
 }
 
 func TestACoefficientThatVanishesKeepsTheInitialValues(t *testing.T) {
-	q := Sequence{tree("A(n+2)-2*A(n+1)+r*A(n)"), "n", []expr.Expr{tree("A(0)"), tree("A(1)-1")}}
+	q := Sequence{Recurrence: tree("A(n+2)-2*A(n+1)+r*A(n)"), Index: "n", Initial: []expr.Expr{tree("A(0)"), tree("A(1)-1")}}
 	env := Sum{Sequences: map[string]Sequence{"A": q}}.At(t.Context(), map[string]*big.Rat{"r": new(big.Rat)}).Env()
 	for text, want := range map[string]string{"A(5)+A(0)": "16", "A(2000)/2^1999": "1"} {
 		assert.Equal(t, want, guard.Must(numeric.Evaluate(t.Context(), tree(text), env, 1)).String())

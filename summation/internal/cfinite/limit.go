@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/interval"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -129,7 +129,7 @@ func (m *field) residueLimit(top, bottom *trace, residue, stride int) limit {
 	}
 	dominant := factors[slices.IndexFunc(factors, func(f ring.Power) bool {
 		p, _ := rationals(f.Base.Frac().Dense(m.Root))
-		return !numeric.RootsWithin(m.Ctx, p, radius)
+		return !interval.RootsWithin(m.Ctx, p, radius)
 	})].Base
 	filter := chi.Frac().Dense(m.Root).Deflate(x)
 	modulo := func(f ring.Frac) ring.Frac { return ring.NewFrac(f.Num().Rem(dominant, m.Root), f.Den()...) }

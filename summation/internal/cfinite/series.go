@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/interval"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -88,7 +88,7 @@ func (m *field) polynomialLimit(f ring.Frac) limit {
 	for _, factor := range m.moduli(chi.At(x).Num()) {
 		// Unless f is centred, a root may be absent at every value of the other symbols.
 		switch numbers, isRational := rationals(factor.Frac().Dense(m.Root)); {
-		case !factor.Has(m.Root) || isRational && numeric.RootsWithin(m.Ctx, numbers, big.NewRat(1, 1)):
+		case !factor.Has(m.Root) || isRational && interval.RootsWithin(m.Ctx, numbers, big.NewRat(1, 1)):
 		case isRational && m.isCentred(t.f):
 			return limit{verdict: Diverges}
 		case len(factor.Variables()) == 1: // an algebraic number may be either of its conjugates

@@ -49,7 +49,7 @@ func decide(t *testing.T, text string) (sumcheck.Sum, reduction) {
 	p := read.New(t.Context(), ring.New(), expr.Options{}, definitions)
 	p.ReadRanges(t.Context(), []read.Range{{Index: "k", From: "1", To: "inf"}})
 	p.Parse(text)
-	return p.Written, read.Solve(t.Context(), p, func(tw *tower.Tower, f ring.Sum, _ []value.Span, _ func() expr.Expr) reduction {
+	return sumcheck.Sum(p.Written), read.Solve(t.Context(), p, func(tw *tower.Tower, f ring.Sum, _ []value.Span, _ func() expr.Expr) reduction {
 		g, rest, ok := cfinite.Decide(tw, f.Merge())
 		return reduction{tw.Expr(g.Join(tw.Ring)), len(rest), ok}
 	})

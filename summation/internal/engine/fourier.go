@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/polygamma"
 	"github.com/ratsum/ratsum/summation/internal/region"
@@ -95,7 +94,7 @@ func (s *solver) fourierSeries(order int, ratio ring.Frac) value.Value {
 		ratio = s.Fold(ratio.Inv())
 	}
 	angle, sum := s.withinOneTurn(s.polar(ratio)), s.Number(0, 1)
-	turn, numbers := s.Pi().Mul(s.Number(2, 1)), numeric.Bernoulli(order)
+	turn, numbers := s.Pi().Mul(s.Number(2, 1)), polygamma.Bernoulli(order)
 	for j, b := range numbers[:order+1] {
 		weight := new(big.Rat).SetInt(new(big.Int).Binomial(int64(order), int64(j)))
 		sum = sum.Add(angle.Pow(order - j).Mul(turn.Pow(j)).MulRat(weight.Mul(weight, b)))

@@ -6,10 +6,10 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/interval"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
@@ -99,7 +99,9 @@ func (m *multiplier) tendsToZero(f, base ring.Frac) bool {
 	case drift.IsZero():
 	case len(expr.Symbols(m.Expr(drift))) > 0:
 		guard.Raise(fault.Diverges, "the product diverges, unless %v is 0 or has a negative real part", m.Expr(drift))
-	case numeric.Sign(m.Ctx, m.Expr(drift), numeric.Env{}) < 0:
+	case !interval.SeemsReal(m.Ctx, m.Expr(drift)):
+		guard.Raise(fault.Unsupported, "%v is not real, and has no sign", m.Expr(drift))
+	case m.sign(drift) < 0:
 		return true
 	default:
 		diverges("its factors approach 1 as slowly as 1 + 1/%s does", m.Ring.Name(k))
@@ -340,4 +342,13 @@ func (w *weierstrass) writeRoots(p ring.Power) {
 	mirrored, _ := p.Base.At(k, w.Ring.Var(k).Neg()).Normal()
 	logs := &expr.RootSum{Poly: w.Expr(mirrored.Frac()), Index: w.Ring.Name(k), Body: expr.Log.Of(gamma(w.Ring.Var(k).Expr()))}
 	w.include(expr.Exp.Of(logs), -p.Exp)
+}
+
+// sign returns that of a real constant.
+func (m *multiplier) sign(c ring.Frac) int {
+	sign, known := interval.Sign(m.Ctx, m.Expr(c))
+	if !known {
+		guard.Raise(fault.Unsupported, "it was not decided whether %v is 0", m.Expr(c))
+	}
+	return sign
 }

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
+	"github.com/ratsum/ratsum/summation/internal/interval"
 	"github.com/ratsum/ratsum/summation/internal/linear"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -103,7 +103,7 @@ func (alg Algebra) requireSmallRoots(s *region.Scope, p Part, base ring.Frac) {
 	}
 	if disk, _ := characteristic.Num().Normal(); len(numbers) <= e.Degree() {
 		s.RequireDisks(region.Disk{Poly: disk})
-	} else if !numeric.RootsWithin(s.Ctx, numbers, big.NewRat(1, 1)) {
+	} else if !interval.RootsWithin(s.Ctx, numbers, big.NewRat(1, 1)) {
 		s.Stop("it is not known whether the sum converges")
 	}
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/check/sumcheck"
+	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/lazy"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
@@ -46,7 +46,7 @@ func (p *Problem) define(ctx context.Context, definitions []string) {
 	slices.Sort(names)
 	names = slices.Compact(names)
 
-	p.sequences, p.Written.Sequences = sequences{}, map[string]sumcheck.Sequence{}
+	p.sequences, p.Written.Sequences = sequences{}, map[string]claim.Sequence{}
 	options := expr.Options{Functions: slices.Concat(names, p.sequences.names()), Symbols: p.field.Symbols(), Limits: p.syntax.Limits}
 	var pending []equation
 	for _, text := range texts {
@@ -85,7 +85,7 @@ var (
 // defineOne adds a sequence, from its recurrence and its initial values.
 func (p *Problem) defineOne(ctx context.Context, name string, equations []equation) {
 	var rule equation
-	var written sumcheck.Sequence
+	var written claim.Sequence
 	var symbols []string
 	for _, e := range equations {
 		switch {

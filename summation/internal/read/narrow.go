@@ -9,9 +9,10 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/check/sumcheck"
+	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/interval"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
@@ -88,7 +89,7 @@ func (p Problem) withoutZeroBases(ctx context.Context, e expr.Expr) expr.Expr {
 // constant returns the value of e if that is seen to be a fraction, and otherwise nil. Its symbols may cancel.
 func (p Problem) constant(ctx context.Context, e expr.Expr) *big.Rat {
 	if value.IsNumerical(e) {
-		return p.Written.At(ctx, nil).Exact(e)
+		return interval.Fraction(ctx, e)
 	}
 	r := p.field.With(p.Free(e)...)
 	f, err := guard.Try(func() ring.Frac { return r.FromExpr(ctx, e, "", p.syntax.Limits).Join(r) })
@@ -153,6 +154,6 @@ func (p Problem) Term(at expr.Expr) Problem {
 	// The index stays in sight, so that sin(k·x) is still looked into.
 	at = &expr.Add{Terms: []expr.Expr{at, &expr.Mul{Factors: []expr.Expr{expr.NewInt(0), &expr.Symbol{Name: r.Index}}}}}
 	p.Written.Summand = expr.Substitute(p.Written.Summand, map[string]expr.Expr{r.Index: at})
-	p.Written.Ranges = []sumcheck.Range{{Index: r.Index, From: nothing, To: nothing}}
+	p.Written.Ranges = []claim.Range{{Index: r.Index, From: nothing, To: nothing}}
 	return p
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/check/sumcheck"
+	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 )
 
@@ -16,7 +16,7 @@ type Range struct{ Index, From, To string }
 // ReadRanges sets the ranges, innermost first, and declares their symbols to the parser.
 func (p *Problem) ReadRanges(ctx context.Context, over []Range) {
 	checkRangeCount(len(over))
-	ranges := make([]sumcheck.Range, len(over))
+	ranges := make([]claim.Range, len(over))
 	// The indices are not declared as variables, so that n may run up to N.
 	syntax := expr.Options{Symbols: slices.Clone(p.syntax.Symbols), Limits: p.syntax.Limits}
 	for i, r := range over {
@@ -32,7 +32,7 @@ func (p *Problem) ReadRanges(ctx context.Context, over []Range) {
 }
 
 // setRanges is ReadRanges for the trees of ranges, which are part of the source.
-func (p *Problem) setRanges(ctx context.Context, ranges []sumcheck.Range) {
+func (p *Problem) setRanges(ctx context.Context, ranges []claim.Range) {
 	p.declareIndices(ranges)
 	for _, r := range ranges {
 		p.addRange(ctx, r, p.source, p.source)
@@ -49,7 +49,7 @@ func checkRangeCount(n int) {
 	}
 }
 
-func (p *Problem) declareIndices(ranges []sumcheck.Range) {
+func (p *Problem) declareIndices(ranges []claim.Range) {
 	for _, r := range ranges {
 		if slices.Contains(p.syntax.Variables, r.Index) {
 			guard.Raise(fault.Invalid, "there are two ranges for %s", r.Index)
@@ -62,7 +62,7 @@ func (p *Problem) declareIndices(ranges []sumcheck.Range) {
 }
 
 // addRange sets the next range, whose bounds come from the given texts.
-func (p *Problem) addRange(ctx context.Context, r sumcheck.Range, fromText, toText string) {
+func (p *Problem) addRange(ctx context.Context, r claim.Range, fromText, toText string) {
 	i := len(p.Written.Ranges)
 	from, fromSign := p.readBound(ctx, r.From, fromText, i)
 	to, toSign := p.readBound(ctx, r.To, toText, i)
@@ -72,7 +72,7 @@ func (p *Problem) addRange(ctx context.Context, r sumcheck.Range, fromText, toTe
 	if rounding(from) != nil && rounding(to) != nil && len(p.Free(rounding(from))) > 0 && len(p.Free(rounding(to))) > 0 {
 		guard.Raise(fault.Unsupported, "both bounds of %s are rounded: write the sum as a difference of two", r.Index)
 	}
-	p.Written.Ranges = append(p.Written.Ranges, sumcheck.Range{Index: r.Index, From: from, To: to})
+	p.Written.Ranges = append(p.Written.Ranges, claim.Range{Index: r.Index, From: from, To: to})
 }
 
 // readBound checks a bound of the i-th range. It returns its tree, or else the sign of an infinite one.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/check/sumcheck"
+	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/tower"
@@ -20,7 +20,7 @@ import (
 
 // A Problem is a sum that has been parsed.
 type Problem struct {
-	Written     sumcheck.Sum
+	Written     claim.Sum
 	IsExplained bool // the steps of its solution are asked for
 	// HasIntegerExponents takes the symbols in exponents for integers.
 	HasIntegerExponents bool

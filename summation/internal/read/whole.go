@@ -6,7 +6,7 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/check/sumcheck"
+	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 )
 
@@ -52,7 +52,7 @@ func (p Problem) Single(ctx context.Context, e expr.Expr, integers []string) Pro
 		terms = append(terms, expr.NewSymbol(name))
 	}
 	p.Written.Summand = e
-	p.setRanges(ctx, []sumcheck.Range{{Index: index, From: expr.NewAdd(terms...), To: expr.NewAdd(terms...)}})
+	p.setRanges(ctx, []claim.Range{{Index: index, From: expr.NewAdd(terms...), To: expr.NewAdd(terms...)}})
 	return p
 }
 
@@ -177,7 +177,7 @@ func Distribute(e expr.Expr) expr.Expr {
 // A nesting collects the ranges of the sums that are factors of a formula, outermost first.
 type nesting struct {
 	taken    []string
-	ranges   []sumcheck.Range
+	ranges   []claim.Range
 	original map[string]string // the name that each index was written with
 }
 
@@ -214,7 +214,7 @@ func (n *nesting) open(e *expr.Sum) expr.Expr {
 		index = expr.Fresh(e.Index, slices.Concat(n.taken, expr.Symbols(body)))
 		body = expr.Substitute(body, map[string]expr.Expr{e.Index: expr.NewSymbol(index)})
 	}
-	n.taken, n.ranges = append(n.taken, index), append(n.ranges, sumcheck.Range{Index: index, From: e.From, To: e.To})
+	n.taken, n.ranges = append(n.taken, index), append(n.ranges, claim.Range{Index: index, From: e.From, To: e.To})
 	n.original[index] = e.Index
 	checkRangeCount(len(n.ranges))
 	return body

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/interval"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
@@ -75,7 +75,7 @@ func (s *Scope) Exclusions(known inequality.System) []Exclusion {
 // refuses one that seems to fail, since constants have relations that the algebra does
 // not know. It reports whether the exclusion holds, which it decides for a polynomial in the index.
 func (s *Scope) settleEndless(e Exclusion) bool {
-	const searched, digits = 16, 5
+	const searched = 16
 	if len(e.Over) != 1 || e.Over[0].IsFinite() || !s.HasAtom(e.Poly) {
 		return false
 	}
@@ -87,15 +87,19 @@ func (s *Scope) settleEndless(e Exclusion) bool {
 	var candidates []ring.Poly
 	isPolynomial := len(s.Moving(sp.V, e.Poly.Frac())) == 0
 	if isPolynomial {
-		for _, n := range numeric.NearIntegerZeros(s.Ctx, d, index, numeric.Env{}) {
+		near, known := interval.NearIntegerZeros(s.Ctx, d, index)
+		if !known {
+			guard.Raise(fault.Unsupported, "it was not decided whether %v is 0 at an integer", d)
+		}
+		for _, n := range near {
 			candidates = append(candidates, s.Ring.BigInt(n))
 		}
 	} else {
 		candidates = s.edges(sp, searched)
 	}
 	for _, at := range candidates {
-		env := numeric.Env{Symbols: map[string]*big.Rat{index: at.Constant()}}
-		if s.contains(sp, at) && guard.Must(numeric.Evaluate(s.Ctx, d, env, digits)).MayBeZero() {
+		point := interval.Point{Symbols: map[string]*big.Rat{index: at.Constant()}}
+		if s.contains(sp, at) && !interval.IsNonzero(s.Ctx, d, point) {
 			guard.Raise(fault.Unsupported, "it was not decided whether %v is 0 at %s = %v", d, index, at)
 		}
 	}

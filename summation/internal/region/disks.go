@@ -5,8 +5,8 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/interval"
 	"github.com/ratsum/ratsum/summation/internal/polygamma"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
@@ -60,7 +60,7 @@ func (s *Scope) settleDisk(d Disk) bool {
 	for _, c := range moved[:len(moved)-1] {
 		monic = append(monic, s.Expr(c.Div(moved[len(moved)-1])))
 	}
-	if !s.Stopped() && !numeric.RootsInside(s.Ctx, monic, numeric.Env{}) {
+	if !s.Stopped() && !interval.RootsInside(s.Ctx, monic) {
 		s.Stop("the limit was not found")
 	}
 	return true

@@ -3,9 +3,8 @@ package region
 import (
 	"slices"
 
-	"github.com/ratsum/ratsum/algebra/expr"
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/interval"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
@@ -40,13 +39,12 @@ func (s *Scope) RequireIntervals(intervals ...Interval) {
 
 // isMissed reports whether an interval is of a constant that is not real, or is not seen to lie inside it.
 func (s *Scope) isMissed(x Interval) bool {
-	const places = 100
 	of := s.Expr(x.Of)
 	if !value.IsNumerical(of) {
 		return false
 	}
 	sign, known := s.CompareToOne(x.Of.Add(x.Of).Sub(x.From).Sub(x.To).Div(x.To.Sub(x.From)))
-	return !known || sign > 0 || !numeric.Vanishes(s.Ctx, expr.NewSub(of, expr.Re.Of(of)), numeric.Env{}, places)
+	return !known || sign > 0 || !interval.SeemsReal(s.Ctx, of)
 }
 
 // Intervals returns those that are required.

@@ -5,8 +5,6 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/expr"
-	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/linear"
 )
@@ -158,13 +156,14 @@ func (t *Tower) Divisors() []ring.Poly {
 	return divisors
 }
 
-// TermAt returns a term of a sequence in use, for [numeric.Env].
-func (t *Tower) TermAt(name string, args []*big.Rat) expr.Expr {
-	all, n := t.sequences(), args[0].Num()
-	if n.BitLen() > 24 {
-		guard.Raise(fault.Unsupported, "%s(%v) is too far out to compute", name, n)
+// TermAt returns a term of a sequence in use, for [interval.Point], or nil if there is none within reach.
+func (t *Tower) TermAt(name string, n *big.Rat) expr.Expr {
+	all := t.sequences()
+	i := slices.IndexFunc(all, func(q *Sequence) bool { return q.Name == name })
+	if i < 0 || n == nil || !n.IsInt() || n.Num().BitLen() > 24 {
+		return nil
 	}
-	return all[slices.IndexFunc(all, func(q *Sequence) bool { return q.Name == name })].Value(t.Ctx, int(n.Int64())).Expr()
+	return all[i].Value(t.Ctx, int(n.Num().Int64())).Expr()
 }
 
 func (t *Tower) sequences() []*Sequence {

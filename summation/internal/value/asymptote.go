@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/polygamma"
 )
 
 // Asymptote returns what is left of x as Far tends to +∞: the limit, and the
@@ -110,7 +110,7 @@ func (g *Algebra) expand(a Atom, order int, logFar Atom) Value {
 		u, power = u.Add(g.Ring.Var(g.Root).Frac()), g.Ring.VarPow(g.Root, a.Power).Frac()
 	}
 	var series Value
-	numbers := numeric.Bernoulli(order + 1)
+	numbers := polygamma.Bernoulli(order + 1)
 	for s := a.Order; s-1 <= order; s, power = s+1, power.Mul(u) {
 		guard.Check(g.Ctx)
 		c := power.MulRat(binomial(s-1, a.Order-1))

@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/multizeta"
@@ -55,7 +54,7 @@ func (g *Algebra) Classical(x Value, known inequality.System) Value {
 			// ζ(2, 1/4) and ζ(2, 3/4) are π² ± 8G.
 			return Product(g.Number(-1, 1), g.powerOfPi(2)...).Add(Product(g.Number(8*z.Num().Int64()-16, 1), g.named(Catalan, 0)))
 		case a.Order == 1:
-			if gauss, ok := numeric.Digamma(z); ok {
+			if gauss, ok := polygamma.Gauss(z); ok {
 				return g.digamma(gauss)
 			}
 		}
@@ -160,7 +159,7 @@ func (g *Algebra) atOne(s int) Value {
 		return Product(minusOne, g.named(Zeta, s))
 	}
 	// Euler: ζ(s) = |Bₛ|·(2π)ˢ/(2·s!).
-	c := new(big.Rat).Abs(numeric.Bernoulli(s)[s])
+	c := new(big.Rat).Abs(polygamma.Bernoulli(s)[s])
 	return Product(g.twoTo(s-1).MulRat(c).MulRat(polygamma.Weight(s+1)).Neg(), g.powerOfPi(s)...)
 }
 

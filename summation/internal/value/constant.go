@@ -6,10 +6,9 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/expr"
-	"github.com/ratsum/ratsum/internal/check/numeric"
-	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/interval"
 )
 
 // A function is a variable atom for a constant that is not looked into.
@@ -118,13 +117,11 @@ func IsNumerical(e expr.Expr, given ...string) bool {
 
 // CompareToOne compares the modulus of f with 1, if f has no symbols and a numerical value tells them apart.
 func (g *Algebra) CompareToOne(f ring.Frac) (sign int, known bool) {
-	const digits = 10
 	e := formula.Sub(expr.Abs.Of(g.Expr(f)), expr.NewInt(1))
 	if !IsNumerical(e) {
 		return 0, false
 	}
-	difference := guard.Must(numeric.Evaluate(g.Ctx, e, numeric.Env{}, digits))
-	return difference.Sign(), !difference.MayBeZero()
+	return interval.Sign(g.Ctx, e)
 }
 
 // OverLog returns the rational numbers c and x, if f is c·log x.

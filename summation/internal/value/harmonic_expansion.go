@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/summation/internal/multizeta"
+	"github.com/ratsum/ratsum/summation/internal/polygamma"
 )
 
 // A Rate is the function zᴾᵒʷᵉʳ·Lᴸᵒᵍˢ, times (−1)ᶻ if it alternates. L is log z, up to a constant.
@@ -82,7 +82,7 @@ func (s series) sum(order int, bernoulli []*big.Rat) series {
 // expandHarmonic returns the asymptotic series of a harmonic sum up to 1/z^order, given that of
 // L = log z + γ. Each tail of the word brings in its value at infinity, which the indices before it sum.
 func (g *Algebra) expandHarmonic(a Atom, order int, l Value) (expansion Value) {
-	indices, bernoulli := a.Word.Indices(), numeric.Bernoulli(order+1)
+	indices, bernoulli := a.Word.Indices(), polygamma.Bernoulli(order+1)
 	logs := []Value{Rational(g.Number(1, 1))}
 	for cut := range len(indices) + 1 {
 		s := series{{}: big.NewRat(1, 1)}

@@ -4,14 +4,13 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/polygamma"
 )
 
 // digamma returns ψ(z), given what Gauss's digamma theorem says of z.
-func (g *Algebra) digamma(z numeric.GaussValue) Value {
+func (g *Algebra) digamma(z polygamma.GaussValue) Value {
 	// Twice the logarithmic part is the logarithm of this number.
 	n, _ := g.twoTo(int(z.Log2 / 3)).Mul(g.Number(3, 1).Pow(int(z.Log3 / 3))).Rat()
 	return g.atOne(1).Sub(g.Log(n).Add(g.twoSided(1, z)).Scale(g.Number(1, 2)))
@@ -19,7 +18,7 @@ func (g *Algebra) digamma(z numeric.GaussValue) Value {
 
 // twoSided returns Σ 1/(z + k)ˢ over all integers k, a derivative of π·cot πz.
 // Gauss's value at z holds cot πz, which is Pi·√Square/3.
-func (g *Algebra) twoSided(s int, z numeric.GaussValue) Value {
+func (g *Algebra) twoSided(s int, z polygamma.GaussValue) Value {
 	var sum Value
 	for _, m := range g.cotangentDerivative(s - 1).Coefficients(g.Root) {
 		c := g.Number(z.Pi, 3).Pow(m.Exp).Mul(g.Number(z.Square, 1).Pow(m.Exp / 2))
@@ -48,7 +47,7 @@ func (g *Algebra) cotangentDerivative(n int) ring.Poly {
 }
 
 // reflection rewrites Tₛ(z) by Tₛ(z) + (−1)ˢ·Tₛ(1 − z) = −Σ 1/(z + k)ˢ, given z modulo 1.
-func (g *Algebra) reflection(a Atom, fraction numeric.GaussValue) Value {
+func (g *Algebra) reflection(a Atom, fraction polygamma.GaussValue) Value {
 	return Product(g.Number(-1, 1).Pow(a.Order+1), a.At(g.Number(1, 1).Sub(a.Arg))).Sub(g.twoSided(a.Order, fraction))
 }
 
@@ -62,7 +61,7 @@ func (g *Algebra) turnAround(a Atom, known inequality.System) Value {
 	if !g.IsInteger(z) || z.Num().IsRational() || g.isPositive(z, known) || slices.ContainsFunc(z.Num().Variables(), rises) {
 		return g.Atom(a)
 	}
-	half, _ := numeric.Digamma(big.NewRat(1, 2))
+	half, _ := polygamma.Gauss(big.NewRat(1, 2))
 	return g.reflection(a, half)
 }
 
@@ -76,7 +75,7 @@ func (g *Algebra) reflect(x Value) Value {
 		if !ok {
 			continue
 		}
-		gauss, ok := numeric.Digamma(z)
+		gauss, ok := polygamma.Gauss(z)
 		if !ok || gauss.Pi <= 0 {
 			continue
 		}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/expr"
-	"github.com/ratsum/ratsum/internal/check/sumcheck"
+	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/formula"
 	"github.com/ratsum/ratsum/summation/internal/region"
@@ -14,16 +14,16 @@ import (
 // A Condition is one of a formula, as people read it and as the checker tests it.
 type Condition interface {
 	Tree() expr.Condition
-	ForChecker() sumcheck.Condition
+	Claim() claim.Condition
 }
 
 // atLeast says that greater ≥ less.
 type atLeast struct{ greater, less expr.Expr }
 
 // NonZero says that a formula is not 0 at any index of some ranges.
-type NonZero sumcheck.NonZero
+type NonZero claim.NonZero
 
-type inside sumcheck.Inside
+type inside claim.Inside
 
 type equal struct{ left, right expr.Expr }
 
@@ -110,7 +110,7 @@ func (w *Writer) NonZero(e region.Exclusion) NonZero {
 	}
 	c.Expr = w.withoutHalf(c.Expr)
 	for _, sp := range e.Over {
-		r := sumcheck.Range{Index: w.Ring.Name(sp.V)}
+		r := claim.Range{Index: w.Ring.Name(sp.V)}
 		if sp.HasLo() {
 			r.From = w.withoutHalf(w.inSymbols(sp.Lo.Value).Expr())
 		}
@@ -151,20 +151,20 @@ func (w *Writer) Inside(p ring.Poly) Condition {
 	return c
 }
 
-func (c atLeast) ForChecker() sumcheck.Condition {
-	return sumcheck.AtLeast{Linear: formula.Sub(c.greater, c.less)}
+func (c atLeast) Claim() claim.Condition {
+	return claim.AtLeast{Linear: formula.Sub(c.greater, c.less)}
 }
 
-// ForChecker returns the condition as the checker tests it.
-func (c NonZero) ForChecker() sumcheck.Condition { return sumcheck.NonZero(c) }
+// Claim returns the condition as the checker takes it.
+func (c NonZero) Claim() claim.Condition { return claim.NonZero(c) }
 
-func (c inside) ForChecker() sumcheck.Condition { return sumcheck.Inside(c) }
+func (c inside) Claim() claim.Condition { return claim.Inside(c) }
 
-func (c equal) ForChecker() sumcheck.Condition {
-	return sumcheck.Zero{Expr: formula.Sub(c.left, c.right)}
+func (c equal) Claim() claim.Condition {
+	return claim.Zero{Expr: formula.Sub(c.left, c.right)}
 }
 
-func (c residue) ForChecker() sumcheck.Condition { return sumcheck.Residue(c) }
+func (c residue) Claim() claim.Condition { return claim.Residue(c) }
 
 func (c atLeast) Tree() expr.Condition {
 	if len(expr.Symbols(c.greater)) == 0 {
@@ -177,8 +177,8 @@ func (c equal) Tree() expr.Condition {
 	return expr.Comparison{Left: c.left, Relation: expr.Equal, Right: c.right}
 }
 
-func (c positive) ForChecker() sumcheck.Condition {
-	return sumcheck.Positive{Expr: formula.Sub(c.greater, c.less)}
+func (c positive) Claim() claim.Condition {
+	return claim.Positive{Expr: formula.Sub(c.greater, c.less)}
 }
 
 func (c positive) Tree() expr.Condition {

@@ -1,0 +1,86 @@
+// Package claim holds the data that the solver and the checkers both know: a sum as it
+// was written, and the conditions of its formula. It computes nothing.
+package claim
+
+import "github.com/ratsum/ratsum/algebra/expr"
+
+// A Sum is a definite sum as it was written.
+type Sum struct {
+	Summand    expr.Expr
+	Ranges     []Range   // the innermost first
+	Minimal    expr.Expr // the polynomial of the algebraic number, or nil over ℚ
+	Sequences  map[string]Sequence
+	Multiplies bool     // it is a product, over one range
+	Integers   []string // the symbols, beside those of the bounds, that the answer takes for integers
+}
+
+// A Range is the integers From ≤ Index ≤ To. An infinite bound is nil.
+type Range struct {
+	Index    string
+	From, To expr.Expr
+}
+
+// A Sequence is given by formulas that are 0, and are linear in its terms.
+// Without a definition, F and L and their long names are those of Fibonacci and Lucas.
+type Sequence struct {
+	Recurrence expr.Expr // has constant coefficients, and holds at all integers
+	Index      string    // of the recurrence
+	Initial    []expr.Expr
+}
+
+// Tree returns the sum or the product as a tree.
+func (s Sum) Tree() expr.Expr {
+	e := whole(s.Summand, s.Ranges)
+	if sum, ok := e.(*expr.Sum); ok && s.Multiplies {
+		return (*expr.Product)(sum)
+	}
+	return e
+}
+
+// whole returns the sum of body over the ranges as a tree.
+func whole(body expr.Expr, ranges []Range) expr.Expr {
+	for _, r := range ranges {
+		s := &expr.Sum{Body: body, Index: r.Index, From: r.From, To: r.To}
+		if r.From == nil {
+			s.From = &expr.Neg{X: expr.Infinity}
+		}
+		if r.To == nil {
+			s.To = expr.Infinity
+		}
+		body = s
+	}
+	return body
+}
+
+// A Condition restricts the symbols of a formula. It is one of the types below.
+type Condition interface{ isCondition() }
+
+// AtLeast says that Linear ≥ 0.
+type AtLeast struct{ Linear expr.Expr }
+
+// Residue says that an integer leaves a remainder.
+type Residue expr.Residue
+
+// Zero says that Expr is 0.
+type Zero struct{ Expr expr.Expr }
+
+// NonZero says that Expr is not 0 at any index of the ranges, of which there may be none.
+type NonZero struct {
+	Expr expr.Expr
+	Over []Range
+}
+
+// Inside says that all roots of a monic polynomial lie inside the unit circle.
+type Inside struct {
+	Coefficients []expr.Expr // lowest first, without the leading 1
+}
+
+// Positive says that the real part of Expr is greater than 0.
+type Positive struct{ Expr expr.Expr }
+
+func (AtLeast) isCondition()  {}
+func (Residue) isCondition()  {}
+func (Zero) isCondition()     {}
+func (NonZero) isCondition()  {}
+func (Inside) isCondition()   {}
+func (Positive) isCondition() {}
