@@ -49,7 +49,7 @@ func TestFunctionsEncloseTheirValues(t *testing.T) {
 		}
 	}
 	for _, text := range []string{
-		"pi", "EulerGamma", "Catalan", "zeta(3)", "polylog(2,-1)", "polylog(4,1)", "polylog(2,3)", "polylog(2,sqrt(-1))", "floor(pi)", "ceiling(-7/2)",
+		"pi", "EulerGamma", "Catalan", "zeta(3)", "polylog(2,-1)", "polylog(4,1)", "polylog(2,3)", "polylog(2,sqrt(-1))", "floor(22/7)", "ceiling(-7/2)",
 		"harmonic_sum(-2,1,9)", "harmonic_sum(2,1,inf)", "harmonic_sum(-1,2,-1,inf)", "harmonic_sum(3,-1,1,inf)",
 		"sum(product(j+1/2,j,1,k)/k,k,1,9)", "rootsum(a^3+a/2+2,a,a*psi(0,1-a))", "factorial(2000)/factorial(1999)",
 	} {
@@ -60,7 +60,7 @@ func TestFunctionsEncloseTheirValues(t *testing.T) {
 func TestOnlyWhatIsNotZeroIsProvedSo(t *testing.T) {
 	for text, want := range map[string]bool{
 		"log(6)-log(2)-log(3)": false, "zeta(2)-pi^2/6": false, "harmonic_sum(2,1,inf)-2*zeta(3)": false, "gamma(1/2)^2-pi": false,
-		"exp(sqrt(-1)*pi)+1": false, "1/sin(pi)": false, "x": false, "3*(1/3)-1": false, "gamma(-2)": false, "exp(10^30)-exp(10^30)": false,
+		"exp(sqrt(-1)*pi)+1": false, "1/sin(pi)": false, "x": false, "3*(1/3)-1": false, "floor(pi)-3": false, "floor(pi)-2": true, "gamma(-2)": false, "exp(10^30)-exp(10^30)": false,
 		"log(6)-log(2)-log(3)+1/10^200": true, "zeta(2)-pi^2/6+1/10^100": true, "sqrt(-1)": true,
 	} {
 		assert.Equal(t, want, IsNonzero(t.Context(), parse(t, text), Point{}), text)
