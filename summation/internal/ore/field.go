@@ -68,7 +68,7 @@ func (e Extension) Descend(ctx context.Context, l Operator) (Operator, bool) {
 			return New(l.N, r.One()), true
 		}
 		if kernel := columns.Transpose().Kernel(ctx); len(kernel) > 0 {
-			multiple, _ := Operator{l.N, kernel[0]}.Primitive()
+			multiple, _ := l.With(kernel[0]).Primitive()
 			return multiple, true
 		}
 		remainder = slices.Concat(r.Zeros(1), remainder[:l.Order()].Map(func(f ring.Frac) ring.Frac { return l.shift(f, 1) }))

@@ -171,7 +171,7 @@ func (l Operator) solveFor(ctx context.Context, e Extension, spare, slope int, c
 
 // twisted returns the operator for the C in a solution C·Xⁿ·H with σH/H = a/b.
 func (l Operator) twisted(e Extension, a, b ring.Poly) Operator {
-	twisted := Operator{l.N, slices.Clone(l.C)}
+	twisted := l.With(slices.Clone(l.C))
 	for i := range twisted.C {
 		for j := range l.Order() {
 			factor := b
