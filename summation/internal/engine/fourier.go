@@ -197,5 +197,8 @@ func (s *solver) byPeriods(rest value.Value, sp value.Span) (total, left value.V
 		}
 		return s.regrouped(terms.Collect(), sp.From(s.Int(0))), nil
 	}
+	if first != nil && !slices.ContainsFunc(waves, func(v int) bool { a, _ := s.tower.Angle(v); turns, ok := s.OverPi(a.Value); return !ok || !turns.IsPoly() || !s.IsLinear(turns.Num()) }) {
+		s.NoteLimit("a series with waves is taken period by period if that has at most %d terms", longestPeriod)
+	}
 	return nil, rest
 }

@@ -24,7 +24,11 @@ func (tb *Table) constant(key constant, e expr.Expr) ring.Frac {
 
 // function returns the constant for an elementary function of y.
 func (tb *Table) function(f expr.Func, y ring.Frac) ring.Frac {
-	y = tb.tower.Fold(y)
+	if y = tb.tower.Fold(y); y.IsZero() && (f == expr.Cos || f == expr.Cosh) {
+		return tb.tower.Number(1, 1)
+	} else if y.IsZero() && f != expr.Log {
+		return y
+	}
 	if turns, ok := tb.tower.OverPi(y); ok && (f == expr.Sin || f == expr.Cos) {
 		if quarters, ok := turns.Add(turns).Small(farthest); ok {
 			if f == expr.Cos {
@@ -67,3 +71,31 @@ func (tb *Table) power(s *region.Scope, base ring.Frac, exponent ring.Poly) ring
 	}
 	return power.Mul(root)
 }
+
+// root returns yⁿ for a y with yᵈ = w, which is the same for all n. The w is written without a minus sign.
+func (tb *Table) root(s *region.Scope, w ring.Frac, n, d int) ring.Frac {
+	if d == 2 {
+		y, _ := s.SquareRoot(w)
+		return y.Pow(n)
+	}
+	if y, ok := s.Radical(w, d); ok {
+		return y.Pow(n)
+	}
+	return tb.power(s, w, s.Number(int64(n), int64(d)).Num())
+}
+
+// cosine returns that of π·n/d, in surds or at an angle below π/2.
+func (tb *Table) cosine(n, d int) ring.Frac {
+	n = (n%(2*d) + 2*d) % (2 * d)
+	if n = min(n, 2*d-n); 2*n > d {
+		return tb.cosine(d-n, d).Neg()
+	}
+	angle := tb.tower.Pi().Mul(tb.tower.Number(int64(n), int64(d)))
+	if exact, ok := tb.tower.ExactWave(false, angle); ok {
+		return exact
+	}
+	return tb.function(expr.Cos, angle)
+}
+
+// sine returns that of π·n/d.
+func (tb *Table) sine(n, d int) ring.Frac { return tb.cosine(d-2*n, 2*d) }

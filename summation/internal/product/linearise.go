@@ -11,7 +11,7 @@ import (
 // order 2, such as F(k)² and F(k)·F(n − k), as far as that can be done.
 func (alg Algebra) linearised(f ring.Frac) ring.Frac {
 	const mostRounds = 6
-	for range mostRounds {
+	for round := 0; ; round++ {
 		var variables []int
 		var blocks []*tower.Block
 		for _, b := range alg.tower.BlocksOf(f) {
@@ -37,6 +37,10 @@ func (alg Algebra) linearised(f ring.Frac) ring.Frac {
 				}
 			}
 			image = image.Add(m.Coefficient.Mul(alg.tower.Ring.Monomial(variables, m.Exponents)))
+		}
+		if changed && round == mostRounds {
+			alg.tower.NoteLimit("products of at most %d terms of a sequence are written in single ones", mostRounds+1)
+			break
 		}
 		if f = alg.tower.Fold(image); !changed {
 			break

@@ -2,6 +2,7 @@ package value
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 )
@@ -78,7 +79,6 @@ func (g *Algebra) WithFewerConstants(x Value) Value {
 
 // Radical returns a y with yⁿ = z, if there is one that is rational or a square root.
 func (g *Algebra) Radical(z ring.Frac, n int) (y ring.Frac, ok bool) {
-	const largestExponent = 1000
 	unit, factors := z.Num().Factor()
 	for _, d := range z.Den() {
 		factors = append(factors, ring.Power{Base: d.Base, Exp: -d.Exp})
@@ -87,16 +87,29 @@ func (g *Algebra) Radical(z ring.Frac, n int) (y ring.Frac, ok bool) {
 	if !ok || c.Sign() <= 0 {
 		return z, false
 	}
-	for _, prime := range g.Log(c).Collect() {
-		exponent, _ := prime.Coefficient.Join(g.Ring).Small(largestExponent)
-		factors = append(factors, ring.Power{Base: prime.Atoms[0].Arg.Num(), Exp: exponent})
+	c = new(big.Rat).Mul(c, c)
+	root := new(big.Rat).SetFrac(floorOfRoot(c.Num(), n), floorOfRoot(c.Denom(), n))
+	square := g.rat(root)
+	if !square.Pow(n).Equal(g.rat(c)) || slices.ContainsFunc(factors, func(f ring.Power) bool { return 2*f.Exp%n != 0 }) {
+		return z, false
 	}
-	square := g.Number(1, 1)
 	for _, f := range factors {
 		square = square.Mul(f.Base.Frac().Pow(2 * f.Exp / n))
 	}
 	y, _ = g.SquareRoot(square)
 	return y, g.Fold(y.Pow(n)).Equal(z)
+}
+
+// floorOfRoot returns that of the n-th root of x > 0, by Newton's method from above.
+func floorOfRoot(x *big.Int, n int) *big.Int {
+	degree, less := big.NewInt(int64(n)), big.NewInt(int64(n-1))
+	for y := new(big.Int).Lsh(big.NewInt(1), uint(x.BitLen()/n+1)); ; {
+		next := new(big.Int).Quo(x, new(big.Int).Exp(y, less, nil))
+		if next.Add(next, new(big.Int).Mul(y, less)).Quo(next, degree).Cmp(y) >= 0 {
+			return y
+		}
+		y = next
+	}
 }
 
 // SquareRoot returns a y with z = y², or with z = −y² if z is written with a minus
