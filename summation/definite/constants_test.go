@@ -180,3 +180,25 @@ func TestConstantsAndWavesReadWell(t *testing.T) {
 		{"k*cos(k*pi/3)/pi^k", "k=0..inf", "(pi^3 - 4*pi^2 + pi)/(2*(pi^2 - pi + 1)^2)", ""},
 	})
 }
+
+func TestTheExponentialSeriesClosesInAnyStep(t *testing.T) {
+	for _, f := range []string{
+		"29791^k/(3*k)!", "1009^(3*k)/(3*k+1)!", "(-2)^k/(3*k+2)!", "x^k/(3*k+1)!", "(-1)^k*x^(4*k+1)/(4*k+1)!",
+		"k/(5*k+2)!", "(-5)^k/(6*k+1)!", "x^(8*k)/(8*k+11)!",
+	} {
+		r := mustSum(t, f, "k=0..inf")
+		assert.True(t, r.Closed(), f)
+		assert.NoError(t, r.Verify(t.Context()), f)
+	}
+	assertFormulas(t, [][4]string{{"29791^k/(3*k)!", "k=0..inf", "(2*cos(31*sqrt(3)/2)*exp(-31/2) + exp(31))/3", ""}})
+}
+
+func TestAnOpenSumNamesTheBoundThatItReached(t *testing.T) {
+	for _, c := range [][3]string{
+		{"1/(25*k)!", "k=0..inf", "steps of up to 24"},
+		{"sin(pi*k/7)/(k^2+1)", "k=1..inf", "at most 12 terms"},
+		{"binomial(n,k)*F(k)^9", "k=0..n", "at most 7 terms of a sequence"},
+	} {
+		assert.Contains(t, strings.Join(mustSum(t, c[0], c[1]).Limits(), "; "), c[2])
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/asymptotic"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
@@ -146,8 +147,9 @@ func (r *Reducer) constantOf(x value.Value) (value.Value, bool) {
 	}
 	if len(r.Moving(r.k, x.Coefficients()...)) == 0 && !slices.ContainsFunc(moving, func(a value.Atom) bool { return !rises(a) }) {
 		far, _ := r.Put(r.k, r.Ring.Var(r.Far)).Value(x)
-		limit, _ := r.Asymptote(far)
-		return limit, true
+		if limit, _, ok := asymptotic.Limit(r.Tower, far); ok {
+			return limit, true
+		}
 	}
 	for _, k := range r.starts(moving) {
 		first, ok := r.valueAt(x, moving, k)

@@ -161,16 +161,23 @@ func (s *solver) byPeriods(rest value.Value, sp value.Span) (total, left value.V
 		return nil, rest
 	}
 	variables := slices.Compact(slices.Sorted(slices.Values(slices.Concat(waves, s.Moving(sp.V, f...)))))
+	var angles []ring.Frac
+	for _, v := range variables {
+		a, ok := s.tower.Angle(v)
+		if s.IsSign(v) { // it has the angle π·k
+			a, ok = tower.Angle{Value: s.Pi().MulPoly(k), Style: tower.Circular}, true
+		}
+		if !ok || a.Style != tower.Circular {
+			return nil, rest
+		}
+		if turns, isTurn := s.OverPi(a.Value); !isTurn || !turns.IsPoly() || !s.IsLinear(turns.Num()) {
+			return nil, rest
+		}
+		angles = append(angles, a.Value)
+	}
 	valuesAt := func(index ring.Poly) (values []ring.Frac) {
-		for _, v := range variables {
-			a, ok := s.tower.Angle(v)
-			if s.IsSign(v) { // it has the angle π·k
-				a, ok = tower.Angle{Value: s.Pi().MulPoly(k), Style: tower.Circular}, true
-			}
-			if !ok || a.Style != tower.Circular {
-				return nil
-			}
-			angle := a.Value.Subst(sp.V, index.Frac())
+		for _, angle := range angles {
+			angle = angle.Subst(sp.V, index.Frac())
 			cosine, isExact := s.tower.ExactWave(false, angle)
 			if !isExact {
 				return nil
@@ -178,6 +185,9 @@ func (s *solver) byPeriods(rest value.Value, sp value.Span) (total, left value.V
 			values = append(values, cosine.Add(s.tower.Wave(true, angle).MulPoly(s.Sqrt(s.Int(-1)))))
 		}
 		return values
+	}
+	beyond := func() (total, left value.Value) {
+		return s.Reached("a series is taken period by period if that has at most %d terms, at multiples of pi/4 or pi/6", longestPeriod), rest
 	}
 	var terms value.Value
 	first := valuesAt(sp.Lo.Value)
@@ -188,7 +198,7 @@ func (s *solver) byPeriods(rest value.Value, sp value.Span) (total, left value.V
 		for j := range period {
 			values := valuesAt(sp.Lo.Value.Plus(j))
 			if values == nil {
-				return nil, rest
+				return beyond()
 			}
 			index := k.Mul(s.Int(period)).Add(sp.Lo.Value.Plus(j))
 			terms = terms.Add(s.At(rest.Map(func(piece ring.Frac) ring.Frac {
@@ -197,8 +207,5 @@ func (s *solver) byPeriods(rest value.Value, sp value.Span) (total, left value.V
 		}
 		return s.regrouped(terms.Collect(), sp.From(s.Int(0))), nil
 	}
-	if first != nil && !slices.ContainsFunc(waves, func(v int) bool { a, _ := s.tower.Angle(v); turns, ok := s.OverPi(a.Value); return !ok || !turns.IsPoly() || !s.IsLinear(turns.Num()) }) {
-		s.NoteLimit("a series with waves is taken period by period if that has at most %d terms", longestPeriod)
-	}
-	return nil, rest
+	return beyond()
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/asymptotic"
 	"github.com/ratsum/ratsum/summation/internal/formula"
 	"github.com/ratsum/ratsum/summation/internal/interval"
 	"github.com/ratsum/ratsum/summation/internal/region"
@@ -79,23 +80,13 @@ func (m *multiplier) tendsToZero(f, base ring.Frac) bool {
 	if shrinks(base) {
 		return true
 	}
-	if degree := m.Degree(f, k); degree > 0 {
+	growth := asymptotic.OfProduct(m.Algebra, f, k)
+	if growth.Factorials > 0 {
 		diverges("its factors grow")
-	} else if degree < 0 {
+	} else if growth.Factorials < 0 || shrinks(growth.Base) {
 		return true
 	}
-	// The factors are limit·(1 + drift/k + …).
-	limit, drift := f.Num().Lead(k).Frac(), m.Number(0, 1)
-	for _, d := range f.Den() {
-		limit = limit.Div(d.Base.Lead(k).Frac().Pow(d.Exp))
-	}
-	if shrinks(m.Fold(limit)) {
-		return true
-	}
-	for _, p := range m.factorsOf(f) {
-		drift = drift.Sub(m.centre(p.Base).Mul(m.Number(int64(p.Exp*p.Base.Degree(k)), 1)))
-	}
-	switch drift = m.Fold(drift); {
+	switch drift := m.Fold(growth.Exponent); {
 	case drift.IsZero():
 	case len(expr.Symbols(m.Expr(drift))) > 0:
 		guard.Raise(fault.Diverges, "the product diverges, unless %v is 0 or has a negative real part", m.Expr(drift))

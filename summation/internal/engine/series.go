@@ -7,6 +7,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/asymptotic"
 	"github.com/ratsum/ratsum/summation/internal/cfinite"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
@@ -17,6 +18,20 @@ func (s *solver) hasAsymptote(row value.Value, v int) bool {
 		slope, linear := s.Slope(a, v)
 		return a.Kind != value.Gamma && a.Kind != value.Factors && s.Moves(a, v) && (!linear || slope.Sign() < 0)
 	})
+}
+
+// expansion returns that of a row as v tends to +∞, down to 1/v^order.
+func (s *solver) expansion(row value.Value, v, order int) ([]asymptotic.Term, bool) {
+	return asymptotic.Terms(s.tower, s.At(row, v, s.Ring.Var(s.Far)), order)
+}
+
+// asymptote returns the constant term of a value in Far, and the coefficients of what grows or alternates.
+func (s *solver) asymptote(x value.Value) (limit value.Value, growth []value.Value) {
+	limit, growth, ok := asymptotic.Limit(s.tower, x)
+	if !ok {
+		s.Stop("the limit was not found")
+	}
+	return limit, growth
 }
 
 // series adds a value that has an asymptote up to +∞. Convergence is judged on the
@@ -34,11 +49,15 @@ func (s *solver) series(row value.Value, sp value.Span) value.Value {
 		// A term is a series in 1/v and log v, with signs. The sum converges exactly if
 		// the part that alternates tends to 0, and v times the other part does.
 		var slow, alternating []value.Value
-		for rate, c := range s.Expansion(s.At(row, sp.V, s.Ring.Var(s.Far)), 1) {
-			if !rate.Alternates {
-				slow = append(slow, c)
-			} else if rate.Power >= 0 {
-				alternating = append(alternating, c)
+		terms, ok := s.expansion(row, sp.V, 1)
+		if !ok {
+			return s.openSeries(row, sp)
+		}
+		for _, t := range terms {
+			if !t.Alternates {
+				slow = append(slow, t.Coefficient)
+			} else if t.Power >= 0 {
+				alternating = append(alternating, t.Coefficient)
 			}
 		}
 		if !s.vanishes(slow) {
@@ -49,7 +68,7 @@ func (s *solver) series(row value.Value, sp value.Span) value.Value {
 	}
 	c := s.child()
 	total, rest := c.sumClosed(row, sp)
-	limit, growth := c.Asymptote(total)
+	limit, growth := c.asymptote(total)
 	if !c.vanishes(growth) {
 		c.divergent++
 	}
@@ -112,19 +131,16 @@ func (s *solver) limit(f ring.Sum, v int) limit {
 // limitOfQuotient compares the leading terms of the numerator and the denominator, if both have an expansion.
 func (s *solver) limitOfQuotient(f ring.Frac, v int) limit {
 	const order = 4
-	var rates [2]value.Rate
+	var rates [2]asymptotic.Rate
 	var leads [2]value.Value
 	for i, p := range []ring.Poly{f.Num(), s.Ring.Product(f.Den())} {
 		x := s.Expand(value.Rational(p.Frac()), false)
-		if !s.hasAsymptote(x, v) || s.hasMovingAtom(x.Coefficients(), value.Line(v)) || x.HasMovingProduct(v) {
+		terms, ok := s.expansion(x, v, order)
+		if !ok || len(terms) == 0 || terms[0].Alternates || !s.tower.IsSeenNonzero(terms[0].Coefficient) ||
+			len(terms) > 1 && terms[1].Power == terms[0].Power && terms[1].Logs == terms[0].Logs { // a sign as large as the rest
 			return limit{}
 		}
-		for rates[i], leads[i] = range s.Expansion(s.At(x, v, s.Ring.Var(s.Far)), order) {
-			break
-		}
-		if len(leads[i]) == 0 || rates[i].Alternates || !s.tower.IsSeenNonzero(leads[i]) {
-			return limit{}
-		}
+		rates[i], leads[i] = terms[0].Rate, terms[0].Coefficient
 	}
 	switch faster := cmp.Or(rates[0].Power-rates[1].Power, rates[0].Logs-rates[1].Logs); {
 	case faster > 0:
@@ -214,7 +230,7 @@ func (s *solver) convergence(row value.Value, v int) cfinite.Verdict {
 		// The terms do not tend to 0 if neither factor does.
 		c := s.child()
 		l := c.limit(f, v)
-		if limit, growth := c.Asymptote(c.At(constant, v, s.Ring.Var(s.Far))); (l.verdict == cfinite.Diverges || len(l.value) > 0 && len(c.Disks()) == 0) && !c.vanishes(append(growth, limit)) {
+		if limit, growth := c.asymptote(c.At(constant, v, s.Ring.Var(s.Far))); (l.verdict == cfinite.Diverges || len(l.value) > 0 && len(c.Disks()) == 0) && !c.vanishes(append(growth, limit)) {
 			return cfinite.Diverges
 		}
 		return cfinite.Unknown
@@ -252,7 +268,7 @@ func (s *solver) regrouped(terms value.Value, sp value.Span) value.Value {
 	for _, d := range poles {
 		s.RequireNonzero(d, sp)
 	}
-	limit, growth := s.Asymptote(s.closed(terms, sp))
+	limit, growth := s.asymptote(s.closed(terms, sp))
 	if !s.vanishes(growth) || s.divergent > 0 {
 		s.Stop("the limit was not found")
 	}

@@ -100,4 +100,3 @@ func (tb *Table) pastRoots(f ring.Frac, sp value.Span) (from int, ok bool) {
 	}
 	return max(from, 1), ok
 }
-

@@ -6,57 +6,37 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
+	"github.com/ratsum/ratsum/summation/internal/asymptotic"
 	"github.com/ratsum/ratsum/summation/internal/interval"
 	"github.com/ratsum/ratsum/summation/internal/linear"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// A growth says that the quotient of a term is base·k^degree·(1 + exponent/k + …).
-// With degree 0, the term is like baseᵏ·k^exponent.
-type growth struct {
-	degree         int
-	base, exponent ring.Frac
+// growthOf returns that of a part in k. If it has a sequence, the base has X.
+func (alg Algebra) growthOf(p Part, k int) asymptotic.Growth {
+	return asymptotic.OfProduct(alg.tower.Algebra, p.Quotient(k), k).Times(alg.tower.Degree(p.Rational, k))
 }
 
-// growthOf returns that of f·H.
-func (alg Algebra) growthOf(p Part, f ring.Frac, k int) growth {
-	q := p.Quotient(k)
-	g := growth{base: alg.tower.Number(1, 1), exponent: alg.tower.Int(alg.tower.Degree(f, k)).Frac()}
-	for _, factor := range append(slices.Clone(q.Den()), ring.Power{Base: q.Num(), Exp: -1}) {
-		c := factor.Base.Frac().Dense(k)
-		top := len(c) - 1
-		if g.degree, g.base = g.degree-factor.Exp*top, g.base.Mul(c[top].Pow(-factor.Exp)); top > 0 {
-			g.exponent = g.exponent.Sub(c[top-1].Div(c[top]).MulPoly(alg.tower.Int(factor.Exp)))
-		}
-	}
-	g.base = alg.tower.Fold(g.base)
-	return g
-}
-
-func (g growth) isOnEdge() bool { return g.degree == 0 && (g.base.IsOne() || g.base.Neg().IsOne()) }
-
-func (alg Algebra) IsExponential(p Part, k int) bool {
-	return !alg.growthOf(p, p.Rational, k).isOnEdge()
-}
+// IsExponential reports whether a part grows or falls faster than any power of k.
+func (alg Algebra) IsExponential(p Part, k int) bool { return !alg.growthOf(p, k).IsPower() }
 
 // RequireConvergence applies the ratio test, and Raabe's on the edge. Factors that grow like
 // logarithms change nothing, but for hiding a divergence there.
 func (alg Algebra) RequireConvergence(s *region.Scope, p Part, sp value.Span) {
-	g, name := alg.growthOf(p, p.Rational, sp.V), s.Ring.Name(sp.V)
+	g, name := alg.growthOf(p, sp.V), s.Ring.Name(sp.V)
 	diverge := func(reason string) { s.StopAt(fault.New(fault.Diverges, "the sum over %s diverges: %s", name, reason)) }
 	switch {
-	case !sp.HasLo() || !alg.CanShift(p.H, sp.V) || p.Block != nil && g.degree > 0:
+	case !sp.HasLo() || !alg.CanShift(p.H, sp.V) || p.Block != nil && g.Factorials > 0:
 		s.Stop("it is not known whether the sum converges")
-	case g.degree < 0:
-	case g.degree > 0:
+	case g.Factorials < 0:
+	case g.Factorials > 0:
 		diverge("its terms grow like a factorial")
 	case p.Block != nil:
-		alg.requireSmallRoots(s, p, g.base)
-	case g.isOnEdge():
-		margin := g.exponent.Neg()
-		if g.base.IsOne() {
+		alg.requireSmallRoots(s, p, g.Base)
+	case g.IsPower():
+		margin := g.Exponent.Neg()
+		if g.Base.IsOne() {
 			margin = margin.Sub(s.Number(1, 1))
 		}
 		switch x := margin.Num(); {
@@ -70,12 +50,12 @@ func (alg Algebra) RequireConvergence(s *region.Scope, p Part, sp value.Span) {
 			diverge("its terms fall too slowly")
 		}
 	default:
-		sign, known := s.CompareToOne(g.base)
-		disk, _ := s.Ring.Var(s.Root).Frac().Sub(g.base).Num().Normal()
+		sign, known := s.CompareToOne(g.Base)
+		disk, _ := s.Ring.Var(s.Root).Frac().Sub(g.Base).Num().Normal()
 		switch {
 		case known && sign > 0:
 			diverge("its terms grow like a power")
-		case !known && (alg.tower.IsCircular(g.base) && len(disk.Variables()) == 2 || len(disk.Variables()) == 1):
+		case !known && (alg.tower.IsCircular(g.Base) && len(disk.Variables()) == 2 || len(disk.Variables()) == 1):
 			s.Stop("it is not known whether the sum converges")
 		case !known:
 			s.RequireDisks(region.Disk{Poly: disk})
@@ -109,59 +89,25 @@ func (alg Algebra) requireSmallRoots(s *region.Scope, p Part, base ring.Frac) {
 }
 
 // Limit returns that of some terms as v tends to +∞, given that they have one for generic parameters. Then only the
-// parts that are like a power of v count. Those that are like a constant are expanded, so that their logarithms cancel.
+// parts that grow like a whole power of v count. Those are expanded together, so that their logarithms cancel.
 func (alg Algebra) Limit(s *region.Scope, ts Terms, v int) Terms {
-	var far value.Value
+	var counted Terms
 	for _, t := range ts {
 		parts, ok := alg.Parts(t, v)
 		if !ok || !alg.CanShift(t, v) {
 			s.Stop("the limit was not found")
 		}
 		for _, p := range parts {
-			g := alg.growthOf(p, p.Rational, v)
-			power, isNumber := g.exponent.Rat()
-			switch {
-			case !g.isOnEdge() || !isNumber || !power.IsInt() || power.Sign() < 0:
-			case power.Sign() > 0 || !g.base.IsOne() || slices.ContainsFunc(p.H.Atoms, func(a value.Atom) bool {
-				slope, isLinear := s.Slope(a, v)
-				return s.Moves(a, v) && (!isLinear || slope.Sign() < 0)
-			}):
-				s.Stop("the limit was not found")
-			default:
-				far = far.Add(s.At(alg.stirling(s, p, v).Value(), v, s.Ring.Var(s.Far)))
+			g := alg.growthOf(p, v)
+			if power, isNumber := g.Exponent.Rat(); g.IsPower() && isNumber && power.IsInt() && power.Sign() >= 0 {
+				u, _ := alg.Times(p, p.Rational)
+				counted = append(counted, u)
 			}
 		}
 	}
-	limit, growth := s.Asymptote(far)
-	if len(growth) > 0 {
+	limit, others, ok := asymptotic.Limit(alg.tower, s.At(counted.Value(), v, s.Ring.Var(s.Far)))
+	if !ok || slices.ContainsFunc(others, func(c value.Value) bool { return len(alg.Settle(s, alg.Terms(c))) > 0 }) {
 		s.Stop("the limit was not found")
 	}
 	return alg.Settle(s, alg.Terms(limit))
-}
-
-// stirling returns a part that is like a constant with that in place of all but its other atoms.
-// Γ(d·k + b) is like
-// √(2π)·d^(b − 1/2) times factors that cancel with those of the others.
-func (alg Algebra) stirling(s *region.Scope, p Part, k int) Terms {
-	limit, count := Term{Coefficient: s.Number(1, 1), Atoms: p.H.Atoms}, 0
-	for _, factor := range append(slices.Clone(p.Rational.Den()), ring.Power{Base: p.Rational.Num(), Exp: -1}) {
-		limit = limit.Scale(factor.Base.Lead(k).Frac().Pow(-factor.Exp))
-	}
-	for _, g := range p.H.Gammas {
-		d, b := g.Argument.Derivative(k), g.Argument.At(k, s.Int(0))
-		switch {
-		case d.IsZero():
-			limit = limit.With(g)
-			continue
-		case d.Sign() < 0 || !d.IsOne() && !s.IsInteger(b.Frac()):
-			s.Stop("the limit was not found")
-			return nil
-		case !d.IsOne():
-			limit = limit.Scale(alg.tower.Power(d.Frac(), b).Div(s.Sqrt(d).Frac()).Pow(g.Exp))
-		}
-		count += g.Exp
-	}
-	limit = limit.Scale(s.Sqrt(s.Int(2)).Frac().Pow(count)).With(hypergeometric.Gamma{Argument: s.Number(1, 2).Num(), Exp: count})
-	limit.Coefficient = s.Fold(limit.Coefficient)
-	return Terms{limit}
 }

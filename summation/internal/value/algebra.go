@@ -233,6 +233,15 @@ func (g *Algebra) IsInteger(z ring.Frac) bool {
 	return z.IsPoly() && g.OnIntegers(z.Num()) && z.Num().Raw().IsIntegral()
 }
 
+// Degree returns that of the numerator of f in v, less that of the denominator.
+func (g *Algebra) Degree(f ring.Frac, v int) int {
+	degree := f.Num().Degree(v)
+	for _, d := range f.Den() {
+		degree -= d.Exp * d.Base.Degree(v)
+	}
+	return degree
+}
+
 // Centred returns d(v + c) and c, where c is the mean of the roots in v if that
 // is a polynomial, and otherwise 0.
 func (g *Algebra) Centred(d ring.Poly, v int) (centred, centre ring.Poly) {

@@ -44,8 +44,8 @@ func (g *Algebra) residues(d ring.Poly, c ring.Frac) ring.Frac {
 	return rem
 }
 
-// trace returns Σ c(α) over the roots α of d.
-func (g *Algebra) trace(d ring.Poly, c ring.Frac) ring.Frac {
+// Trace returns Σ c(α) over the roots α of d.
+func (g *Algebra) Trace(d ring.Poly, c ring.Frac) ring.Frac {
 	quo, _ := g.residues(d, c).MulPoly(g.Ring.Var(g.Root)).QuoRem(d, g.Root)
 	return quo
 }

@@ -147,3 +147,27 @@ func (g *Algebra) WithUnitSlope(a Atom, v int) Value {
 	}
 	return sum
 }
+
+// Log returns the logarithm of x > 0 in those of small primes, so that it can
+// cancel against those of Gauss's digamma values.
+func (g *Algebra) Log(x *big.Rat) Value {
+	const largestTried = 1000
+	var sum Value
+	for side, n := range []*big.Int{x.Num(), x.Denom()} {
+		add := func(p *big.Int) {
+			sum = sum.Add(Product(g.Number(int64(1-2*side), 1), Atom{Kind: Log, Arg: g.Ring.BigInt(p).Frac()}))
+		}
+		for p := int64(2); p < largestTried && n.BitLen() > 1; {
+			if quo, rem := new(big.Int).QuoRem(n, big.NewInt(p), new(big.Int)); rem.Sign() == 0 {
+				n = quo
+				add(big.NewInt(p))
+			} else {
+				p++
+			}
+		}
+		if n.BitLen() > 1 {
+			add(n)
+		}
+	}
+	return sum
+}

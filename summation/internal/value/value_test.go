@@ -55,20 +55,6 @@ func TestAligningAndClassicalFormsKeepTheValue(t *testing.T) {
 	})
 }
 
-func TestAsymptotes(t *testing.T) {
-	in(t, func(g *Algebra, read func(string) ring.Frac) {
-		// N·(ψ(N + x) − ψ(N)) tends to x, and ψ(2N) − ψ(N) to log 2.
-		limit, growth := g.Asymptote(Product(read("N"), T(1, read("N+x"))).Sub(Product(read("N"), T(1, read("N")))))
-		assert.Empty(t, growth)
-		assert.Equal(t, "x", g.ValueExpr(limit.Collect()).String())
-		limit, growth = g.Asymptote(g.Atom(T(1, read("2*N"))).Sub(g.Atom(T(1, read("N")))))
-		assert.Empty(t, growth)
-		assert.Equal(t, "log(2)", g.ValueExpr(limit.Collect()).String())
-		_, growth = g.Asymptote(g.Atom(T(1, read("N"))))
-		assert.Len(t, growth, 1)
-	})
-}
-
 func TestCollectJoinsEqualAtomsInAnyOrder(t *testing.T) {
 	in(t, func(g *Algebra, read func(string) ring.Frac) {
 		a, b, span := T(1, read("n/x")), T(2, read("n")), Line(0).From(g.Int(1))

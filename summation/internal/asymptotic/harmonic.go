@@ -1,7 +1,6 @@
-package value
+package asymptotic
 
 import (
-	"cmp"
 	"maps"
 	"math/big"
 	"slices"
@@ -9,23 +8,13 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/summation/internal/multizeta"
 	"github.com/ratsum/ratsum/summation/internal/polygamma"
+	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// A Rate is the function zᴾᵒʷᵉʳ·Lᴸᵒᵍˢ, times (−1)ᶻ if it alternates. L is log z, up to a constant.
-type Rate struct {
-	Power, Logs int
-	Alternates  bool
-}
+// A rationalSeries is one in z with rational coefficients. Its logarithm is L = log z + γ.
+type rationalSeries map[Rate]*big.Rat
 
-func (r Rate) compare(other Rate) int {
-	sign := map[bool]int{true: 1}
-	return cmp.Or(other.Power-r.Power, other.Logs-r.Logs, sign[r.Alternates]-sign[other.Alternates])
-}
-
-// A series is an asymptotic one with rational coefficients.
-type series map[Rate]*big.Rat
-
-func (s series) add(r Rate, c *big.Rat, num, den int) {
+func (s rationalSeries) add(r Rate, c *big.Rat, num, den int) {
 	sum := new(big.Rat).Mul(c, big.NewRat(int64(num), int64(den)))
 	if known := s[r]; known != nil {
 		sum.Add(sum, known)
@@ -36,8 +25,8 @@ func (s series) add(r Rate, c *big.Rat, num, den int) {
 }
 
 // derivative leaves the signs alone, and drops what falls faster than 1/z^order.
-func (s series) derivative(order int) series {
-	d := series{}
+func (s rationalSeries) derivative(order int) rationalSeries {
+	d := rationalSeries{}
 	for r, c := range s {
 		if r.Power > -order {
 			d.add(Rate{r.Power - 1, r.Logs, r.Alternates}, c, r.Power, 1)
@@ -49,8 +38,8 @@ func (s series) derivative(order int) series {
 
 // sum returns the G without a constant term for which G(z) − G(z − 1) = s, up to 1/z^order.
 // That is the formula of Euler and Maclaurin, and that of Boole for the terms that alternate.
-func (s series) sum(order int, bernoulli []*big.Rat) series {
-	total := series{}
+func (s rationalSeries) sum(order int, bernoulli []*big.Rat) rationalSeries {
+	total := rationalSeries{}
 	for r, c := range s {
 		switch {
 		case r.Alternates || r.Power+1 < -order:
@@ -81,20 +70,20 @@ func (s series) sum(order int, bernoulli []*big.Rat) series {
 
 // expandHarmonic returns the asymptotic series of a harmonic sum up to 1/z^order, given that of
 // L = log z + γ. Each tail of the word brings in its value at infinity, which the indices before it sum.
-func (g *Algebra) expandHarmonic(a Atom, order int, l Value) (expansion Value) {
+func expandHarmonic(g *value.Algebra, a value.Atom, order int, l value.Value) (expansion value.Value) {
 	indices, bernoulli := a.Word.Indices(), polygamma.Bernoulli(order+1)
-	logs := []Value{Rational(g.Number(1, 1))}
+	logs := []value.Value{value.Rational(g.Number(1, 1))}
 	for cut := range len(indices) + 1 {
-		s := series{{}: big.NewRat(1, 1)}
+		s := rationalSeries{{}: big.NewRat(1, 1)}
 		for _, index := range slices.Backward(indices[:cut]) {
 			guard.Check(g.Ctx)
-			terms := series{}
+			terms := rationalSeries{}
 			for r, c := range s {
 				terms[Rate{r.Power - max(index, -index), r.Logs, r.Alternates != (index < 0)}] = c
 			}
 			s = terms.sum(order, bernoulli)
 		}
-		var x Value
+		var x value.Value
 		for _, r := range slices.SortedFunc(maps.Keys(s), Rate.compare) {
 			for len(logs) <= r.Logs {
 				logs = append(logs, logs[len(logs)-1].Mul(l).Collect())
