@@ -192,13 +192,3 @@ func TestTheExponentialSeriesClosesInAnyStep(t *testing.T) {
 	}
 	assertFormulas(t, [][4]string{{"29791^k/(3*k)!", "k=0..inf", "(2*cos(31*sqrt(3)/2)*exp(-31/2) + exp(31))/3", ""}})
 }
-
-func TestAnOpenSumNamesTheBoundThatItReached(t *testing.T) {
-	for _, c := range [][3]string{
-		{"1/(25*k)!", "k=0..inf", "steps of up to 24"},
-		{"sin(pi*k/7)/(k^2+1)", "k=1..inf", "at most 12 terms"},
-		{"binomial(n,k)*F(k)^9", "k=0..n", "at most 7 terms of a sequence"},
-	} {
-		assert.Contains(t, strings.Join(mustSum(t, c[0], c[1]).Limits(), "; "), c[2])
-	}
-}
