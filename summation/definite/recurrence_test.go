@@ -178,13 +178,11 @@ func TestDefinitionsAsPeopleWriteThem(t *testing.T) {
 	for definition, message := range map[string]string{
 		"a(n)=2a(n-1)+a(n-2), a(0)=1":                   "a(1) is missing",
 		"a(n)=a(n-1)^2, a(0)=2":                         "not linear",
-		"a(n)=n*a(n-1), a(0)=1":                         "not constant",
 		"a(n)=a(n-1)+0*a(n-2), a(0)=1, a(1)=2":          "contradicts",
 		"a(n)=2a(n-1), a(0)=1, a(0)=2":                  "both 1 and 2",
 		"a(0)=1":                                        "no recurrence",
 		"a(n)=2a(n-1), a(n)=3a(n-1), a(0)=1":            "two recurrences",
 		"a(2n)=a(n), a(1)=1":                            "not the index plus an integer",
-		"a(n+1)=a(n)+1/n, a(1)=0":                       "not a polynomial",
 		"a(n+1)=a(n)+b(n), b(n+1)=a(n), a(0)=1, b(0)=1": "depend on each other",
 		"a(n+1)":                 "not an equation",
 		"a(n+1000)=a(n), a(0)=1": "the most is 100",

@@ -34,7 +34,7 @@ func Sum(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumpti
 		return Answer{Scope: region.New(t.Algebra, nil, nil).Scope()}
 	}
 	w := newWork(t)
-	if wider, holds, ok := padded(t, f, spans, assumed.AtLeast); ok {
+	if wider, holds, ok := padded(t, f, spans, assumed.AtLeast); ok && len(t.Recurrents()) == 0 {
 		s := w.begin(assumed.Padded(t.Algebra, spans, []value.Span{wider}, w.zeros).Scope())
 		s.RequireAtLeast(holds)
 		return s.answer(f, spans)
@@ -51,6 +51,7 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	c, f := s.constantFactor(f)
 	whole := f.Mul(c)
 	poles, _ := whole.Poles()
+	s.requireRecurrentTerms(whole, spans)
 	s.RefusePoles(poles)
 	for _, a := range s.Polygammas(whole...) {
 		s.requireRegularSummand(a)
@@ -59,7 +60,8 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	s.requireInner(whole, spans)
 	hasFactorials := s.hasProducts(whole)
 	s.hasGammas = hasFactorials
-	total, isNumber := s.addUp(f, hasFactorials)
+	isRecurrent := len(t.RecurrentTerms(s.withBodies(whole)...)) > 0
+	total, isNumber := s.addUp(f, hasFactorials || isRecurrent)
 	for _, d := range poles {
 		switch moves := len(s.Relevant(d, spans)) > 0; {
 		case moves && isNumber:
@@ -71,6 +73,8 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	}
 	var a Answer
 	switch {
+	case isRecurrent:
+		a = s.withRecurrentTerms(c, f)
 	case hasFactorials:
 		a = s.withFactorials(c, f)
 	case isNumber:
@@ -86,7 +90,7 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	}
 	if class, ok := s.ByResidues(); ok && s.Stopped() && s.Obstacle().Code == fault.Unsupported {
 		return Sum(t, whole, written, class)
-	} else if ok && hasFactorials && !s.Stopped() && a.Value.Nesting() > 0 {
+	} else if ok && hasFactorials && !isRecurrent && !s.Stopped() && a.Value.Nesting() > 0 {
 		if b, err := guard.Try(func() Answer { return Sum(t, whole, written, class) }); !errors.Is(err, fault.Unsupported) && guard.Must(b, err).Value.Nesting() == 0 {
 			return b
 		}
@@ -115,6 +119,7 @@ func (s *solver) requireHidden() {
 	if u, ok := s.InClass(); ok && s.IsRounded() {
 		hidden = u.Moved(hidden)
 	}
+	s.requireRecurrentTerms(hidden, spans)
 	poles, _ := hidden.Poles()
 	s.RefusePoles(poles)
 	for _, d := range poles {
@@ -242,4 +247,5 @@ func (s *solver) requireDefined(f ring.Sum, known inequality.System) {
 	for _, d := range s.tower.Divisors() {
 		s.RequireNonzero(d)
 	}
+	s.requireLeads()
 }

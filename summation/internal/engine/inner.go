@@ -27,6 +27,7 @@ func (s *solver) requireInner(f ring.Sum, spans []value.Span) {
 		poles, _ := x.Body.Poles()
 		own := s.Over(all, func(scope *region.Scope) {
 			c := s.in(scope)
+			c.requireRecurrentTerms(x.Body, all)
 			c.RefusePoles(poles)
 			for _, d := range poles {
 				c.ExcludePole(d)

@@ -59,6 +59,7 @@ func (s *solver) product(f ring.Sum) Answer {
 func (m *multiplier) multiply(f ring.Frac) bool {
 	const fewFactors = 12
 	poles, _ := ring.Sum{f}.Poles()
+	m.requireRecurrentTerms(ring.Sum{f}, m.Spans)
 	m.RefusePoles(poles)
 	m.requireHidden()
 	for _, a := range m.Polygammas(f) {

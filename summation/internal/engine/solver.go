@@ -51,6 +51,9 @@ type solver struct {
 
 // zeros returns where a polynomial in atoms vanishes.
 func (w *work) zeros(d ring.Poly, small []ring.Poly) region.Zeros {
+	if len(w.tower.RecurrentTerms(d.Frac())) > 0 {
+		return zerosOfRecurrent(w.tower, d)
+	}
 	if slices.ContainsFunc(w.tower.Atoms(d.Frac()), func(v int) bool { return isSum(w.tower, v) }) {
 		return zerosOfSums(w.tower, d)
 	}

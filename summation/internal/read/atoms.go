@@ -96,6 +96,8 @@ func (r *reader) atom(e expr.Expr) (ring.Frac, bool) {
 			return r.factorial(e), true
 		} else if r.sequences.isHarmonicSum(e) {
 			return r.harmonicSum(e), true
+		} else if r.sequences.isRecurrent(e) {
+			return r.recurrentTerm(e), true
 		}
 		if hasAny(e, r.loose) {
 			return r.constant(e), true

@@ -13,13 +13,12 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/lazy"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/cfinite"
-	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
 // define reads recurrences and initial values, as in
-// "T(n+3)=T(n+2)+T(n+1)+T(n), T(0)=0, T(1)=1, T(2)=1". A recurrence is linear
-// with constant coefficients, and may add a polynomial in its index, in powers and in other sequences.
+// "T(n+3)=T(n+2)+T(n+1)+T(n), T(0)=0, T(1)=1, T(2)=1". A recurrence is linear,
+// with coefficients that are rational in its index.
 func (p *Problem) define(ctx context.Context, definitions []string) {
 	var texts, names []string
 	for _, definition := range definitions {
@@ -100,18 +99,16 @@ func (p *Problem) defineOne(ctx context.Context, name string, equations []equati
 	}
 	index := []string{rule.index()}
 	room := len(rule.calls) + len(written.Initial) + p.sequences.countAtoms(rule.zero)
-	q := value.Compute(ctx, p.field, value.Symbols{Indices: index, Parameters: without(symbols, index)}, room, func(g *value.Algebra) *tower.Sequence {
+	q := value.Compute(ctx, p.field, value.Symbols{Indices: index, Parameters: without(symbols, index)}, room, func(g *value.Algebra) *definition {
 		return p.newReader(g, "").solve(name, rule, equations)
 	})
 	p.sequences[name], p.Written.Sequences[name] = q, written
 }
 
 // solve finds the sequence that satisfies the equations, of which the rule is the recurrence.
-func (r *reader) solve(name string, rule equation, equations []equation) *tower.Sequence {
+func (r *reader) solve(name string, rule equation, equations []equation) *definition {
 	recurrence, given := r.relate(name, rule), map[int]ring.Frac{}
-	if !recurrence.HasPolynomialRest(r.Tower) {
-		guard.Raise(fault.Unsupported, "in %s, the terms without %s are not a polynomial in %s, its powers and sequences", rule.text, name, rule.index())
-	}
+	isConstant := r.isConstant(recurrence)
 	for _, e := range equations {
 		if e.index() != "" {
 			continue
@@ -128,13 +125,16 @@ func (r *reader) solve(name string, rule equation, equations []equation) *tower.
 			given[n] = term
 		}
 	}
+	if !isConstant {
+		return &definition{recurrent: r.recurrent(name, rule, recurrence, given)}
+	}
 	q := recurrence.Solve(r.Tower, name, given)
 	for _, n := range slices.Sorted(maps.Keys(given)) {
 		if term := q.Value(r.Ctx, n).In(r.Ring); !term.Equal(given[n]) {
 			guard.Raise(fault.Invalid, "%s(%d)=%v contradicts %s, which gives %v; a recurrence holds at all integers", name, n, given[n], rule.text, term)
 		}
 	}
-	return q
+	return &definition{constant: q}
 }
 
 // relate reads an equation that is linear in the named sequence. The index is variable 0.
@@ -168,8 +168,8 @@ func (r *reader) relate(name string, e equation) cfinite.Recurrence {
 				guard.Raise(fault.Unsupported, "%s is not linear in %s", e.text, name)
 			}
 		}
-		if len(r.Atoms(c)) > 0 || c.Has(relation.Index) {
-			guard.Raise(fault.Unsupported, "in %s, a coefficient of %s is not constant", e.text, name)
+		if len(r.Atoms(c)) > 0 {
+			guard.Raise(fault.Unsupported, "in %s, a coefficient of %s is not a rational function", e.text, name)
 		}
 		if !c.IsZero() {
 			relation.Coefficients[offset], relation.Rest = c, relation.Rest.Sub(c.MulPoly(unknowns[offset]))

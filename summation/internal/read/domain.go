@@ -17,6 +17,10 @@ func (r *reader) requireDomain(constant expr.Expr) {
 		switch e := e.(type) {
 		case *expr.Sum, *expr.Product, *expr.RootSum:
 			return false
+		case *expr.Call:
+			if r.sequences.isRecurrent(e) {
+				r.Hidden = append(r.Hidden, r.recurrentTerm(e))
+			}
 		case *expr.Special:
 			argument := e.Args[0]
 			if e.Func == expr.Psi || e.Func == expr.Polylog {

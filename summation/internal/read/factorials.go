@@ -13,7 +13,7 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-var factorialArities = map[string]int{"gamma": 1, "factorial": 1, "binomial": 2, "pochhammer": 2}
+var factorialArities = map[string]int{"gamma": 1, "factorial": 1, "binomial": 2, "pochhammer": 2, "catalan_number": 1}
 
 // isFactorial reports whether a call is of one of those functions, and not of a user's sequence.
 func (s sequences) isFactorial(e *expr.Call) bool {
@@ -109,6 +109,8 @@ func (r *reader) factorial(e *expr.Call) ring.Frac {
 	switch rest := x.Sub(count).Add(one); {
 	case e.Name == "gamma":
 		return gamma(x)
+	case e.Name == "catalan_number":
+		return r.catalan(e, gamma)
 	case e.Name == "factorial":
 		return gamma(x.Add(one))
 	case e.Name == "pochhammer" && isSmall:
@@ -125,6 +127,19 @@ func (r *reader) factorial(e *expr.Call) ring.Frac {
 		return gamma(x.Add(one)).Div(gamma(count.Add(one)).Mul(gamma(rest)))
 	}
 	return r.Factorial(value.Factorial{Kind: value.Binomial, X: r.argument(x, e), Count: r.argument(count, e)}).Frac()
+}
+
+// catalan reads a Catalan number as (2z)!/(z!·(z+1)!), which has a pole for z < 0.
+func (r *reader) catalan(e *expr.Call, gamma func(ring.Frac) ring.Frac) ring.Frac {
+	z := r.linear(e.Args[0], e)
+	if z.IsRational() && z.Sign() < 0 {
+		guard.Raise(fault.Pole, "%v has no value: the first Catalan number is at 0", e)
+	}
+	above := gamma(z.Add(z).Plus(1).Frac())
+	if !hasAny(e, r.inner) { // in case it cancels
+		r.Hidden = append(r.Hidden, above)
+	}
+	return above.Div(gamma(z.Plus(1).Frac()).Mul(gamma(z.Plus(2).Frac())))
 }
 
 // argument returns one of a call, which must be linear in the integers and grow by an integer with each index.

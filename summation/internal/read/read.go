@@ -64,7 +64,7 @@ func (p *Problem) parse(f string, parse func(string, expr.Options) (expr.Expr, e
 	guard.Rethrow(err)
 	p.source = f
 	expr.Walk(e, func(node expr.Expr) bool {
-		if call, ok := node.(*expr.Call); ok && p.sequences.find(call.Name) == nil && !p.sequences.isFactorial(call) && !p.sequences.isHarmonicSum(call) && (node != e || call.Name != expr.Indefinite) {
+		if call, ok := node.(*expr.Call); ok && p.sequences.find(call.Name) == nil && !p.sequences.isFactorial(call) && !p.sequences.isHarmonicSum(call) && !p.sequences.isRecurrent(call) && (node != e || call.Name != expr.Indefinite) {
 			err := unknownCall(call)
 			err.Source, err.Offset = f, call.Offset
 			guard.Rethrow(err)
@@ -96,6 +96,10 @@ func (p Problem) integers(withConstants bool) []string {
 	expr.Walk(summand, func(e expr.Expr) bool {
 		switch e := e.(type) {
 		case *expr.Call:
+			if p.sequences.isRecurrent(e) && len(e.Args) > 0 {
+				names = append(names, expr.Symbols(e.Args[0])...)
+				return true
+			}
 			if !withConstants && !hasAny(e, p.syntax.Variables) {
 				return false
 			}

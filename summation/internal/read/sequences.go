@@ -1,7 +1,6 @@
 package read
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -16,10 +15,23 @@ import (
 )
 
 // sequences are those that a user defined, by name. They hide the built-in ones.
-type sequences map[string]*tower.Sequence
+type sequences map[string]*definition
 
-var builtin = sync.OnceValue(func() sequences {
-	r, all := ring.New(), sequences{}
+// A definition is a sequence of one of the two kinds.
+type definition struct {
+	constant  *tower.Sequence
+	recurrent *tower.Recurrent
+}
+
+func (d *definition) parameters() []string {
+	if d.recurrent != nil {
+		return d.recurrent.Parameters()
+	}
+	return d.constant.Ring.Names()
+}
+
+var builtin = sync.OnceValue(func() map[string]*tower.Sequence {
+	r, all := ring.New(), map[string]*tower.Sequence{}
 	thenOne := func(first int64) ring.Dense { return ring.Dense{r.Int(first).Frac(), r.One().Frac()} }
 	for _, name := range []string{"F", "Fibonacci", "fibonacci"} {
 		all[name] = &tower.Sequence{Name: name, Ring: r, Next: thenOne(1), Initial: thenOne(0)}
@@ -35,7 +47,13 @@ func (s sequences) names() []string {
 	return slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(slices.Collect(maps.Keys(s)), maps.Keys(builtin())))))
 }
 
-func (s sequences) find(name string) *tower.Sequence { return cmp.Or(s[name], builtin()[name]) }
+// find returns the sequence with constant coefficients that has a name, or nil.
+func (s sequences) find(name string) *tower.Sequence {
+	if own := s[name]; own != nil {
+		return own.constant
+	}
+	return builtin()[name]
+}
 
 // lookup returns the sequence that a call names.
 func (s sequences) lookup(e *expr.Call) *tower.Sequence {
@@ -72,7 +90,7 @@ func (s sequences) parameters(e expr.Expr) []string {
 	var names []string
 	expr.Walk(e, func(e expr.Expr) bool {
 		if call, ok := e.(*expr.Call); ok && s[call.Name] != nil {
-			names = append(names, s[call.Name].Ring.Names()...)
+			names = append(names, s[call.Name].parameters()...)
 		}
 		return true
 	})

@@ -153,6 +153,9 @@ func (t *Tower) Divisors() []ring.Poly {
 	for _, q := range t.sequences() {
 		divisors = append(divisors, q.Divisors...)
 	}
+	for _, q := range t.recurrents {
+		divisors = append(divisors, q.Divisors...)
+	}
 	return divisors
 }
 

@@ -29,6 +29,7 @@ type Tower struct {
 	Familiar     []*Sequence // those of Fibonacci and Lucas, if an answer may bring them in
 	Hidden       ring.Sum    // what must be defined though the summand does not show it, as the factors beside a 0
 	families     []*Family
+	recurrents   []*Recurrent
 	exponentials []*Exponential
 	principals   []*Principal
 	fractions    []part      // of the exponents that are no integers
