@@ -149,3 +149,8 @@ func TestInfiniteProductsAgreeWithTheirDigits(t *testing.T) {
 	})
 	assert.Greater(t, 2*closed, drawn)
 }
+
+func TestFactorsTooFarApartToCancelAreNamed(t *testing.T) {
+	_, err := Product(t.Context(), "(k^3+x)/((k+500)^3+x)*(k+500)^3/k^3", Over("k", "1", "inf"))
+	assert.ErrorContains(t, err, "the distance between two factors that would cancel is above 200")
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/formula"
 	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
+	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
@@ -17,13 +18,12 @@ type finiteProduct struct {
 	*multiplier
 	known  inequality.System
 	gammas []hypergeometric.Gamma
-	fours  ring.Poly // the exponent of 4
 }
 
 // finite multiplies each k + c to Γ(hi + 1 + c)/Γ(lo + c). Of the other factors
 // those that are shifts of each other cancel, and the rest stays as a product.
 func (m *multiplier) finite() {
-	p := finiteProduct{multiplier: m, fours: m.Int(0)}
+	p := finiteProduct{multiplier: m}
 	_, p.known = m.Bounds()
 	k, lo, hi, length := m.sp.V, m.sp.Lo.Value, m.sp.Hi.Value, m.sp.Length()
 	var lines, curves []ring.Power
@@ -46,8 +46,7 @@ func (m *multiplier) finite() {
 		m.constant = m.constant.Mul(f.Base.DivExact(z).Frac().Pow(f.Exp))
 	}
 	p.includeOthers(lines, curves)
-	p.merge()
-	p.duplicate()
+	t := m.products.InFactorials(m.products.Lowered(product.Term{Coefficient: m.coefficient, Gammas: p.gammas}), p.known)
 	number, sign := m.Ring.Rat(new(big.Rat).Abs(m.constant.Num().Raw().Content())).Frac(), m.Int(0)
 	if c := m.constant.Num(); c.Sign() < 0 && c.Len() == 1 { // 1 − x keeps its sign
 		m.constant, sign = m.constant.Neg(), length
@@ -58,7 +57,7 @@ func (m *multiplier) finite() {
 		IsRegular: p.isRegular,
 		IsNonzero: func(z ring.Poly) bool { return m.IsNonzero(z) },
 		Argument:  func(z ring.Poly) expr.Expr { return formula.Add(m.Expr(z.Frac())) },
-	}.Write(m.coefficient, sign, p.gammas)
+	}.Write(t.Coefficient, sign, t.Gammas)
 	m.coefficient, m.functions = written.Coefficient, slices.Insert(m.functions, 0, written.Factors)
 	m.excludePoles(m.coefficient)
 	for _, d := range written.Divisors {
@@ -70,7 +69,6 @@ func (m *multiplier) finite() {
 		m.Exclude(pole, members)
 	}
 	m.includePower(m.Number(-1, 1), written.Sign)
-	m.includePower(m.Number(2, 1), p.fours.Add(p.fours))
 	m.includePower(number, length)
 	m.includePower(m.constant.Div(number), length)
 	if !p.known.Implies(lo) {
@@ -122,55 +120,4 @@ func (p *finiteProduct) includeOthers(lines, curves []ring.Power) {
 	if len(curves) > 0 {
 		p.include(expr.NewProduct(p.tree(p.join(curves)), p.Ring.Name(k), lo.Expr(), p.sp.Hi.Value.Expr()), 1)
 	}
-}
-
-// merge moves the gammas whose arguments are a few steps apart to the lowest of them.
-// Γ(1) is among those, so small factorials become numbers.
-func (p *finiteProduct) merge() {
-	const reach = 20
-	all := append(slices.Clone(p.gammas), hypergeometric.Gamma{Argument: p.Int(1)})
-	slices.SortStableFunc(all, func(a, b hypergeometric.Gamma) int { return a.Argument.Constant().Cmp(b.Argument.Constant()) })
-	p.gammas = nil
-	for _, g := range all {
-		i := slices.IndexFunc(p.gammas, func(low hypergeometric.Gamma) bool { _, near := g.Argument.Sub(low.Argument).Small(reach); return near })
-		if i < 0 {
-			p.gammas = append(p.gammas, g)
-			continue
-		}
-		n, _ := g.Argument.Sub(p.gammas[i].Argument).Small(reach)
-		p.coefficient = p.coefficient.Mul(hypergeometric.Rising(p.gammas[i].Argument, n).Pow(g.Exp))
-		p.gammas[i].Exp += g.Exp
-	}
-	p.gammas = slices.DeleteFunc(p.gammas, func(g hypergeometric.Gamma) bool { return g.Exp == 0 || g.Argument.IsOne() })
-}
-
-// duplicate writes each Γ(j + 1/2) as √π·(2j)!/(4^j·j!) for a j ≥ 0 nearby, if all have one.
-// The roots cancel, since each factor has put one such gamma above the line and one below.
-func (p *finiteProduct) duplicate() {
-	const reach = 20
-	half := p.Ring.Rat(big.NewRat(1, 2))
-	var gammas []hypergeometric.Gamma
-	coefficient, fours := p.coefficient, p.Int(0)
-	for _, g := range p.gammas {
-		j := g.Argument.Sub(half)
-		if !p.IsInteger(j.Frac()) {
-			gammas = append(gammas, g)
-			continue
-		}
-		if !p.IsLinear(j) {
-			return
-		}
-		least, bounded := p.known.Least(j)
-		if !bounded || least.Cmp(big.NewInt(-reach)) < 0 {
-			return
-		}
-		if least.Cmp(big.NewInt(reach)) <= 0 {
-			j = j.Sub(p.Ring.BigInt(least))
-			coefficient = coefficient.Mul(hypergeometric.Rising(j.Add(half), int(least.Int64())).Pow(g.Exp))
-		}
-		gammas = append(gammas, hypergeometric.Gamma{Argument: j.Add(j).Plus(1), Exp: g.Exp}, hypergeometric.Gamma{Argument: j.Plus(1), Exp: -g.Exp})
-		fours = fours.Sub(j.Mul(p.Int(g.Exp)))
-	}
-	p.gammas, p.coefficient, p.fours = gammas, coefficient, fours
-	p.merge()
 }

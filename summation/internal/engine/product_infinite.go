@@ -10,6 +10,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/asymptotic"
 	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
 	"github.com/ratsum/ratsum/summation/internal/interval"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -117,11 +118,16 @@ type weierstrass struct {
 	rootsOfPi int
 }
 
+// reach is the most steps by which a factor of an infinite product is moved.
+const reach = 200
+
 // distance returns the integer n for which q(k) = p(k + n), if there is one within reach.
 func (w *weierstrass) distance(p, q ring.Poly) (int, bool) {
-	const reach = 200
-	n, near := w.centre(p).Sub(w.centre(q)).Small(reach)
-	return n, near && p.Shift(w.sp.V, big.NewInt(int64(n))) == q
+	gap := w.centre(p).Sub(w.centre(q))
+	if n, isNumber := gap.Rat(); !isNumber || !n.IsInt() || p.Shift(w.sp.V, n.Num()) != q {
+		return 0, false
+	}
+	return w.Bounded(gap, reach, "the distance between two factors that would cancel")
 }
 
 // move returns p(k + n), to stand for p. It puts the quotient of their G into the coefficient.
@@ -136,31 +142,25 @@ func (w *weierstrass) move(p ring.Power, n int) ring.Power {
 	return ring.Power{Base: p.Base.Shift(k, big.NewInt(int64(n))), Exp: p.Exp}
 }
 
-// cancelShifts gathers the factors that are shifts of each other at the first of those
-// on the side of the line that prevails. Its G is regular wherever the product is.
-func (w *weierstrass) cancelShifts(factors []ring.Power) (left []ring.Power) {
-	for len(factors) > 0 {
-		first, gathered := factors[0].Base, ring.Power{}
-		isShift := func(p ring.Power) bool { _, ok := w.distance(first, p.Base); return ok }
-		class := slices.DeleteFunc(slices.Clone(factors), func(p ring.Power) bool { return !isShift(p) })
-		factors = slices.DeleteFunc(factors, isShift)
-		slices.SortFunc(class, func(p, q ring.Power) int { n, _ := w.centre(q.Base).Sub(w.centre(p.Base)).Small(1 << 20); return n })
-		for _, p := range class {
-			gathered.Exp += p.Exp
+// cancelShifts cancels the factors that are shifts of each other, and gathers the others at the first on their
+// orbit. The G of those is regular wherever the product is.
+func (w *weierstrass) cancelShifts(factors []ring.Power) []ring.Power {
+	left, cancelled := hypergeometric.CancelShifts(factors, w.distance)
+	for i := range left {
+		for j := range i {
+			if n, ok := w.distance(left[j].Base, left[i].Base); ok && n < 0 {
+				left[i], left[j] = left[j], left[i]
+			}
 		}
-		gathered.Base = class[slices.IndexFunc(class, func(p ring.Power) bool { return p.Exp*gathered.Exp >= 0 })].Base
-		for _, p := range class {
-			n, _ := w.centre(p.Base).Sub(w.centre(gathered.Base)).Small(1 << 20)
-			w.move(p, n)
-		}
-		if gathered.Exp != 0 {
-			left = append(left, gathered)
-		}
+	}
+	left, gathered := hypergeometric.GatherShifts(left, w.distance)
+	for _, pair := range slices.Concat(cancelled, gathered) {
+		w.move(ring.Power{Base: pair.Base, Exp: -pair.Exp}, pair.Distance)
 	}
 	return left
 }
 
-// write includes the G of factors that are no shifts of each other.
+// write includes the G of factors that do not cancel.
 func (w *weierstrass) write(factors []ring.Power) {
 	k := w.sp.V
 	for i := range factors {
@@ -195,12 +195,11 @@ func (w *weierstrass) write(factors []ring.Power) {
 
 // stepsTo returns the n for which the centre of p(k + n) is in (−1, 0], if that is a number within reach.
 func (w *weierstrass) stepsTo(p ring.Poly) (n int, rest *big.Rat, ok bool) {
-	const reach = 200
 	c, isRational := w.centre(p).Rat()
 	if !isRational {
 		return 0, nil, false
 	}
-	n, ok = w.Ring.BigInt(ring.Floor(new(big.Rat).Neg(c))).Neg().Small(reach)
+	n, ok = w.Bounded(w.Ring.BigInt(ring.Floor(new(big.Rat).Neg(c))).Neg().Frac(), reach, "the distance of the roots of a factor from the start")
 	return n, new(big.Rat).Sub(big.NewRat(int64(n), 1), c), ok
 }
 
@@ -225,7 +224,6 @@ func (w *weierstrass) writeLine(p ring.Power) {
 
 // reflectLines includes the G of two linear factors, if their roots add up to an integer.
 func (w *weierstrass) reflectLines(p, q ring.Poly, exp int) bool {
-	const reach = 200
 	z := w.centre(p).Neg()
 	total, ok := z.Sub(w.centre(q)).Small(reach)
 	switch _, isNumber := z.Rat(); {
@@ -328,7 +326,8 @@ func (w *weierstrass) writeRoots(p ring.Power) {
 	}
 	// The logarithms need roots that are distinct, and no pole at any.
 	if len(expr.Symbols(w.Expr(p.Base.Frac()))) > 1 {
-		guard.Raise(fault.Unsupported, "the product needs gamma at the roots of %v, which have parameters and no formula", w.Expr(p.Base.Frac()))
+		w.Stop("the product needs gamma at the roots of %v, which have parameters and no formula", w.Expr(p.Base.Frac()))
+		return
 	}
 	mirrored, _ := p.Base.At(k, w.Ring.Var(k).Neg()).Normal()
 	logs := &expr.RootSum{Poly: w.Expr(mirrored.Frac()), Index: w.Ring.Name(k), Body: expr.Log.Of(gamma(w.Ring.Var(k).Expr()))}

@@ -31,7 +31,7 @@ func newWork(t *tower.Tower) *work { return &work{tower: t, sequences: cfinite.N
 
 // begin returns the solver of the whole sum.
 func (w *work) begin(scope *region.Scope) *solver {
-	w.algebra = product.New(w.tower, scope.Region)
+	w.algebra = product.New(w.tower).In(scope.Region)
 	w.recurrences, w.names = recurrence.New(w.tower, w.algebra, w), named.New(w.tower, w.algebra)
 	return w.solver(scope)
 }

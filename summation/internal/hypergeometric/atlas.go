@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"slices"
 
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
@@ -73,40 +72,29 @@ func (a *atlas) member(at place) ring.Poly {
 // shiftReduce writes q as kernel·σ(shell)/shell, where no orbit has factors both
 // above and below the line of the kernel. Near factors cancel first.
 func (a *atlas) shiftReduce(q product) (kernel, shell product) {
-	powers, shell, degree := slices.Clone(q.powers), emptyProduct(a.ring), 0
-	for {
-		above, below := a.nearestPair(powers)
-		if above == nil {
-			shell.powers = ring.SortPowers(shell.powers)
-			return product{q.unit, ring.SortPowers(powers)}, shell
+	powers, pairs := CancelShifts(q.powers, a.distance)
+	shell, degree := emptyProduct(a.ring), 0
+	for _, pair := range pairs {
+		from, count, exp := a.locate(pair.Base), pair.Distance, pair.Exp
+		if count < 0 {
+			from.index, count, exp = from.index+count, -count, -exp
 		}
-		exp := min(above.Exp, -below.Exp)
-		above.Exp, below.Exp = above.Exp-exp, below.Exp+exp
-		from, to := a.locate(below.Base), a.locate(above.Base)
-		if from.index > to.index {
-			from, to, exp = to, from, -exp
-		}
-		checkLimit(to.index-from.index, MaxDegree, "the distance between arguments that differ by an integer")
-		degree += abs(exp) * (to.index - from.index)
+		checkLimit(count, MaxDegree, "the distance between arguments that differ by an integer")
+		degree += pair.Exp * count
 		checkLimit(degree, MaxDegree, "the degree of the term's rational part")
-		for ; from != to; from.index++ {
-			shell.powers = append(shell.powers, ring.Power{Base: a.member(from), Exp: exp})
+		for i := range count {
+			shell.powers = append(shell.powers, ring.Power{Base: a.member(place{from.orbit, from.index + i}), Exp: exp})
 		}
 	}
+	shell.powers = ring.SortPowers(shell.powers)
+	return product{q.unit, ring.SortPowers(powers)}, shell
 }
 
-// nearestPair returns two powers on one orbit with exponents of opposite signs, or nil.
-func (a *atlas) nearestPair(powers []ring.Power) (above, below *ring.Power) {
-	least := math.MaxInt
-	for i, p := range powers {
-		for j, q := range powers {
-			if p.Exp <= 0 || q.Exp >= 0 || !p.Base.Has(a.k) || !q.Base.Has(a.k) {
-				continue
-			}
-			if s, t := a.locate(p.Base), a.locate(q.Base); s.orbit == t.orbit && abs(s.index-t.index) < least {
-				above, below, least = &powers[i], &powers[j], abs(s.index-t.index)
-			}
-		}
+// distance returns the n with q = σⁿp, if both involve k and lie on one orbit.
+func (a *atlas) distance(p, q ring.Poly) (int, bool) {
+	if !p.Has(a.k) || !q.Has(a.k) {
+		return 0, false
 	}
-	return above, below
+	to, from := a.locate(q), a.locate(p)
+	return to.index - from.index, to.orbit == from.orbit
 }

@@ -20,9 +20,13 @@ type Algebra struct {
 }
 
 // New returns the algebra for the atoms of a tower.
-func New(t *tower.Tower, r *region.Region) Algebra {
+func New(t *tower.Tower) Algebra {
 	const largestFactorial = 100
-	alg := Algebra{tower: t, quotientOf: -1, largestFactorial: largestFactorial}
+	return Algebra{tower: t, quotientOf: -1, largestFactorial: largestFactorial}
+}
+
+// In returns the algebra for the symbols of a region.
+func (alg Algebra) In(r *region.Region) Algebra {
 	if _, ok := r.InClass(); ok {
 		alg.quotientOf = r.Class().Of.Variables()[0]
 	}

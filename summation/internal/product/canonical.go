@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
 	"github.com/ratsum/ratsum/summation/internal/region"
@@ -107,15 +108,47 @@ func (alg Algebra) multiplyFractions(s *region.Scope, t Term, d int, spans []val
 				u = u.moved(u.Gammas[i].Argument, unit, gap)
 			}
 			isWhole = i >= 0 || big.NewRat(int64(j), int64(d)).Denom().Int64() < int64(d)
-			u = u.With(hypergeometric.Gamma{Argument: z, Exp: -unit}, hypergeometric.Gamma{Argument: fraction(j), Exp: unit})
+			u = u.With(hypergeometric.Gamma{Argument: z, Exp: -unit})
 		}
 		if isWhole {
 			s.RequireAtLeast(n, spans...)
-			dn := n.Mul(s.Int(d))
-			return u.Scale(alg.tower.Power(s.Int(d).Frac(), dn).Pow(-unit)).With(hypergeometric.Gamma{Argument: dn.Plus(1), Exp: unit}, hypergeometric.Gamma{Argument: n.Plus(1), Exp: -unit}), true
+			return u.Mul(alg.fractions(n, d, unit)), true
 		}
 	}
 	return t, false
+}
+
+// fractions returns a power of Π Γ(n + j/d) over 0 < j < d, in factorials and gammas of numbers.
+func (alg Algebra) fractions(n ring.Poly, d, exp int) Term {
+	dn := n.Mul(alg.tower.Int(d))
+	t := Term{Coefficient: alg.tower.Power(alg.tower.Int(d).Frac(), dn).Pow(-exp)}
+	for j := 1; j < d; j++ {
+		t = t.With(hypergeometric.Gamma{Argument: alg.tower.Number(int64(j), int64(d)).Num(), Exp: exp})
+	}
+	return t.With(hypergeometric.Gamma{Argument: dn.Plus(1), Exp: exp}, hypergeometric.Gamma{Argument: n.Plus(1), Exp: -exp})
+}
+
+// InFactorials writes each Γ(n + 1/2) in factorials, if the known inequalities give each a least n that is not far
+// below 0. Unlike the steps of a sum, that requires nothing.
+func (alg Algebra) InFactorials(t Term, known inequality.System) Term {
+	half, u := alg.tower.Number(1, 2).Num(), t
+	for _, g := range t.Gammas {
+		n := g.Argument.Sub(half)
+		if !alg.tower.IsInteger(n.Frac()) {
+			continue
+		} else if !alg.tower.IsLinear(n) {
+			return t
+		}
+		least, bounded := known.Least(n)
+		if !bounded || least.Cmp(big.NewInt(-fewSteps)) < 0 {
+			return t
+		}
+		if offset, near := alg.tower.Ring.BigInt(least).Small(fewSteps); near {
+			u, n = u.moved(g.Argument, g.Exp, -offset), n.Plus(-offset)
+		}
+		u = u.With(hypergeometric.Gamma{Argument: n.Add(half), Exp: -g.Exp}).Mul(alg.fractions(n, 2, g.Exp))
+	}
+	return alg.Lowered(u)
 }
 
 // duplicate applies Γ(x)·Γ(x + ½)/(Γ(y)·Γ(y + ½)) = 4^(y−x)·Γ(2x)/Γ(2y) once, for an integer x − y.

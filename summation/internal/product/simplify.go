@@ -13,15 +13,8 @@ import (
 // meromorphic function, and is regular wherever t is.
 func (alg Algebra) simplify(t Term) Term {
 	t = alg.evaluate(t.merged())
-	for !t.Coefficient.IsZero() {
-		next, changed := cancel(t)
-		if !changed {
-			next, changed = alg.absorb(t)
-		}
-		if !changed {
-			break
-		}
-		t = next
+	for changed := true; changed && !t.Coefficient.IsZero(); {
+		t, changed = alg.absorb(cancel(t))
 	}
 	return t
 }
@@ -54,19 +47,58 @@ func (alg Algebra) IsPole(z ring.Poly) bool {
 	return z.IsRational() && z.Sign() <= 0 && alg.tower.IsInteger(z.Frac())
 }
 
-// cancel removes one pair of gammas on either side of the line whose arguments differ by an integer.
-func cancel(t Term) (Term, bool) {
-	for _, above := range t.Gammas {
-		for _, below := range t.Gammas {
-			if above.Exp <= 0 || below.Exp >= 0 || above.Argument.IsRational() && above.Argument.Sign() <= 0 {
-				continue
-			}
-			if n, near := above.Argument.Sub(below.Argument).Small(farthest); near {
-				return t.moved(above.Argument, min(above.Exp, -below.Exp), -n), true
-			}
+// cancel removes the pairs of gammas on either side of the line whose arguments differ by an integer.
+func cancel(t Term) Term {
+	_, pairs := hypergeometric.CancelShifts(t.arguments(), func(below, above ring.Poly) (int, bool) {
+		n, near := above.Sub(below).Small(farthest)
+		return n, near && (!above.IsRational() || above.Sign() > 0)
+	})
+	for _, p := range pairs {
+		t = t.moved(p.Base.Plus(p.Distance), p.Exp, -p.Distance)
+	}
+	return t
+}
+
+// arguments returns those of the gammas, with their exponents. A shift of a gamma is one of its argument.
+func (t Term) arguments() []ring.Power {
+	all := make([]ring.Power, len(t.Gammas))
+	for i, g := range t.Gammas {
+		all[i] = ring.Power{Base: g.Argument, Exp: g.Exp}
+	}
+	return all
+}
+
+// Lowered moves the gammas whose arguments are a few steps apart to the lowest of them, so all must be regular.
+// Γ(1) is among those, so small factorials become numbers.
+func (alg Algebra) Lowered(t Term) Term {
+	all := append(t.arguments(), ring.Power{Base: alg.tower.Int(1)})
+	slices.SortStableFunc(all, func(a, b ring.Power) int { return a.Base.Constant().Cmp(b.Base.Constant()) })
+	left, pairs := hypergeometric.GatherShifts(all, func(low, z ring.Poly) (int, bool) { return z.Sub(low).Small(fewSteps) })
+	t.Gammas = nil
+	for _, p := range pairs {
+		t = t.Scale(hypergeometric.Rising(p.Base, p.Distance).Pow(p.Exp))
+	}
+	for _, z := range left {
+		if !z.Base.IsOne() {
+			t.Gammas = append(t.Gammas, hypergeometric.Gamma{Argument: z.Base, Exp: z.Exp})
 		}
 	}
-	return t, false
+	return t
+}
+
+// Raised takes the factors of the coefficient into the gammas with parameters above the line, which then have fewer poles.
+func (alg Algebra) Raised(t Term) Term {
+	t.Gammas = slices.Clone(t.Gammas)
+	for i := range t.Gammas {
+		for g := &t.Gammas[i]; g.Exp > 0 && !alg.tower.OnIntegers(g.Argument) && !t.Coefficient.IsZero(); g.Argument = g.Argument.Plus(1) {
+			rest, divides := t.Coefficient.Num().Quo(g.Argument.Pow(g.Exp))
+			if !divides {
+				break
+			}
+			t.Coefficient = ring.NewFrac(rest, t.Coefficient.Den()...)
+		}
+	}
+	return t
 }
 
 // absorb takes one factor into a gamma at an integer: a zero that meets a pole of Γ, or a pole that meets a zero of 1/Γ.

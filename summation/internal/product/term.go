@@ -9,8 +9,8 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// farthest is the greatest distance at which two arguments are compared.
-const farthest = 200
+// Two arguments are compared up to the distance farthest, and count as a few steps apart up to fewSteps.
+const farthest, fewSteps = 200, 20
 
 // A term is a product. Its coefficient has the powers and the terms of sequences.
 type Term struct {

@@ -7,6 +7,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/formula"
 	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
+	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -41,8 +42,8 @@ func (w *Writer) gammas(t value.Term) (value.Term, expr.Expr) {
 		Argument:  w.gammaArgument,
 	}
 	written := textbook.Write(c, sign, gammas)
-	if moved, up := w.raised(c, gammas); !slices.Equal(up, gammas) && len(written.Divisors) > 0 {
-		if other := textbook.Write(moved, sign, up); len(other.Divisors) < len(written.Divisors) {
+	if up := product.New(w.Tower).Raised(product.Term{Coefficient: c, Gammas: gammas}); !slices.Equal(up.Gammas, gammas) && len(written.Divisors) > 0 {
+		if other := textbook.Write(up.Coefficient, sign, up.Gammas); len(other.Divisors) < len(written.Divisors) {
 			written = other
 		}
 	}
@@ -56,21 +57,6 @@ func (w *Writer) gammas(t value.Term) (value.Term, expr.Expr) {
 		w.exclude(p)
 	}
 	return rest, written.Factors
-}
-
-// raised takes the factors of c into the gammas with parameters above the line, which then have fewer poles.
-func (w *Writer) raised(c ring.Frac, gammas []hypergeometric.Gamma) (ring.Frac, []hypergeometric.Gamma) {
-	gammas = slices.Clone(gammas)
-	for i := range gammas {
-		for g := &gammas[i]; g.Exp > 0 && !w.OnIntegers(g.Argument) && !c.IsZero(); g.Argument = g.Argument.Plus(1) {
-			rest, divides := c.Num().Quo(g.Argument.Pow(g.Exp))
-			if !divides {
-				break
-			}
-			c = ring.NewFrac(rest, c.Den()...)
-		}
-	}
-	return c, gammas
 }
 
 // exclude notes that no member of a progression is 0, at any index of the sums being written.
