@@ -40,13 +40,16 @@ const (
 	// UnsummablePolynomial means that a hypergeometric term is left with a
 	// polynomial multiple of itself that is no difference.
 	UnsummablePolynomial
+	// UnsummableTerm means that a term with sums, sequences or powers is left, which
+	// has no pole that is a polynomial in the symbols.
+	UnsummableTerm
 )
 
 // String returns the name of the kind in plain words.
 func (k ObstacleKind) String() string {
 	return map[ObstacleKind]string{
 		UnfixedPole: "unfixed pole", UnsummableResidue: "unsummable residue", InvariantTerm: "invariant term", NotIntegerLinear: "not integer-linear",
-		UnsummablePolynomial: "unsummable polynomial",
+		UnsummablePolynomial: "unsummable polynomial", UnsummableTerm: "unsummable term",
 	}[k]
 }
 

@@ -10,15 +10,17 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/read"
 )
 
-// A Summand is a rational function, or a formula with powers and functions that
-// is to be read as a sum of hypergeometric terms. The zero Summand is 0.
+// A Summand is a rational function, or a formula with the functions that package definite
+// sums: powers, binomials, harmonic sums, sequences, waves, sums and products. The zero Summand is 0.
 type Summand struct {
 	rational ring.Func // if there is a term, it is 0 in the ring of the term's symbols
 	term     expr.Expr // nil for a rational function
 	source   string    // the text of the term, if there was one
 	limits   expr.Limits
+	defined  *read.Problem // with the caller's sequences, if there are any
 }
 
 // RationalSummand returns f as a summand.
@@ -27,38 +29,72 @@ func RationalSummand(f algebra.RatFunc) Summand { return Summand{rational: ring.
 // NewSummand returns the summand that a tree stands for. Symbols that r does not
 // know are parameters.
 func NewSummand(ctx context.Context, r algebra.Ring, e expr.Expr) (Summand, error) {
-	return guard.Try(func() Summand { return newSummand(ctx, r, guard.Must(r.Syntax().Normalize(e)), "") })
+	return Definitions{}.NewSummand(ctx, r, e)
 }
 
 // ParseSummand is [NewSummand] for text, which it reads as [algebra.Ring.Parse] does.
 func ParseSummand(ctx context.Context, r algebra.Ring, text string) (Summand, error) {
+	return Definitions{}.ParseSummand(ctx, r, text)
+}
+
+// Definitions give sequences by linear recurrences, each as in "P(n+2)=2*P(n+1)+P(n), P(0)=0, P(1)=1".
+type Definitions []string
+
+// NewSummand is the function [NewSummand] for a tree that may call the sequences.
+func (d Definitions) NewSummand(ctx context.Context, r algebra.Ring, e expr.Expr) (Summand, error) {
 	return guard.Try(func() Summand {
-		return newSummand(ctx, r, ring.ParseTree(text, r.Syntax(), expr.ParseSummand), text)
+		return d.read(ctx, r, "", func(syntax expr.Options) expr.Expr { return guard.Must(syntax.Normalize(e)) })
 	})
 }
 
-func newSummand(ctx context.Context, r algebra.Ring, e expr.Expr, source string) Summand {
-	base, limits := ring.Func(guard.Must(r.FromExpr(ctx, expr.NewInt(0)))).Ring(), r.Syntax().Limits
-	known := base.Symbols()
-	full := ring.Common(slices.DeleteFunc(expr.Symbols(e), func(name string) bool { return slices.Contains(known, name) }), base)
-	if hasTerm(e) {
-		refuseAmbiguousCalls(e, source)
-		return Summand{full.Func(), e, source, limits}
-	}
-	return Summand{rational: full.Func(full.FromExpr(ctx, e, source, limits)...).ReadFrom(e)}
+// ParseSummand is the function [ParseSummand] for a text that may call the sequences.
+func (d Definitions) ParseSummand(ctx context.Context, r algebra.Ring, text string) (Summand, error) {
+	return guard.Try(func() Summand {
+		return d.read(ctx, r, text, func(syntax expr.Options) expr.Expr { return ring.ParseTree(text, syntax, expr.ParseSummand) })
+	})
 }
 
-// hasTerm reports whether a formula has a function, or a free symbol in an exponent.
+func (d Definitions) read(ctx context.Context, r algebra.Ring, source string, parse func(expr.Options) expr.Expr) Summand {
+	base, syntax := ring.Func(guard.Must(r.FromExpr(ctx, expr.NewInt(0)))).Ring(), r.Syntax()
+	f, sequences := Summand{source: source, limits: syntax.Limits}, read.Problem{}
+	if len(d) > 0 {
+		sequences = read.New(ctx, base, syntax, d)
+		f.defined, syntax.Functions = &sequences, slices.Concat(syntax.Functions, sequences.Defined())
+	}
+	e := parse(syntax)
+	known, symbols := base.Symbols(), expr.Symbols(e)
+	if len(d) > 0 {
+		e = expr.MarkDefined(e, sequences.Defined())
+		symbols = slices.Compact(slices.Sorted(slices.Values(append(symbols, sequences.SequenceParameters(e)...))))
+	}
+	full := ring.Common(slices.DeleteFunc(symbols, func(name string) bool { return slices.Contains(known, name) }), base)
+	if !hasTerm(e) {
+		return Summand{rational: full.Func(full.FromExpr(ctx, e, source, f.limits)...).ReadFrom(e)}
+	}
+	refuseAmbiguousCalls(e, source, sequences)
+	f.rational, f.term = full.Func(), e
+	return f
+}
+
+// problem returns f for the reader of sums, with the given indices.
+func (f Summand) problem(ctx context.Context, indices ...string) read.Problem {
+	if f.defined != nil {
+		return f.defined.Unbounded(f.Expr(), f.source, indices...)
+	}
+	return read.New(ctx, f.rational.Ring(), expr.Options{Limits: f.limits}, nil).Unbounded(f.Expr(), f.source, indices...)
+}
+
+// hasTerm reports whether a formula has a function or a product, or a free symbol in an exponent or a bound.
 func hasTerm(e expr.Expr) (found bool) {
 	expr.Walk(e, func(e expr.Expr) bool {
 		switch e := e.(type) {
-		case *expr.Call, *expr.Special:
+		case *expr.Call, *expr.Special, *expr.Product:
 			found = true
 		case *expr.Pow:
 			_, number := e.Exp.(*expr.Int)
 			found = found || !number && len(expr.Symbols(e.Exp)) > 0
 		case *expr.Sum:
-			found = found || hasTerm(expr.Substitute(e.Body, map[string]expr.Expr{e.Index: e.From}))
+			found = found || !read.IsWrittenOut(e) || hasTerm(expr.Substitute(e.Body, map[string]expr.Expr{e.Index: e.From}))
 			return false
 		}
 		return !found
@@ -67,10 +103,10 @@ func hasTerm(e expr.Expr) (found bool) {
 }
 
 // refuseAmbiguousCalls raises an error at a(x+1), which may be meant as a product.
-func refuseAmbiguousCalls(e expr.Expr, source string) {
+func refuseAmbiguousCalls(e expr.Expr, source string, sequences read.Problem) {
 	expr.Walk(e, func(e expr.Expr) bool {
-		if call, ok := e.(*expr.Call); ok && ring.MayBeProduct(call) {
-			message := fmt.Sprintf("%s(…) is no function that a hypergeometric term may have; for a product, write %[1]s*(…)", call.Name)
+		if call, ok := e.(*expr.Call); ok && ring.MayBeProduct(call) && !sequences.IsSequence(call.Name) {
+			message := fmt.Sprintf("%s(…) is neither a function that is summed nor a defined sequence; define it by a recurrence, or for a product write %[1]s*(…)", call.Name)
 			guard.Rethrow(&fault.Error{Code: fault.Unsupported, Message: message, Source: source, Offset: call.Offset})
 		}
 		return true
@@ -101,7 +137,11 @@ func (f Summand) parameters(moved []string) []string {
 	if f.term == nil {
 		return f.rational.Sum().Parameters(moved)
 	}
-	return slices.DeleteFunc(expr.Symbols(f.term), func(name string) bool {
+	symbols := expr.Symbols(f.term)
+	if f.defined != nil {
+		symbols = slices.Compact(slices.Sorted(slices.Values(append(symbols, f.defined.SequenceParameters(f.term)...))))
+	}
+	return slices.DeleteFunc(symbols, func(name string) bool {
 		return slices.Contains(moved, name) || f.rational.Ring().Index(name) < 0
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/check/identity"
+	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 )
@@ -47,11 +48,22 @@ type Telescoper struct {
 	Coefficients []algebra.Poly
 	Certificates []expr.Expr // nil unless they were asked for
 	Explanation  []string    // likewise; the wording may change between releases
+
+	// The rest is for a summand that is neither rational nor a sum of hypergeometric terms.
+
+	// AtIntegers says that the summand is such a one. The identity then holds at the
+	// integers where it has no pole, and no sum in it has fewer terms than none.
+	AtIntegers bool
+	// Formulas stand in place of the Coefficients if those need a constant such as cos(x).
+	Formulas []expr.Expr
+	// MayBeShorter says that the order is not proved to be the least.
+	MayBeShorter bool
 }
 
 // FindTelescoper decides whether f has a telescoper in the variable in, for sums
 // over the shifts, and finds the one of least order. A rational f may have any
-// number of shifts, and a hypergeometric term one.
+// number of shifts, and any other one. Beyond hypergeometric terms, the certificate lies in the ring
+// that the functions of f generate, and an order above 20 is a [fault.Limit] error.
 func FindTelescoper(ctx context.Context, f Summand, in string, shifts []string, options Options) (Telescoper, error) {
 	return guard.Try(func() Telescoper {
 		if len(shifts) == 0 {
@@ -72,9 +84,9 @@ func FindTelescoper(ctx context.Context, f Summand, in string, shifts []string, 
 		case f.term == nil:
 			t.findRational(ctx, r, f.rational.In(r), options)
 		case len(shifts) > 1:
-			guard.Raise(fault.Unsupported, "the summand is not rational, and hypergeometric terms are summed over one variable only")
-		default:
-			t.findForTerm(ctx, r, f, options)
+			guard.Raise(fault.Unsupported, "the summand is not rational, and any other is summed over one variable only")
+		case !t.findForTerm(ctx, r, f, options):
+			return t.findForElement(ctx, r, f, options)
 		}
 		return t
 	})
@@ -82,16 +94,22 @@ func FindTelescoper(ctx context.Context, f Summand, in string, shifts []string, 
 
 // Verify checks the identity as [Telescoping.Verify] does, and so needs the
 // certificates. Gamma functions and powers take random values that obey their
-// recurrences. It does not check that the order is the least.
+// recurrences. An identity [Telescoper.AtIntegers] is checked at some large integers instead.
+// It does not check that the order is the least.
 func (t Telescoper) Verify(ctx context.Context, f Summand) (err error) {
 	defer guard.Catch(&err)
 	guard.Check(ctx)
-	if len(t.Certificates) != len(t.Shifts) || len(t.Coefficients) == 0 {
+	coefficients := slices.Clone(t.Formulas)
+	for _, c := range t.Coefficients {
+		coefficients = append(coefficients, c.Expr())
+	}
+	if len(t.Certificates) != len(t.Shifts) || len(coefficients) == 0 {
 		return fault.New(fault.Invalid, "there is no telescoper with certificates to check")
 	}
-	coefficients := make([]expr.Expr, len(t.Coefficients))
-	for i, c := range t.Coefficients {
-		coefficients[i] = c.Expr()
+	if t.AtIntegers && len(t.Shifts) == 1 {
+		claim := sumcheck.Telescoping{Index: t.Shifts[0], Certificate: t.Certificates[0], In: t.In, Coefficients: coefficients}
+		sumcheck.Sum(f.problem(ctx, t.Shifts[0], t.In).Written).VerifyTelescoping(ctx, claim)
+		return nil
 	}
 	identity.NewPoint(ctx, f.rational.Ring().MinimalExpr()).CheckTelescoper(f.Expr(), t.In, coefficients, t.Shifts, t.Certificates)
 	return nil
@@ -104,10 +122,13 @@ type TermReduction struct {
 	Variable               string
 	Certificate, Remainder expr.Expr // nil for the verdict alone
 	Explanation            []string  // nil unless it was asked for
+	AtIntegers             bool      // as in a [Telescoper]
 }
 
-// ReduceTerm is [Reduce] with one shift for a sum of hypergeometric terms: it
-// decides Gosper's problem. There is a certificate unless options ask for the verdict alone.
+// ReduceTerm is [Reduce] with one shift for any summand. "Not summable" means that f is no difference
+// in the ring that its own functions generate; for hypergeometric terms that is Gosper's problem.
+// Where that is not decided, the error is [fault.Unsupported].
+// There is a certificate unless options ask for the verdict alone.
 func ReduceTerm(ctx context.Context, f Summand, variable string, options Options) (TermReduction, error) {
 	return guard.Try(func() TermReduction {
 		name := ring.Named([]string{variable}, f.rational.Ring())[0]
@@ -115,7 +136,9 @@ func ReduceTerm(ctx context.Context, f Summand, variable string, options Options
 			f.term = f.rational.Original()
 		}
 		t := TermReduction{Verdict: Verdict{Parameters: f.parameters([]string{name})}, Variable: name}
-		t.reduce(ctx, ring.Common([]string{name}, f.rational.Ring()), f, options)
+		if r := ring.Common([]string{name}, f.rational.Ring()); !t.reduceTerm(ctx, r, f, options) {
+			return t.reduceElement(ctx, r, f, options)
+		}
 		return t
 	})
 }
@@ -126,6 +149,10 @@ func (t TermReduction) Verify(ctx context.Context, f Summand) (err error) {
 	guard.Check(ctx)
 	if t.Certificate == nil || t.Remainder == nil {
 		return fault.New(fault.Invalid, "there is no certificate to check")
+	}
+	if t.AtIntegers {
+		sumcheck.Sum(f.problem(ctx, t.Variable).Written).VerifyTelescoping(ctx, sumcheck.Telescoping{Index: t.Variable, Certificate: t.Certificate, Remainder: t.Remainder})
+		return nil
 	}
 	identity.NewPoint(ctx, f.rational.Ring().MinimalExpr()).CheckReduction(f.Expr(), t.Variable, t.Certificate, t.Remainder)
 	return nil

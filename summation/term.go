@@ -8,12 +8,18 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
+	"github.com/ratsum/ratsum/summation/internal/read"
 )
 
-// This file is where a summand that is not rational goes. The ring r has the
-// variables and all symbols of the tree f.term.
+// This file is where a sum of hypergeometric terms goes, whose answers are multiples of the
+// factors as they were written. The ring r has the variables and all symbols of the summand.
 
-func (t *Telescoper) findForTerm(ctx context.Context, r *ring.Ring, f Summand, options Options) {
+// findForTerm fills in the telescoper, and reports false if f is not written as a sum of independent terms.
+func (t *Telescoper) findForTerm(ctx context.Context, r *ring.Ring, f Summand, options Options) bool {
+	term, ok := read.Hypergeometric(ctx, r, f.term, f.source, f.limits, []string{t.Shifts[0], t.In})
+	if !ok {
+		return false
+	}
 	goal := hypergeometric.Coefficients
 	switch {
 	case options.Decide:
@@ -21,8 +27,11 @@ func (t *Telescoper) findForTerm(ctx context.Context, r *ring.Ring, f Summand, o
 	case options.Certificates:
 		goal = hypergeometric.Certificate
 	}
-	term, k := hypergeometric.Read(ctx, r, f.term, f.source, f.limits), r.Index(t.Shifts[0])
+	k := r.Index(t.Shifts[0])
 	found := term.Telescope(ctx, r.Index(t.In), k, goal, options.report)
+	if found.MayCancel {
+		return false
+	}
 	if t.Exists = found.Obstacle == nil; !t.Exists {
 		t.Obstacle = termObstacle(found.Obstacle)
 		t.Obstacle.Kind = NotIntegerLinear
@@ -34,7 +43,7 @@ func (t *Telescoper) findForTerm(ctx context.Context, r *ring.Ring, f Summand, o
 		t.Coefficients = append(t.Coefficients, algebra.Poly(c))
 	}
 	if !options.Explain {
-		return
+		return true
 	}
 	t.Explanation = explainTerm(term.Steps(ctx, k), t.Shifts[0])
 	if order := len(t.Coefficients) - 1; order > 0 {
@@ -42,12 +51,21 @@ func (t *Telescoper) findForTerm(ctx context.Context, r *ring.Ring, f Summand, o
 			"The remainders of the shifts of f in %s lie in a space of dimension %d. That of f(%[1]s+%[3]d) is the first to depend on those before it.",
 			t.In, found.Dimension, order))
 	}
+	return true
 }
 
-func (t *TermReduction) reduce(ctx context.Context, r *ring.Ring, f Summand, options Options) {
-	term, k := hypergeometric.Read(ctx, r, f.term, f.source, f.limits), r.Index(t.Variable)
+// reduceTerm is [Telescoper.findForTerm] for a reduction.
+func (t *TermReduction) reduceTerm(ctx context.Context, r *ring.Ring, f Summand, options Options) bool {
+	term, ok := read.Hypergeometric(ctx, r, f.term, f.source, f.limits, []string{t.Variable})
+	if !ok {
+		return false
+	}
+	k := r.Index(t.Variable)
 	options.report("reducing the term")
 	reduction := term.Reduce(ctx, k, !options.Decide)
+	if reduction.MayCancel {
+		return false
+	}
 	if t.Summable = reduction.Obstacle == nil; !t.Summable {
 		t.Obstacle = termObstacle(reduction.Obstacle)
 	}
@@ -57,6 +75,7 @@ func (t *TermReduction) reduce(ctx context.Context, r *ring.Ring, f Summand, opt
 	if options.Explain {
 		t.Explanation = explainTerm(term.Steps(ctx, k), t.Variable)
 	}
+	return true
 }
 
 func termObstacle(o *hypergeometric.Obstacle) *Obstacle {

@@ -16,10 +16,12 @@ func newReduceCommand(o *options) *cobra.Command {
 when F is summable. With two shifts that is F = Δx(g) + Δy(h) + r.
 
 There may be any number of shifts and q-shifts, and at most one derivative.
-With one shift alone, F may be a sum of hypergeometric terms.
+With one shift alone, F may be any summand of "ratsum sum", and g lies in the
+ring that the functions of F generate.
 Every other symbol is a parameter, and the verdict is for its generic values.`,
 		Example: `  ratsum reduce '1/(x+y)' --shift x,y
   ratsum reduce 'k*k!' --shift k
+  ratsum reduce 'k*harmonic(k)^2' --shift k
   ratsum reduce '1/(x*y)' --qshift x=q --shift y --explain
   ratsum reduce '(1-y^2)/(y^2+1)^2' --diff y --format latex
   ratsum reduce 'x/(y+x^3)' --qshift x=w --shift y --algebraic 'w^2+w+1'
@@ -30,6 +32,7 @@ Every other symbol is a parameter, and the verdict is for its generic values.`,
 	flags.Var(namesFlag{&request.Shift}, "shift", "the differences g(x+1) - g(x) in these variables")
 	flags.Var(bindingsFlag{&request.QShift}, "qshift", "the differences g(q*x) - g(x), given as x=q")
 	flags.Var(namesFlag{&request.Diff}, "diff", "the derivative in this `variable`")
+	flags.StringArrayVar(&request.Define, "define", nil, "define a sequence by its `recurrence` and first values")
 	o.addVerdictFlags(cmd, request)
 	read := o.newSource(cmd).into(&request.F)
 	return o.problemCommand(cmd, request, func(args []string) error {

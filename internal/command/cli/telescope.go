@@ -14,9 +14,10 @@ func newTelescopeCommand(o *options) *cobra.Command {
 c0*F(n) + … + cr*F(n+r) = Δk(g), or prove that there are none. Summed over k,
 that identity is a recurrence for the sum of F.
 
-F is a rational function, with any number of shifts, or a hypergeometric term,
-with one. Every other symbol is a parameter.`,
+F is a rational function, with any number of shifts, or any summand of
+"ratsum sum", with one. Every other symbol is a parameter.`,
 		Example: `  ratsum telescope 'binomial(n,k)^3' --in n --shift k
+  ratsum telescope 'binomial(n,k)*harmonic(k)' --in n --shift k
   ratsum telescope '1/(t+x+y^2)' --in t --shift x,y --verify
   ratsum telescope 'binomial(n,k)^7' --in n --shift k --certify=false
   ratsum telescope '1/(n^2+k^2)' --in n --shift k --decide --explain`,
@@ -26,6 +27,7 @@ with one. Every other symbol is a parameter.`,
 	flags.StringVar(&request.In, "in", "", "the `variable` of the recurrence")
 	flags.Var(namesFlag{&request.Shift}, "shift", "the variables of summation")
 	request.Certify = flags.Bool("certify", true, "give the certificates; --certify=false can be much faster")
+	flags.StringArrayVar(&request.Define, "define", nil, "define a sequence by its `recurrence` and first values")
 	o.addVerdictFlags(cmd, request)
 	requireFlag(cmd, "in")
 	requireFlag(cmd, "shift")

@@ -17,12 +17,13 @@ import (
 type job struct {
 	Request
 	Settings
-	ctx      context.Context
-	ring     algebra.Ring
-	symbols  []string              // all that have been read
-	integers []string              // the symbols that the answer takes for integers
-	trees    map[Formula]expr.Expr // of what has been read, if the answer is to be verified
-	verified bool
+	ctx        context.Context
+	ring       algebra.Ring
+	symbols    []string              // all that have been read
+	integers   []string              // the symbols that the answer takes for integers
+	trees      map[Formula]expr.Expr // of what has been read, if the answer is to be verified
+	verified   bool
+	atIntegers bool // the answer is an identity at integers, and is verified there
 }
 
 // declare sets the variables, before anything is parsed.
@@ -46,11 +47,16 @@ func (j *job) parse(text Formula) algebra.RatFunc {
 	return f
 }
 
-// summand reads a formula that may be a hypergeometric term.
+// summand reads a formula that need not be rational.
 func (j *job) summand(text Formula) summation.Summand {
-	f := guard.Must(summation.ParseSummand(j.ctx, j.ring, string(text)))
+	f := guard.Must(summation.Definitions(j.Define).ParseSummand(j.ctx, j.ring, string(text)))
 	j.symbols = append(j.symbols, f.Ring().Variables()...)
 	return f
+}
+
+// answerAtIntegers notes that the answer is an identity at integers. Its parameters are the given ones, among which pi is not.
+func (j *job) answerAtIntegers(parameters []string) {
+	j.atIntegers, j.symbols = true, slices.Concat(j.ring.Variables(), parameters)
 }
 
 // target returns the printer of the answer's formulas.

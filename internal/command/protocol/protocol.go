@@ -32,8 +32,8 @@ type operation struct {
 }
 
 var operations = map[string]operation{
-	"reduce":     {[]string{"f"}, []string{"shift", "qshift", "diff", "decide"}, reduce},
-	"telescope":  {[]string{"f", "in", "shift"}, []string{"certify", "decide"}, telescope},
+	"reduce":     {[]string{"f"}, []string{"shift", "qshift", "diff", "decide", "define"}, reduce},
+	"telescope":  {[]string{"f", "in", "shift"}, []string{"certify", "decide", "define"}, telescope},
 	"dispersion": {[]string{"p", "q", "shift"}, nil, dispersion},
 	"solve":      {[]string{"f", "map"}, []string{"c", "decide"}, solve},
 	"spread":     {[]string{"p", "q", "map"}, nil, spread},
@@ -87,7 +87,9 @@ func (a Answer) JSON() []byte {
 func (a Answer) Text() string {
 	p := &page{job: a.job}
 	a.result.describe(p)
-	if a.job.verified {
+	if a.job.verified && a.job.atIntegers {
+		p.say("verified against the input at six consecutive integers")
+	} else if a.job.verified {
 		p.say("verified against the input at a random point modulo a random prime")
 	}
 	return p.finish()

@@ -51,6 +51,8 @@ func reduce(j *job) result {
 		if f, rational = summand.RatFunc(); !rational {
 			return r.ofTerm(j, summand)
 		}
+	} else if len(j.Define) > 0 {
+		guard.Raise(fault.Unsupported, "a summand with sequences is reduced under one shift alone")
 	} else {
 		f = j.parse(j.F)
 	}
@@ -76,6 +78,9 @@ func reduce(j *job) result {
 // ofTerm completes the reduction for a summand that is not rational.
 func (r reduction) ofTerm(j *job, f summation.Summand) reduction {
 	t := guard.Must(summation.ReduceTerm(j.ctx, f, j.Shift[0], j.options()))
+	if t.AtIntegers {
+		j.answerAtIntegers(t.Parameters)
+	}
 	j.verify(func() error { return t.Verify(j.ctx, f) })
 	if r.verdict = (verdict{t.Verdict, f.Expr, t.Explanation}); !j.Decide {
 		r.certificates, r.remainder = []expr.Expr{t.Certificate}, t.Remainder

@@ -29,11 +29,14 @@ func telescope(j *job) result {
 	options := j.options()
 	options.Certificates = certify && !j.Decide || j.Verify
 	t := guard.Must(summation.FindTelescoper(j.ctx, f, j.In, j.Shift, options))
+	if t.AtIntegers {
+		j.answerAtIntegers(t.Parameters)
+	}
 	if t.Exists {
 		j.verify(func() error { return t.Verify(j.ctx, f) })
 	}
 	if j.Decide {
-		t.Coefficients = nil
+		t.Coefficients, t.Formulas, t.MayBeShorter = nil, nil, false
 	}
 	if j.Decide || !certify {
 		t.Certificates = nil
@@ -45,6 +48,11 @@ func (t telescoper) encode(o *object) {
 	o.boolean("exists", t.Exists)
 	if t.Coefficients != nil {
 		list(o, "telescoper", t.Coefficients, func(key string, c algebra.Poly) { o.formula(key, c.Expr()) })
+	} else if t.Formulas != nil {
+		list(o, "telescoper", t.Formulas, o.formula)
+	}
+	if t.MayBeShorter {
+		o.boolean("least", false)
 	}
 	if t.Certificates != nil {
 		o.nested("certificates", func() {
@@ -57,27 +65,33 @@ func (t telescoper) encode(o *object) {
 }
 
 func (t telescoper) describe(p *page) {
+	coefficients := slices.Clone(t.Formulas)
+	for _, c := range t.Coefficients {
+		coefficients = append(coefficients, readable(ring.Poly(c)))
+	}
 	switch {
 	case !t.Exists:
 		p.say("no telescoper: %v", t.Obstacle)
-	case t.Coefficients == nil:
+	case coefficients == nil:
 		p.say("a telescoper exists")
+	case t.MayBeShorter:
+		p.say("telescoper of order %d, which is not proved to be the least", len(coefficients)-1)
 	default:
-		p.say("telescoper of order %d", len(t.Coefficients)-1)
+		p.say("telescoper of order %d", len(coefficients)-1)
 	}
 	p.truth("exists", t.Exists)
 	p.generic()
 	p.noteUnused(t.summand, t.In)
 	p.noteUnused(t.summand, t.Shifts...)
-	if t.Coefficients != nil {
-		t.describeIdentity(p)
+	if coefficients != nil {
+		t.describeIdentity(p, coefficients)
 	}
 	p.explain(t.Explanation)
 }
 
-func (t telescoper) describeIdentity(p *page) {
+func (t telescoper) describeIdentity(p *page, formulas []expr.Expr) {
 	var coefficients, left, right []string
-	for i := range t.Coefficients {
+	for i := range formulas {
 		argument := t.In
 		if i > 0 {
 			argument += fmt.Sprint("+", i)
@@ -90,8 +104,8 @@ func (t telescoper) describeIdentity(p *page) {
 		right = append(right, fmt.Sprintf("%v(%s)", summation.Shift(k), certificates[i]))
 	}
 	p.say("%s = %s", strings.Join(left, " + "), strings.Join(right, " + "))
-	for i, c := range t.Coefficients {
-		p.assign(coefficients[i], readable(ring.Poly(c)))
+	for i, c := range formulas {
+		p.assign(coefficients[i], c)
 	}
 	for i, g := range t.Certificates {
 		p.assign(certificates[i], g)

@@ -36,14 +36,13 @@ type Reducer struct {
 	gammas, constants table
 	orbits            []value.Atom // the first atom of each
 	atlas             atlas
-	isIncomplete      bool // a step may have missed a difference
+	gap               string // why a step may have missed a difference, or ""
 
 	elements      map[value.Identity]polynomial
 	shifted       map[exponents]polynomial
 	quotients     map[exponents]ring.Frac
 	substitutions map[int]value.Substitution
 	multiples     map[product]*hypergeometric.Reducer
-	products      map[product]ring.Frac // the monomials in gammas and powers that were met
 }
 
 // New returns a reducer for the index k.
@@ -54,7 +53,7 @@ func newReducer(t *tower.Tower, k, step int, options Options) *Reducer {
 		Tower: t, Options: options, k: k, step: step, atlas: atlas{positions: map[ring.Poly]position{}},
 		gammas: table{ids: map[value.Identity]int{}}, constants: table{ids: map[value.Identity]int{}},
 		elements: map[value.Identity]polynomial{}, shifted: map[exponents]polynomial{}, quotients: map[exponents]ring.Frac{},
-		substitutions: map[int]value.Substitution{}, multiples: map[product]*hypergeometric.Reducer{}, products: map[product]ring.Frac{},
+		substitutions: map[int]value.Substitution{}, multiples: map[product]*hypergeometric.Reducer{},
 	}
 }
 
@@ -116,6 +115,7 @@ func (r *Reducer) byUnitSteps(x Reduction) Reduction {
 			whole := combination(x.G.Add(r.leave(g)), func(int) int { return r.step })
 			return Reduction{G: r.Normal(whole.Add(combination(x.Remainder, func(j int) int { return j + 1 - r.step }))), Remainder: r.leave(rest), rows: rows}
 		}
+		x.rows = rows // only those of the mean show that f is no difference
 	}
 	x.G = combination(x.G, func(int) int { return r.step })
 	return x
@@ -132,14 +132,16 @@ func (r *Reducer) admit(x value.Value) (own, foreign value.Value) {
 			r.NoteLimit("the arguments take more than %d steps of the index to move by whole numbers", longestStep)
 		}
 		if next == 0 || next > longestStep {
-			foreign, r.isIncomplete = append(foreign, t), true
+			foreign = append(foreign, t)
 		} else {
 			own, step = append(own, t), next
 		}
 	}
 	if step != r.step {
 		*r = *newReducer(r.Tower, r.k, step, r.Options)
-		r.isIncomplete = len(foreign) > 0
+	}
+	if len(foreign) > 0 {
+		r.gap = "a shift does not take one of its sums or gammas to itself plus whole terms"
 	}
 	return own, foreign
 }

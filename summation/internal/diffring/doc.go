@@ -23,6 +23,9 @@
 // A generator in a denominator enters the polynomial ring, so that the denominator is
 // factored. Its poles then move along their orbits as those in the index do. See poles.go.
 //
+// A remainder that is not 0 is checked before it counts as a proof. See verdict.go. A telescoper
+// is the first dependence among the remainders of a summand's shifts. See telescoper.go.
+//
 // The package knows no regions and no trees. Its identities hold wherever each sum has its
 // terms and no denominator is 0, and the caller sees to that. Errors are raised with package guard.
 package diffring

@@ -21,7 +21,7 @@ func (r *Reducer) ground(gammas exponents, f ring.Sum, keep bool) (g ring.Sum, r
 	f = slices.DeleteFunc(slices.Clone(f), func(piece ring.Frac) bool {
 		isOpaque := r.hasOpaquePole(piece)
 		if isOpaque {
-			rest, r.isIncomplete = append(rest, r.whole(gammas, piece)), true
+			rest, r.gap = append(rest, r.whole(gammas, piece)), "no antidifference was found for a fraction with sequences, waves or signs below the line"
 		}
 		return isOpaque
 	})
@@ -41,7 +41,6 @@ func (r *Reducer) ground(gammas exponents, f ring.Sum, keep bool) (g ring.Sum, r
 		g, f = append(g, moves...), slices.Concat(parts.Polynomial, parts.Rest)
 	}
 	for _, p := range r.parts(f) {
-		r.products[product{gammas, p.power.Num(), r.Ring.Product(p.power.Den())}] = p.power
 		more, left := r.multiple(gammas, p)
 		if keep && len(left) > 0 {
 			more, left = nil, []coordinate{r.whole(gammas, p.sum().Join(r.Ring))}
@@ -169,8 +168,6 @@ func (r *Reducer) coordinate(gammas exponents, basis, c ring.Frac) coordinate {
 			w := r.Ring.Monomial(powers, all[0].Exponents)
 			if r.ratio(w).IsOne() {
 				basis, c = all[0].Coefficient, c.Mul(w)
-			} else {
-				r.products[product{gammas, w.Num(), r.Ring.Product(w.Den())}] = w
 			}
 		}
 	}

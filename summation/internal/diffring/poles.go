@@ -122,7 +122,7 @@ func (r *Reducer) locate(v int, d ring.Poly) position {
 		}
 		steps, ok := r.distance(v, representative, d)
 		if ok && v == r.k && r.Side != nil && r.Side(d) != r.Side(representative) {
-			r.isIncomplete = true
+			r.gap = "poles on either side of the range are kept apart"
 		} else if ok && steps.CmpAbs(big.NewInt(Reach)) <= 0 {
 			a.positions[d] = position{orbit, int(steps.Int64())}
 			return a.positions[d]
@@ -136,7 +136,7 @@ func (r *Reducer) locate(v int, d ring.Poly) position {
 }
 
 func (r *Reducer) tooFar() {
-	r.isIncomplete = true
+	r.gap = "a limit was reached"
 	r.NoteLimit("two poles or two arguments are more than %d apart", Reach)
 }
 

@@ -139,7 +139,7 @@ func (r *Reducer) newPivot(t *generator, g polynomial, lead row) *pivot {
 			return &pivot{u: u, lead: lead, theta: x, powers: []polynomial{u}}
 		}
 	}
-	r.isIncomplete = true
+	r.gap = "the terms of a sum have a constant factor that may be 0"
 	return nil
 }
 

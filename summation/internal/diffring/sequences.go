@@ -85,6 +85,6 @@ func (r *Reducer) withoutEigenvalue(gammas exponents, m module, x ring.Frac, f r
 		}
 		return g, rest
 	}
-	r.isIncomplete = true
+	r.gap = "an irrational eigenvalue of a sequence cancels the growth of a product"
 	return nil, []coordinate{r.whole(gammas, f.Mul(m.shifts[0]).Join(r.Ring))}
 }

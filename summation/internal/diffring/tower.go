@@ -49,7 +49,7 @@ func (r *Reducer) adjoin(a value.Atom) polynomial {
 		if constant, ok := r.constantOf(r.Atom(a).Sub(r.leave(g))); ok {
 			return r.plus(g, 1, r.enter(constant))
 		}
-		r.isIncomplete = true
+		r.gap = "the constant between two of its sums was not found"
 	}
 	t.id, r.sums = len(r.sums), append(r.sums, t)
 	if r.tower = append(r.tower, t); len(rows) > 0 {

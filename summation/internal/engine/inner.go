@@ -55,6 +55,9 @@ func (s *solver) withInnerSums(f ring.Sum) value.Value {
 		if x := s.Variable(v).(*value.Inner); x.Multiplies {
 			sums[i] = s.innerProduct(x.Body.Join(s.Ring), x.Span)
 			continue
+		} else if s.keepsSum != nil && s.keepsSum(x) {
+			sums[i] = s.keptSum(x)
+			continue
 		} else if !s.IsVoid(x.Span, s.Outer...) {
 			sums[i] = s.sum(x.Body, []value.Span{x.Span})
 		}

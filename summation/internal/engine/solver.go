@@ -24,7 +24,8 @@ type work struct {
 	names        *named.Table
 	hasGammas    bool // the summand has binomials or factorials
 	attempts     int
-	polesOfTerms []ring.Poly // of a single sum, where it was added term by term
+	keepsSum     func(*value.Inner) bool // says which inner sums are not to be solved, unless it is nil
+	polesOfTerms []ring.Poly             // of a single sum, where it was added term by term
 }
 
 func newWork(t *tower.Tower) *work { return &work{tower: t, sequences: cfinite.NewZeroFinder(t)} }

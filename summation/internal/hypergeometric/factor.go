@@ -19,19 +19,6 @@ type factor struct {
 	exp    int
 	gammas []gamma
 	power  *power
-
-	exponential *exponential // if it is written as a power or as exp, whatever its base
-}
-
-type exponential struct {
-	symbols  []string // of the base
-	exponent ring.Frac
-}
-
-// isGeometric reports whether the quotient of f in v is a constant, rational or not.
-func (f factor) isGeometric(r *ring.Ring, v int) bool {
-	e := f.exponential
-	return e != nil && !slices.Contains(e.symbols, r.Name(v)) && !e.exponent.Derivative(v).Has(v)
 }
 
 // A gamma is Γ(argument)^exp.
@@ -100,38 +87,31 @@ func steps(n *big.Int, what string) int {
 	return int(n.Int64())
 }
 
-// flaw says why f is not hypergeometric in v, and is empty if it is.
-func (f factor) flaw(r *ring.Ring, v int) string {
-	name := r.Name(v)
+// isHypergeometric reports whether the quotient of f in v is a rational function.
+func (f factor) isHypergeometric(r *ring.Ring, v int) bool {
+	growsByInteger := func(z ring.Frac) bool {
+		_, ok := slope(z, v)
+		return ok
+	}
 	switch {
 	case f.power != nil:
-		if f.power.base.Has(v) {
-			return "its base depends on " + name + ", and its exponent is not an integer"
-		}
-		if _, ok := slope(f.power.exponent, v); !ok {
-			return "its exponent does not grow by an integer with " + name
-		}
-	case f.gammas == nil && slices.Contains(expr.Symbols(f.tree), name):
-		return "it is no power, binomial, factorial, pochhammer or gamma with rational arguments"
+		return !f.power.base.Has(v) && growsByInteger(f.power.exponent)
+	case f.gammas == nil:
+		return !slices.Contains(expr.Symbols(f.tree), r.Name(v))
 	}
-	for _, g := range f.gammas {
-		if _, ok := slope(g.argument, v); !ok {
-			return "an argument does not grow by an integer with " + name
-		}
-	}
-	return ""
+	return !slices.ContainsFunc(f.gammas, func(g gamma) bool { return !growsByInteger(g.argument) })
+}
+
+func (m monomial) isHypergeometric(r *ring.Ring, v int) bool {
+	return !slices.ContainsFunc(m, func(f factor) bool { return !f.isHypergeometric(r, v) })
 }
 
 // quotient returns σm/m for the shift σ of v.
 func (m monomial) quotient(r *ring.Ring, v int) product {
 	q, degree := emptyProduct(r), 0
 	for _, f := range m {
-		if flaw := f.flaw(r, v); flaw != "" && f.isGeometric(r, v) {
-			guard.Raise(fault.Unsupported, "the quotient of the factor %s in %s is not written as a rational function of the symbols; "+
-				"give it a name: a parameter if it is transcendental, as in e^k for exp(k), "+
-				"or else an algebraic number, as in w^k with --algebraic 'w^2-2' for sqrt(2)^k", f.text, r.Name(v))
-		} else if flaw != "" {
-			guard.Raise(fault.Unsupported, "the factor %s is not a hypergeometric term in %s: %s", f.text, r.Name(v), flaw)
+		if !f.isHypergeometric(r, v) {
+			guard.Raise(fault.Unsupported, "%s is not a hypergeometric term in %s", f.text, r.Name(v))
 		}
 		if f.power != nil {
 			n, _ := slope(f.power.exponent, v)

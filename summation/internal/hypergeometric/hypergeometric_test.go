@@ -33,7 +33,22 @@ func parse(text string) expr.Expr {
 	return guard.Must(expr.Parse(text, expr.Options{Symbols: symbols.Names()}))
 }
 
-func read(ctx context.Context, f string) Term { return Read(ctx, symbols, parse(f), f, expr.Limits{}) }
+type reader func(context.Context, *ring.Ring, expr.Expr, string, expr.Limits, []string) (Term, bool)
+
+var readTerm reader
+
+func SetReader(r reader) bool {
+	readTerm = r
+	return true
+}
+
+func read(ctx context.Context, f string) Term {
+	t, ok := readTerm(ctx, symbols, parse(f), f, expr.Limits{}, []string{"k", "n"})
+	if !ok {
+		guard.Raise(fault.Unsupported, "%s is not hypergeometric", f)
+	}
+	return t
+}
 
 func telescoper(ctx context.Context, f string, goal Goal) Telescoper {
 	return read(ctx, f).Telescope(ctx, n, k, goal, func(string) {})
@@ -141,28 +156,27 @@ func TestFirstOrderNeedsFewShifts(t *testing.T) {
 	verify(t.Context(), t, f, found)
 }
 
+func TestTermsThatAreNotHypergeometric(t *testing.T) {
+	for f := range strings.FieldsSeq(`k*2^(k^2) k^k/factorial(k) n^k gamma(k/2) binomial(n*k,k) harmonic(k)*2^k k^(1/2)*2^k 1/(2^k+1)
+		exp(2*k+n) sqrt(2)^k 2^(k/2) (2^a)^k exp(k^2) sqrt(k)^k sum(1/j,j,1,k)`) {
+		_, ok := readTerm(t.Context(), symbols, parse(f), f, expr.Limits{}, []string{"k", "n"})
+		assert.False(t, ok, f)
+	}
+}
+
+func TestTermsThatMayCancel(t *testing.T) {
+	f := "binomial(2*k,k)/4^k/(k+1/3)-pochhammer(1/2,k)/factorial(k)/(k+1/3)"
+	assert.True(t, read(t.Context(), f).Reduce(t.Context(), k, false).MayCancel)
+	assert.True(t, telescoper(t.Context(), f, Coefficients).MayCancel)
+}
+
 func TestErrors(t *testing.T) {
 	for _, c := range []struct {
 		f       string
 		code    fault.Code
 		message string
 	}{
-		{"k*2^(k^2)", fault.Unsupported, "2^(k^2)"},
-		{"k^k/factorial(k)", fault.Unsupported, "k^k"},
-		{"n^k", fault.Unsupported, "n^k is not a hypergeometric term in n"},
-		{"gamma(k/2)", fault.Unsupported, "gamma(k/2)"},
-		{"binomial(n*k,k)", fault.Unsupported, "binomial(n*k, k)"},
-		{"harmonic(k)*2^k", fault.Unsupported, "harmonic(k)"},
-		{"k^(1/2)*2^k", fault.Unsupported, "k^(1/2)"},
-		{"1/(2^k+1)", fault.Unsupported, "2^k + 1"},
 		{"0^k", fault.Unsupported, "0^k"},
-		{"binomial(2*k,k)/4^k-pochhammer(1/2,k)/factorial(k)+binomial(2*k,k)/4^k/(k+1/3)-pochhammer(1/2,k)/factorial(k)/(k+1/3)", fault.Unsupported, "cannot decide"},
-		{"exp(2*k+n)", fault.Unsupported, "e^k for exp(k)"},
-		{"sqrt(2)^k", fault.Unsupported, "w^2-2"},
-		{"2^(k/2)", fault.Unsupported, "w^2-2"},
-		{"(2^a)^k", fault.Unsupported, "a parameter"},
-		{"exp(k^2)", fault.Unsupported, "not a hypergeometric term"},
-		{"sqrt(k)^k", fault.Unsupported, "not a hypergeometric term"},
 		{"binomial(n,k)^60", fault.Limit, "times the degree"},
 		{"binomial(k)", fault.Invalid, "takes 2"},
 		{"1/(2^k-2^k)", fault.Invalid, "division by zero"},

@@ -13,6 +13,7 @@ import (
 type Reduction struct {
 	Certificate, Remainder Multiples
 	Obstacle               *Obstacle // nil if f is summable
+	MayCancel              bool      // the parts of the remainder are not seen to be independent, so the obstacle proves nothing
 }
 
 // An Obstacle is a part of a remainder that no other part makes up for.
@@ -39,7 +40,7 @@ func (t Term) Reduce(ctx context.Context, k int, certify bool) Reduction {
 		}
 		result.Remainder = append(result.Remainder, r.multiple(r.sum(rest), emptyProduct(t.ring)))
 	}
-	checkIndependent(ctx, t.ring, open)
+	result.MayCancel = !areIndependent(ctx, t.ring, open)
 	return result
 }
 

@@ -4,8 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 )
 
@@ -121,25 +119,25 @@ func mergeBases(powers []power) []power {
 	return slices.DeleteFunc(merged, func(p power) bool { return p.exponent.IsZero() })
 }
 
-// checkIndependent raises an error unless the parts are linearly independent over
+// areIndependent reports whether the parts are seen to be linearly independent over
 // the rational functions, so that their remainders cannot cancel. They are if each
 // two are dissimilar in some variable.
-func checkIndependent(ctx context.Context, r *ring.Ring, parts []*reducer) {
+func areIndependent(ctx context.Context, r *ring.Ring, parts []*reducer) bool {
 	for i, a := range parts {
 		for _, b := range parts[:i] {
 			if !a.factors.mul(b.factors, -1).isTranscendental(ctx, r) {
-				guard.Raise(fault.Unsupported, "cannot decide whether the terms in %v and in %v cancel: write both with the same factors",
-					b.factors.expr(), a.factors.expr())
+				return false
 			}
 		}
 	}
+	return true
 }
 
 // isTranscendental reports whether the quotient of m in some variable is that of no
 // rational function.
 func (m monomial) isTranscendental(ctx context.Context, r *ring.Ring) bool {
 	for v := range r.Vars() {
-		if slices.ContainsFunc(m, func(f factor) bool { return f.flaw(r, v) != "" }) {
+		if !m.isHypergeometric(r, v) {
 			continue
 		}
 		if kernel, _ := newAtlas(ctx, r, v).shiftReduce(m.quotient(r, v)); len(kernel.powers) > 0 || !kernel.unit.IsOne() {

@@ -26,6 +26,7 @@ type Telescoper struct {
 	Certificate  Multiples
 	Dimension    int       // of a space that holds the remainders of all shifts of f
 	Obstacle     *Obstacle // if there is no telescoper: a pole that no shift of n fixes
+	MayCancel    bool      // as in a [Reduction]; nothing else is then set
 }
 
 // Telescope finds the minimal telescoper in n for the sum of t over k. It
@@ -50,8 +51,8 @@ func (t Term) Telescope(ctx context.Context, n, k int, goal Goal, report func(st
 			result.Obstacle = r.unfixedPole(rest, n)
 		}
 	}
-	if result.Obstacle != nil || goal > Existence {
-		checkIndependent(ctx, t.ring, open)
+	if (result.Obstacle != nil || goal > Existence) && !areIndependent(ctx, t.ring, open) {
+		return Telescoper{MayCancel: true}
 	}
 	if result.Obstacle != nil || goal == Existence {
 		return result

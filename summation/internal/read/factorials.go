@@ -13,7 +13,9 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-var factorialArities = map[string]int{"gamma": 1, "factorial": 1, "binomial": 2, "pochhammer": 2, "catalan_number": 1}
+const catalanNumber = "catalan_number"
+
+var factorialArities = map[string]int{"gamma": 1, "factorial": 1, "binomial": 2, "pochhammer": 2, catalanNumber: 1}
 
 // isFactorial reports whether a call is of one of those functions, and not of a user's sequence.
 func (s sequences) isFactorial(e *expr.Call) bool {
@@ -44,12 +46,15 @@ func (p Problem) integersOf(e *expr.Call) []string {
 	names := expr.Symbols(e.Args[len(e.Args)-1])
 	for _, r := range p.Written.Ranges {
 		if r.From == nil || r.To == nil {
-			return append(names, slices.DeleteFunc(expr.Symbols(e.Args[0]), func(name string) bool {
-				return !slices.Contains([]string{"n", "m", "N", "M"}, name)
-			})...)
+			return append(names, usualCounts(e.Args[0])...)
 		}
 	}
 	return names
+}
+
+// usualCounts returns the symbols of e whose names are those of integers by custom.
+func usualCounts(e expr.Expr) []string {
+	return slices.DeleteFunc(expr.Symbols(e), func(name string) bool { return !slices.Contains([]string{"n", "m", "N", "M"}, name) })
 }
 
 // WhyInteger explains, for the end of a message, if a symbol is an integer by its name alone.
@@ -75,58 +80,101 @@ func (p Problem) classical(symbols []string) (free []*tower.Sequence) {
 	return free
 }
 
+// A factorialCall is a binomial, a pochhammer or a gamma whose arguments have been read.
+type factorialCall struct {
+	kind     value.FactorialKind
+	x, count ring.Frac // the count of a gamma is x − 1
+}
+
+func newFactorialCall(e *expr.Call, read func(expr.Expr) ring.Frac) factorialCall {
+	if arity := factorialArities[e.Name]; len(e.Args) != arity {
+		guard.Raise(fault.Invalid, "%v has %d arguments, and %s takes %d", e, len(e.Args), e.Name, arity)
+	}
+	x := read(e.Args[0])
+	switch one := x.Ring().One().Frac(); e.Name {
+	case "gamma":
+		return factorialCall{value.GammaOf, x, x.Sub(one)}
+	case "factorial":
+		return factorialCall{value.GammaOf, x.Add(one), x}
+	case "pochhammer":
+		return factorialCall{value.Pochhammer, x, read(e.Args[1])}
+	}
+	return factorialCall{value.Binomial, x, read(e.Args[1])}
+}
+
+// multipliedOut returns the call as a rational function, if it has at most so many factors and no pole.
+func (c factorialCall) multipliedOut(most int) (ring.Frac, bool) {
+	r := c.x.Ring()
+	n, isSmall := c.count.Small(most)
+	switch {
+	case !isSmall || n < 0 && c.kind == value.GammaOf:
+		return ring.Frac{}, false
+	case n < 0 && c.kind == value.Binomial:
+		return r.Zero().Frac(), true
+	}
+	product, first := r.One().Frac(), c.x
+	if c.kind != value.Pochhammer {
+		if product = r.BigInt(new(big.Int).MulRange(1, int64(n))).Frac(); c.kind == value.GammaOf {
+			return product, true
+		}
+		product, first = product.Inv(), c.x.Sub(c.count).Add(r.One().Frac())
+	}
+	for i := min(n, 0); i < max(n, 0); i++ {
+		switch factor := first.Add(r.Int(int64(i)).Frac()); {
+		case n > 0:
+			product = product.Mul(factor)
+		case factor.IsZero():
+			return factor, false
+		default:
+			product = product.Div(factor)
+		}
+	}
+	return product, true
+}
+
+// isZero reports whether the call is a binomial with more poles below the line than above.
+func (c factorialCall) isZero() bool {
+	above, below := c.kind.Gammas(c.x, c.count)
+	return c.kind == value.Binomial && (isPole(below[0]) || isPole(below[1]) && !isPole(above))
+}
+
+// isPole reports whether Γ has a pole at z.
+func isPole(z ring.Frac) bool {
+	n, ok := z.Rat()
+	return ok && n.IsInt() && n.Sign() <= 0
+}
+
 // factorial reads a binomial, a pochhammer, a factorial or a gamma. With a small number
 // for its count, it is a rational function of its other argument.
 func (r *reader) factorial(e *expr.Call) ring.Frac {
 	const mostFactors, largestNumber = 100, 10_000
-	if arity := factorialArities[e.Name]; len(e.Args) != arity {
-		guard.Raise(fault.Invalid, "%v has %d arguments, and %s takes %d", e, len(e.Args), e.Name, arity)
-	}
-	one, x, count := r.Number(1, 1), r.frac(e.Args[0]), r.frac(e.Args[len(e.Args)-1])
-	most := mostFactors
-	if x.IsPoly() && x.Num().IsRational() {
-		most = largestNumber
+	product := func(c factorialCall) (ring.Frac, bool) {
+		if _, isNumber := c.x.Rat(); isNumber {
+			return c.multipliedOut(largestNumber)
+		}
+		return c.multipliedOut(mostFactors)
 	}
 	gamma := func(z ring.Frac) ring.Frac {
-		if n, small := z.Small(largestNumber); small && n > 0 {
-			return r.Ring.BigInt(new(big.Int).MulRange(1, int64(n-1))).Frac()
+		if f, ok := product(factorialCall{value.GammaOf, z, z.Sub(r.Number(1, 1))}); ok {
+			return f
 		}
 		return r.Factorial(value.Factorial{Kind: value.GammaOf, X: r.argument(z, e), Count: r.Int(0)}).Frac()
 	}
-	n, isSmall := count.Small(most)
-	rising := func(z ring.Frac) ring.Frac {
-		product := one
-		for i := min(n, 0); i < max(n, 0); i++ {
-			product = product.Mul(z.Add(r.Int(i).Frac()))
-		}
-		if n >= 0 {
-			return product
-		} else if product.IsZero() { // a pole, unless it is a divisor
-			return r.Factorial(value.Factorial{Kind: value.Pochhammer, X: r.argument(z, e), Count: r.Int(n)}).Frac()
-		}
-		return product.Inv()
-	}
-	switch rest := x.Sub(count).Add(one); {
-	case e.Name == "gamma":
-		return gamma(x)
-	case e.Name == "catalan_number":
+	if e.Name == catalanNumber && len(e.Args) == 1 {
 		return r.catalan(e, gamma)
-	case e.Name == "factorial":
-		return gamma(x.Add(one))
-	case e.Name == "pochhammer" && isSmall:
-		return rising(x)
-	case e.Name == "pochhammer" && !r.IsInteger(count):
-		return gamma(x.Add(count)).Div(gamma(x))
-	case e.Name == "pochhammer":
-		return r.Factorial(value.Factorial{Kind: value.Pochhammer, X: r.argument(x, e), Count: r.argument(count, e)}).Frac()
-	case isSmall && n < 0:
-		return r.Number(0, 1)
-	case isSmall:
-		return rising(rest).Div(gamma(count.Add(one)))
-	case !r.IsInteger(count):
-		return gamma(x.Add(one)).Div(gamma(count.Add(one)).Mul(gamma(rest)))
 	}
-	return r.Factorial(value.Factorial{Kind: value.Binomial, X: r.argument(x, e), Count: r.argument(count, e)}).Frac()
+	c := newFactorialCall(e, r.frac)
+	if f, ok := product(c); ok {
+		return f
+	} else if c.kind != value.GammaOf && r.IsInteger(c.count) {
+		return r.Factorial(value.Factorial{Kind: c.kind, X: r.argument(c.x, e), Count: r.argument(c.count, e)}).Frac()
+	}
+	above, below := c.kind.Gammas(c.x, c.count)
+	f := gamma(above)
+	for _, z := range below {
+		f = f.Div(gamma(z))
+	}
+	return f
 }
 
 // catalan reads a Catalan number as (2z)!/(z!·(z+1)!), which has a pole for z < 0.

@@ -72,7 +72,7 @@ func (p Problem) withInnerIndices() (summand expr.Expr, inner []string) {
 				return nil
 			}
 			isEndless := s.To == expr.Infinity || isMinusInfinity(s.From)
-			if isSum && !isEndless && len(expr.Symbols(s.From))+len(expr.Symbols(s.To)) == 0 {
+			if isSum && IsWrittenOut(s) {
 				return nil // its terms are added as it is read
 			} else if !hasAny(s, around) && (!p.SolvesConstants || isEndless) {
 				return e
@@ -96,6 +96,11 @@ func (p Problem) withInnerIndices() (summand expr.Expr, inner []string) {
 	summand = rename(p.Written.Summand, p.syntax.Variables)
 	checkRangeCount(len(p.syntax.Variables) + len(without(inner)))
 	return summand, without(inner)
+}
+
+// IsWrittenOut reports whether the bounds of a sum are numbers, so that its terms are added as it is read.
+func IsWrittenOut(s *expr.Sum) bool {
+	return s.To != expr.Infinity && !isMinusInfinity(s.From) && len(expr.Symbols(s.From))+len(expr.Symbols(s.To)) == 0
 }
 
 func hasIteration(e expr.Expr) bool { return len(OuterSums(e))+len(OuterProducts(e)) > 0 }

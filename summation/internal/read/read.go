@@ -32,6 +32,7 @@ type Problem struct {
 	syntax          expr.Options
 	source          string // of the summand, if it was text
 	sequences       sequences
+	counts          []string // symbols that are integers though no bound has them
 }
 
 // New reads the definitions of sequences. The numbers lie in the field of the given ring.
@@ -88,7 +89,7 @@ func (p Problem) Integers() []string { return p.integers(true) }
 func (p Problem) IntegersOfConstants() []string { return without(p.Integers(), p.integers(false)) }
 
 func (p Problem) integers(withConstants bool) []string {
-	var names []string
+	names := slices.Clone(p.counts)
 	for _, r := range slices.Backward(p.Written.Ranges) {
 		names = slices.Concat(names, expr.Symbols(r.To), expr.Symbols(r.From))
 	}

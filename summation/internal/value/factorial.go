@@ -75,20 +75,27 @@ func (f Factorial) Expr() expr.Expr {
 // expansion returns f in gammas. Binomials and pochhammers are continuous in X, so
 // where two of their gammas have poles, they are the limit from X + ε.
 func (f Factorial) expansion() Value {
-	gamma := func(z ring.Poly, exp int, isLimit bool) Atom {
-		if f.IsInverse {
-			exp = -exp
-		}
-		return Atom{Kind: Gamma, Arg: z.Frac(), Order: exp, IsLimit: isLimit}
+	exp, isLimit := 1, f.Kind != GammaOf
+	if f.IsInverse {
+		exp = -1
 	}
-	one := f.g.Number(1, 1)
-	switch f.Kind {
+	above, below := f.Kind.Gammas(f.X.Frac(), f.Count.Frac())
+	atoms := []Atom{{Kind: Gamma, Arg: above, Order: exp, IsLimit: isLimit}}
+	for i, z := range below {
+		atoms = append(atoms, Atom{Kind: Gamma, Arg: z, Order: -exp, IsLimit: i == len(below)-1}) // only the last has X
+	}
+	return Product(f.g.Number(1, 1), atoms...)
+}
+
+// Gammas returns the arguments of those above and below the line.
+func (kind FactorialKind) Gammas(x, count ring.Frac) (above ring.Frac, below []ring.Frac) {
+	switch one := x.Ring().One().Frac(); kind {
 	case Binomial:
-		return Product(one, gamma(f.X.Plus(1), 1, true), gamma(f.Count.Plus(1), -1, false), gamma(f.X.Sub(f.Count).Plus(1), -1, true))
+		return x.Add(one), []ring.Frac{count.Add(one), x.Sub(count).Add(one)}
 	case Pochhammer:
-		return Product(one, gamma(f.X.Add(f.Count), 1, true), gamma(f.X, -1, true))
+		return x.Add(count), []ring.Frac{x}
 	}
-	return Product(one, gamma(f.X, 1, false))
+	return x, nil
 }
 
 // Factorials returns those that occur in the pieces.

@@ -45,6 +45,14 @@ func (g *Algebra) InHarmonic(a Atom) Value {
 	return g.Atom(S(multizeta.Spell(a.Order), a.Arg.Sub(one))).Add(g.Atom(a.At(one)))
 }
 
+// AsHarmonic is [Algebra.InHarmonic] for any z with a symbol, and with Tₛ(1) in classical constants.
+func (g *Algebra) AsHarmonic(a Atom) Value {
+	if _, isNumber := a.Arg.Rat(); !isPlain(a) || isNumber {
+		return g.Atom(a)
+	}
+	return g.Atom(S(multizeta.Spell(a.Order), a.Arg.Sub(g.Number(1, 1)))).Add(g.atOne(a.Order))
+}
+
 // harmonicValue returns a harmonic sum as a number if it has at most so many terms. A harmonic
 // number at any other number, or at what need not be an integer, becomes a polygamma function.
 func (g *Algebra) harmonicValue(a Atom, most int) Value {

@@ -28,6 +28,8 @@ type Writer struct {
 	spans    []value.Span // of the explicit sums being written
 	// IsCombinatorial asks for 2^(n - 1) and 1/sqrt(1 - 4*x), as in tables of binomial sums.
 	IsCombinatorial bool
+	// PrefersHarmonic asks for harmonic(z) in place of psi, also where z need not be an integer.
+	PrefersHarmonic bool
 	// Excluded is what the binomials, pochhammers and gammas written so far need not to be 0.
 	Excluded []region.Exclusion
 	angles   map[[2]ring.Poly]expr.Expr // those written so far, by numerator and denominator
@@ -101,7 +103,10 @@ type term struct {
 func (w *Writer) value(x value.Value) expr.Expr {
 	var terms []term
 	var overRoots value.Value
-	for _, t := range w.Cancel(w.Classical(x, w.known)) {
+	if x = w.Classical(x, w.known); w.PrefersHarmonic {
+		x = x.Rewrite(w.AsHarmonic)
+	}
+	for _, t := range w.Cancel(x) {
 		if slices.ContainsFunc(t.Atoms, hasRoots) {
 			overRoots = append(overRoots, t)
 		} else {

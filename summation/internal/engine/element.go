@@ -1,0 +1,57 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/region"
+	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/value"
+)
+
+// Element returns f as an element of the difference ring, for large values of the indices, of which the first
+// is that of the ring. A finite inner sum stays as it is, unless its terms depend on that index.
+func Element(t *tower.Tower, f ring.Sum, indices ...int) value.Value {
+	const large = 100
+	if len(t.Inners(f...)) == 0 {
+		return withoutLimits(t.Expand(value.Rational(f...), false), func(value.Atom) bool { return true })
+	}
+	spans := make([]value.Span, len(indices))
+	for i, v := range indices {
+		spans[i] = value.Line(v).From(t.Int(large))
+	}
+	w := newWork(t)
+	w.keepsSum = func(x *value.Inner) bool {
+		return x.Span.IsFinite() && !t.Involves(value.Rational(x.Body...), indices[0])
+	}
+	s := w.begin(region.New(t.Algebra, spans, w.zeros).Scope())
+	s.hasGammas = s.hasProducts(f)
+	s.requireInner(f, spans)
+	c := s.child(spans...)
+	x := c.withInnerSums(f)
+	if s.StopAt(c.Obstacle()); s.Stopped() {
+		guard.Rethrow(s.withLimits(s.Obstacle()))
+	}
+	return withoutLimits(x, func(value.Atom) bool { return true })
+}
+
+// keptSum returns an inner sum as it stands. Its gammas are taken at their arguments, unless those are always poles.
+func (s *solver) keptSum(x *value.Inner) value.Value {
+	return s.Explicit(withoutLimits(s.withInnerSums(x.Body), func(a value.Atom) bool {
+		z := a.Arg.Num()
+		return !s.MayBeInteger(z) || z.IsRational() && z.Sign() > 0 || slices.ContainsFunc(z.Variables(), func(v int) bool { return z.Derivative(v).Sign() > 0 })
+	}), x.Span)
+}
+
+// withoutLimits takes some of the gammas of x at their arguments, and not in the limit.
+func withoutLimits(x value.Value, isTaken func(value.Atom) bool) value.Value {
+	x = slices.Clone(x)
+	for i := range x {
+		x[i].Atoms = slices.Clone(x[i].Atoms)
+		for j, a := range x[i].Atoms {
+			x[i].Atoms[j].IsLimit = a.IsLimit && !isTaken(a)
+		}
+	}
+	return x
+}
