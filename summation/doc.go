@@ -10,8 +10,8 @@
 // and [Explain] tells how it came about. [Solve] does the same for the equation
 // c·σ(g) − g = f, where σ is a linear or affine map of the variables.
 //
-// [FindTelescoper] finds the least telescoper of a rational function or of a sum of
-// hypergeometric terms, and [ReduceTerm] decides whether such terms are a difference.
+// [FindTelescoper] finds the least telescoper of a [Summand], which may have binomials,
+// harmonic sums, sequences and the like, and [ReduceTerm] decides whether that is a difference.
 //
 // The steps are available one by one: [Dispersion], [Stabilizer], [Decompose],
 // [ReducedForm], [Abramov], [Gosper], [UniversalDenominator] and [SolveShift].

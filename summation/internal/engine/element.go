@@ -3,6 +3,7 @@ package engine
 import (
 	"slices"
 
+	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/region"
@@ -14,6 +15,11 @@ import (
 // is that of the ring. A finite inner sum stays as it is, unless its terms depend on that index.
 func Element(t *tower.Tower, f ring.Sum, indices ...int) value.Value {
 	const large = 100
+	for _, v := range t.Adjoined() {
+		if x, ok := t.Variable(v).(tower.RecurrentTerm); ok && t.HasIndex(x.Form) {
+			guard.Raise(fault.Unsupported, "%v is not reduced: the coefficients of its recurrence are not constant", x.Expr())
+		}
+	}
 	if len(t.Inners(f...)) == 0 {
 		return withoutLimits(t.Expand(value.Rational(f...), false), func(value.Atom) bool { return true })
 	}

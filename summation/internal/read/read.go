@@ -1,6 +1,6 @@
 // Package read turns a sum as it was written into a summand and spans in an
 // algebra. It is the first step of a sum, and the only one that looks at the
-// user's trees. Errors are raised with package guard.
+// user's trees. It reads the summands of indefinite problems too. Errors are raised with package guard.
 package read
 
 import (
