@@ -192,3 +192,12 @@ func TestTheExponentialSeriesClosesInAnyStep(t *testing.T) {
 	}
 	assertFormulas(t, [][4]string{{"29791^k/(3*k)!", "k=0..inf", "(2*cos(31*sqrt(3)/2)*exp(-31/2) + exp(31))/3", ""}})
 }
+
+func TestASymmetricTriangleOfBinomialsIsHalfASquare(t *testing.T) {
+	assertFormulas(t, [][4]string{{"binomial(n,i)*binomial(n,j)", "j=i..n i=0..n", "4^n/2 + binomial(2*n, n)/2", "n >= 0"}})
+	for _, over := range []string{"j=0..i i=0..n", "j=1..i-1 i=1..n", "j=i+1..n i=0..n"} {
+		r := mustSum(t, "(i+j)*binomial(n,i)*binomial(n,j)", over)
+		assert.True(t, r.Closed(), over)
+		assert.NoError(t, r.Verify(t.Context()), over)
+	}
+}

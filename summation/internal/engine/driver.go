@@ -51,7 +51,7 @@ func (s *solver) sum(f ring.Sum, spans []value.Span) value.Value {
 			}
 		}
 	}
-	return s.best(f, append(inner, outer), strategies(s.hasGammas)...)
+	return s.best(f, append(inner, outer), strategies()...)
 }
 
 // middle returns an integer near the poles of f, at which to cut a two-sided sum.

@@ -9,6 +9,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/recurrence"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
@@ -133,9 +134,7 @@ func (s *solver) requireHidden() {
 	for _, a := range s.Polygammas(hidden...) {
 		s.requireRegularSummand(a)
 	}
-	for _, x := range s.Factorials(hidden...) {
-		s.requireDefinedFactorial(x, spans)
-	}
+	product.RequireDefined(s.Scope, hidden, spans)
 }
 
 // constantFactor writes f as c·g, where c is free of the indices and the pieces of g

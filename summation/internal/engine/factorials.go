@@ -1,12 +1,10 @@
 package engine
 
 import (
-	"slices"
-
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
@@ -18,9 +16,7 @@ func (s *solver) withFactorials(c ring.Frac, f ring.Sum) (a Answer) {
 	if u, ok := s.InClass(); ok {
 		c, f, spans = u.Moved(ring.Sum{c})[0], u.Moved(f), u.Spans(spans...)
 	}
-	for _, x := range s.Factorials(f.Mul(c)...) {
-		s.requireDefinedFactorial(x, spans)
-	}
+	product.RequireDefined(s.Scope, f.Mul(c), spans)
 	// For k = 0..n, the formulas of tables hold from n = 0. The empty range is a case of its own.
 	if outer := s.Spans[len(spans)-1]; outer.IsFinite() && outer.Length().Constant().Sign() > 0 {
 		s.RequireAtLeast(outer.Length().Plus(-1))
@@ -59,7 +55,7 @@ func (s *solver) withFactorials(c ring.Frac, f ring.Sum) (a Answer) {
 	}
 	s.Adopt(d.Scope)
 	if a.Steps = s.Steps; !a.IsAsWritten {
-		s.requireDefinedValue(a.Value)
+		product.RequireDefinedValue(s.Scope, a.Value)
 	}
 	return a
 }
@@ -82,118 +78,4 @@ func (s *solver) sample(f ring.Sum, spans []value.Span, u value.Substitution) (t
 		return s.Stop("no formula was found for an initial value")
 	}
 	return total
-}
-
-// requireDefinedFactorial requires a factor of the summand to be finite in the spans, and
-// refuses one that is not for all large values of the symbols.
-func (s *solver) requireDefinedFactorial(f value.Factorial, spans []value.Span) {
-	switch {
-	case f.Kind == value.GammaOf && !f.IsInverse:
-		s.requireOffZero(f, f.X, nil, spans)
-	case f.Kind == value.Binomial && f.IsInverse:
-		s.requireOffZero(f, f.Count.Plus(1), nil, spans)
-		s.requireOffZero(f, f.X.Sub(f.Count).Plus(1), &f.X, spans)
-	case f.Kind == value.Pochhammer:
-		if s.Feasibility(f.Count, spans...) != region.Never {
-			s.RequireAtLeast(f.Count, spans...)
-		} else if !f.IsInverse { // the reciprocal of a pole is 0
-			s.requireOffZero(f, f.X.Add(f.Count), new(f.X.Plus(-1)), spans)
-		}
-		if f.IsInverse {
-			s.requireOffZero(f, f.X, new(f.X.Add(f.Count).Plus(-1)), spans)
-		}
-	}
-}
-
-// requireOffZero requires that none of first, first + 1, …, last is 0 in the spans. Without a last there is no end.
-func (s *solver) requireOffZero(f value.Factorial, first ring.Poly, last *ring.Poly, spans []value.Span) {
-	offset := first
-	for v := range s.Indices {
-		offset = offset.At(v, s.Int(0))
-	}
-	if !s.OnIntegers(first) {
-		over := value.Line(0)
-		if least, bounded := value.Least(first.Sub(offset), spans...); bounded {
-			over = over.From(least)
-		}
-		if last != nil {
-			if least, bounded := value.Least(offset.Sub(*last), spans...); bounded {
-				over = over.UpTo(least.Neg())
-			}
-		}
-		s.Require(region.Progression(offset, over))
-		return
-	}
-	if !s.MayBeInteger(first) {
-		return
-	}
-	if sp := spans[0]; last != nil && sp.HasLo() && first.Has(sp.V) && first.Sub(*last).At(sp.V, sp.Lo.Value).IsOne() && last.Sub(first).Has(sp.V) {
-		spans = append([]value.Span{sp.From(sp.Lo.Value.Plus(1))}, spans[1:]...) // the first product is empty
-	}
-	positive := value.Excess(first)
-	if last != nil && s.Feasibility(value.Excess(last.Neg()), spans...) > s.Feasibility(positive, spans...) {
-		positive = value.Excess(last.Neg())
-	}
-	switch {
-	case s.Feasibility(positive, spans...) != region.Never:
-		s.RequireAtLeast(positive, spans...)
-	case !s.IsInteger(first.Frac()):
-		s.WantClass(offset.Sub(s.Ring.Rat(offset.Constant())))
-		s.Stop("the poles of %v were not found", f)
-	case s.meetsZero(first, last, spans):
-		guard.Rethrow(s.Fault(fault.Pole, "the summand has a pole in the range, which is one of %v", f))
-	default:
-		s.Stop("the poles of %v were not found", f)
-	}
-}
-
-// meetsZero looks near the corners of the spans for a point with first ≤ 0 ≤ last, for all large symbols.
-func (s *solver) meetsZero(first ring.Poly, last *ring.Poly, spans []value.Span) bool {
-	const searched = 4
-	if len(spans) == 0 {
-		return s.Feasibility(first.Neg()) == region.Always && (last == nil || s.Feasibility(*last) == region.Always)
-	}
-	inner, outer := value.Outermost(spans)
-	var indices []ring.Poly
-	for i := range searched {
-		if outer.HasLo() {
-			indices = append(indices, outer.Lo.Value.Plus(i))
-		}
-		if outer.HasHi() {
-			indices = append(indices, outer.Hi.Value.Plus(-i))
-		}
-	}
-	for _, x := range []*ring.Poly{&first, last} { // where one of the two is 0, or just past that
-		if x != nil && x.Has(outer.V) && !slices.ContainsFunc(inner, func(sp value.Span) bool { return x.Has(sp.V) }) {
-			at := x.At(outer.V, s.Int(0)).Mul(s.Int(-x.Lead(outer.V).Sign()))
-			indices = append(indices, at, at.Neg(), s.Int(0))
-		}
-	}
-	return slices.ContainsFunc(indices, func(at ring.Poly) bool {
-		u := s.Put(outer.V, at)
-		var end *ring.Poly
-		if last != nil {
-			end = new(u.Linear(*last))
-		}
-		return !slices.ContainsFunc(s.Within(outer), func(x ring.Poly) bool { return s.Feasibility(u.Linear(x)) != region.Always }) &&
-			s.meetsZero(u.Linear(first), end, u.Spans(inner...))
-	})
-}
-
-// requireDefinedValue requires of the parameters what the steps have left to continuity: that
-// the formula is defined. For its terms with gammas, that depends on how they are written.
-func (s *solver) requireDefinedValue(x value.Value) {
-	for _, t := range x {
-		poles, _ := t.Coefficient.Poles()
-		for _, d := range poles {
-			if s.IsDivisor(d) && !slices.ContainsFunc(t.Atoms, func(a value.Atom) bool { return a.Kind == value.Gamma }) {
-				s.Exclude(d)
-			}
-		}
-		for _, a := range t.Atoms {
-			if !s.OnIntegers(a.Arg.Num()) {
-				s.RequireRegular(a, 0)
-			}
-		}
-	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -35,9 +36,7 @@ func (s *solver) requireInner(f ring.Sum, spans []value.Span) {
 			for _, a := range s.Polygammas(x.Body...) {
 				c.requireRegularSummand(a)
 			}
-			for _, g := range s.Factorials(x.Body...) {
-				c.requireDefinedFactorial(g, all)
-			}
+			product.RequireDefined(c.Scope, x.Body, all)
 		})
 		s.Adopt(own)
 		s.requireInner(x.Body, all)
@@ -53,7 +52,7 @@ func (s *solver) withInnerSums(f ring.Sum) value.Value {
 	sums := make([]value.Value, len(variables))
 	for i, v := range variables {
 		if x := s.Variable(v).(*value.Inner); x.Multiplies {
-			sums[i] = s.innerProduct(x.Body.Join(s.Ring), x.Span)
+			sums[i] = product.OverSpan(s.tower, s.Scope, x.Body.Join(s.Ring), x.Span)
 			continue
 		} else if s.keepsSum != nil && s.keepsSum(x) {
 			sums[i] = s.keptSum(x)
@@ -81,50 +80,6 @@ func (s *solver) withInnerSums(f ring.Sum) value.Value {
 		total = total.Add(row.Mul(s.Evaluate(piece, variables, sums)))
 	}
 	return s.Expand(total, false).Map(s.Fold).Collect()
-}
-
-// innerProduct returns that of a rational function over a finite span: a power, a pochhammer for
-// each linear factor, and a product of its own for each other.
-func (s *solver) innerProduct(f ring.Frac, sp value.Span) value.Value {
-	const few = 2 * value.Reach
-	product, count := value.Rational(s.Number(1, 1)), sp.Length()
-	if n, isFew := sp.Count(few); isFew || s.IsVoid(sp, s.Outer...) {
-		for i := range n {
-			product = product.Mul(s.At(value.Rational(f), sp.V, sp.Lo.Value.Plus(i)))
-		}
-		return product
-	}
-	if s.RequireAtLeast(count); f.IsZero() {
-		return s.Stop("a factor of a product is 0")
-	}
-	unit, factors := signedFactors(f)
-	base, root := unit.Frac(), s.Ring.Var(s.Root)
-	for _, p := range factors {
-		switch slope := p.Base.Lead(sp.V); {
-		case !p.Base.Has(sp.V):
-			base = base.Mul(p.Base.Frac().Pow(p.Exp))
-		case p.Base.Degree(sp.V) == 1 && slope.IsRational() && s.IsLinear(s.withoutParameters(p.Base)) && !s.HasAtom(p.Base):
-			first := p.Base.DivExact(slope).At(sp.V, sp.Lo.Value)
-			rising := s.Factorial(value.Factorial{Kind: value.Pochhammer, X: first, Count: count, IsInverse: p.Exp < 0})
-			base, product = base.Mul(slope.Frac().Pow(p.Exp)), product.Scale(rising.Pow(max(p.Exp, -p.Exp)).Frac())
-		default:
-			product = product.Mul(s.ProductOf(p.Base.At(sp.V, root.Add(sp.Lo.Value).Plus(-1)), count, p.Exp))
-		}
-	}
-	if slices.ContainsFunc(s.Ring.Identity()[:s.Indices], func(k ring.Poly) bool { return s.Involves(value.Rational(base), k.Variables()[0]) }) {
-		return s.Stop("a factor of a product depends on an index outside it")
-	}
-	return product.Scale(s.tower.Power(base, count))
-}
-
-// withoutParameters returns p with 0 for each of them.
-func (s *solver) withoutParameters(p ring.Poly) ring.Poly {
-	for _, v := range p.Variables() {
-		if v >= s.Integers {
-			p = p.At(v, s.Int(0))
-		}
-	}
-	return p
 }
 
 // hasProducts reports whether a binomial, a factorial or a product stands in f, or in its inner sums.

@@ -9,6 +9,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -74,29 +75,9 @@ func isZeroOn(t *tower.Tower, f ring.Sum, k int, where inequality.System) bool {
 	}) || slices.ContainsFunc(t.Polygammas(f...), func(a value.Atom) bool { return a.Arg.Has(k) && !atLeast(a.Arg.Num(), 1) }) {
 		return false
 	}
-	var zeros []ring.Poly
-	for _, x := range t.Factorials(f...) {
-		isDefined, isZero := true, false
-		switch {
-		case !x.Argument().Has(k):
-		case x.Kind == value.GammaOf && x.IsInverse:
-			isZero = atLeast(x.X.Neg(), 0)
-		case x.Kind == value.GammaOf:
-			isDefined = atLeast(x.X, 1)
-		case x.Kind == value.Binomial && x.IsInverse:
-			isDefined = atLeast(x.Count, 0) && atLeast(x.X.Sub(x.Count), 0)
-		case x.Kind == value.Binomial:
-			isZero = atLeast(x.Count.Neg(), 1) || atLeast(x.X, 0) && atLeast(x.Count.Sub(x.X), 1)
-		case x.IsInverse:
-			isDefined = atLeast(x.X, 1)
-		default:
-			isDefined, isZero = atLeast(x.Count, 0), atLeast(x.X.Neg(), 0) && atLeast(x.X.Add(x.Count), 1)
-		}
-		if !isDefined {
-			return false
-		} else if isZero {
-			zeros = append(zeros, t.Factorial(x))
-		}
+	zeros, isDefined := product.ZeroFactors(t, f, k, atLeast)
+	if !isDefined {
+		return false
 	}
 	return !slices.ContainsFunc(f, func(piece ring.Frac) bool {
 		rest := piece.Num()

@@ -9,6 +9,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -103,7 +104,7 @@ func (m *multiplier) multiply(f ring.Frac) bool {
 
 // split takes f apart, and reports whether it is a rational function times a power.
 func (m *multiplier) split(f ring.Frac) bool {
-	unit, powers := signedFactors(f)
+	unit, powers := product.SignedFactors(f)
 	m.constant, m.base = unit.Frac(), m.Number(1, 1)
 	for _, p := range powers {
 		switch moving := m.Moving(m.sp.V, p.Base.Frac()); {
@@ -210,18 +211,8 @@ func (m *multiplier) excludePoles(f ring.Frac) {
 
 // factorsOf returns the irreducible factors of f that have the index.
 func (m *multiplier) factorsOf(f ring.Frac) []ring.Power {
-	_, powers := signedFactors(f)
+	_, powers := product.SignedFactors(f)
 	return slices.DeleteFunc(powers, func(p ring.Power) bool { return !p.Base.Has(m.sp.V) })
-}
-
-// signedFactors writes f as a number times powers of irreducible polynomials.
-func signedFactors(f ring.Frac) (unit ring.Poly, powers []ring.Power) {
-	unit, powers = f.Num().Factor()
-	powers = slices.Clone(powers)
-	for _, d := range f.Den() {
-		powers = append(powers, ring.Power{Base: d.Base, Exp: -d.Exp})
-	}
-	return unit, powers
 }
 
 func (m *multiplier) join(powers []ring.Power) ring.Frac {

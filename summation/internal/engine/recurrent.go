@@ -6,6 +6,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -18,7 +19,7 @@ func (s *solver) requireRecurrentTerms(f ring.Sum, spans []value.Span) {
 	for _, x := range s.tower.RecurrentTerms(f...) {
 		q := x.Sequence
 		within := func(margin ring.Poly, format string, at int) {
-			if s.Feasibility(margin, spans...) == region.Never && s.meetsZero(margin.Plus(1), nil, spans) {
+			if s.Feasibility(margin, spans...) == region.Never && s.MeetsZero(margin.Plus(1), nil, spans) {
 				guard.Rethrow(s.Fault(fault.Pole, "the summand has a pole in the range, which is one of %v: "+format, x.Expr(), q.Name, at))
 			}
 			s.RequireAtLeast(margin, spans...)
@@ -47,9 +48,7 @@ func (s *solver) requireLeads() {
 // constant c or if the range is short, and otherwise leaves it as it was written.
 func (s *solver) withRecurrentTerms(c ring.Frac, f ring.Sum) (a Answer) {
 	spans, whole, moving := s.Spans, f.Mul(c), s.tower.RecurrentTerms(s.withBodies(f)...)
-	for _, x := range s.Factorials(whole...) {
-		s.requireDefinedFactorial(x, spans)
-	}
+	product.RequireDefined(s.Scope, whole, spans)
 	d := s.child()
 	switch {
 	case len(moving) > 0:
@@ -61,7 +60,7 @@ func (s *solver) withRecurrentTerms(c ring.Frac, f ring.Sum) (a Answer) {
 	}
 	if a.Value = s.Expand(a.Value.Scale(c), false); len(s.Factorials(c)) > 0 || s.hasGammas && len(moving) > 0 {
 		a.Value = s.products.Finish(d.Scope, a.Value)
-		d.requireDefinedValue(a.Value)
+		product.RequireDefinedValue(d.Scope, a.Value)
 	}
 	switch outer := spans[len(spans)-1]; {
 	case !d.Stopped() && !a.Value.HasOpenLimit() && !a.IsAsWritten:

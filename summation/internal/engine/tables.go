@@ -26,10 +26,7 @@ func finishers() []finisher {
 type strategy func(s *solver, f ring.Sum, spans []value.Span) value.Value
 
 // strategies returns those that are tried, in order, until one closes the sum.
-func strategies(hasFactorials bool) []strategy {
-	if hasFactorials {
-		return []strategy{(*solver).iterated, (*solver).swapRectangle, (*solver).byRows, (*solver).swapTriangle, (*solver).asWritten}
-	}
+func strategies() []strategy {
 	return []strategy{
 		(*solver).iterated,
 		(*solver).swapRectangle,

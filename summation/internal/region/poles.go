@@ -139,3 +139,36 @@ func (s *Scope) refuseAlternatingPoles(poles []ring.Poly, sp value.Span) {
 func (s *Scope) isCrossed(d ring.Poly, sp value.Span) bool {
 	return s.Feasibility(d.Plus(-1), sp) == Never && s.Feasibility(d.Neg().Plus(-1), sp) == Never
 }
+
+// MeetsZero looks near the corners of the spans for a point with first ≤ 0 ≤ last, for all large symbols.
+func (s *Scope) MeetsZero(first ring.Poly, last *ring.Poly, spans []value.Span) bool {
+	const searched = 4
+	if len(spans) == 0 {
+		return s.Feasibility(first.Neg()) == Always && (last == nil || s.Feasibility(*last) == Always)
+	}
+	inner, outer := value.Outermost(spans)
+	var indices []ring.Poly
+	for i := range searched {
+		if outer.HasLo() {
+			indices = append(indices, outer.Lo.Value.Plus(i))
+		}
+		if outer.HasHi() {
+			indices = append(indices, outer.Hi.Value.Plus(-i))
+		}
+	}
+	for _, x := range []*ring.Poly{&first, last} { // where one of the two is 0, or just past that
+		if x != nil && x.Has(outer.V) && !slices.ContainsFunc(inner, func(sp value.Span) bool { return x.Has(sp.V) }) {
+			at := x.At(outer.V, s.Int(0)).Mul(s.Int(-x.Lead(outer.V).Sign()))
+			indices = append(indices, at, at.Neg(), s.Int(0))
+		}
+	}
+	return slices.ContainsFunc(indices, func(at ring.Poly) bool {
+		u := s.Put(outer.V, at)
+		var end *ring.Poly
+		if last != nil {
+			end = new(u.Linear(*last))
+		}
+		return !slices.ContainsFunc(s.Within(outer), func(x ring.Poly) bool { return s.Feasibility(u.Linear(x)) != Always }) &&
+			s.MeetsZero(u.Linear(first), end, u.Spans(inner...))
+	})
+}
