@@ -9,9 +9,10 @@ import (
 )
 
 // infiniteCells adds series: some with products that move, and plain ones without.
-// One divergent series decides only if all the others converge.
+// One divergent series decides only if all the others converge. If several diverge, the whole is judged.
 func (s *solver) infiniteCells(cells, plain []product.Cell) (total product.Terms, open []product.Cell) {
 	var divergent []*fault.Error
+	steps := len(s.Steps)
 	judge := func(step func(*solver)) {
 		d := s.detached()
 		if step(d); d.Stopped() && d.Obstacle().Code == fault.Diverges {
@@ -47,40 +48,64 @@ func (s *solver) infiniteCells(cells, plain []product.Cell) (total product.Terms
 		}
 	}
 	if len(divergent) > 1 {
-		s.Stop("it is not known whether the sum converges: several of its parts diverge")
+		s.Steps = s.Steps[:steps]
+		return s.asOneSeries(slices.Concat(cells, plain))
 	} else if len(divergent) == 1 {
 		s.StopAt(divergent[0])
 	}
-	more, open := s.together(open)
-	return append(total, more...), open
-}
-
-// together adds the convergent series that are no differences by themselves, but are so with the others on their span.
-func (s *solver) together(cells []product.Cell) (total product.Terms, open []product.Cell) {
-	for sp, row := range product.BySpan(cells) {
-		var sum product.Terms
-		hasSums := slices.ContainsFunc(row, func(t product.Term) bool { return s.products.Degree(t, sp.V) > 0 })
-		if hasSums && !s.Stopped() && s.try(func(d *solver) {
-			g, rest := d.reduce(row, sp)
-			if len(g) == 0 || slices.ContainsFunc(rest, func(t product.Term) bool { return s.products.Degree(t, sp.V) > 0 }) {
-				d.Stop("no closed form was found")
-				return
-			}
-			ends, inner := d.telescope(row, g, rest, sp)
-			// G has a limit only if the rest converges too, and a divergence of that says nothing of the row.
-			e := d.detached()
-			sum = append(ends, s.Closed(e.Scope, e.products.RegularOn(e.Scope, rest, inner), false)...)
-			if e.Stopped() {
-				d.Stop("no closed form was found")
-			}
-			d.Attach(e.Scope)
-		}) {
-			total = append(total, sum...)
-		} else {
-			open = append(open, row.On(sp)...)
+	var left []product.Cell
+	for sp, row := range product.BySpan(open) {
+		more, isClosed := product.Terms(nil), false
+		if s.hasSums(row, sp.V) {
+			more, isClosed = s.together(row, sp)
+		}
+		if total = append(total, more...); !isClosed {
+			left = append(left, row.On(sp)...)
 		}
 	}
-	return total, open
+	return total, left
+}
+
+// asOneSeries adds cells on one span whose divergences may cancel.
+func (s *solver) asOneSeries(cells []product.Cell) (total product.Terms, open []product.Cell) {
+	for sp, row := range product.BySpan(cells) {
+		if len(row) < len(cells) || !sp.HasLo() || !s.converges(row.Value(), sp.V) {
+			break
+		}
+		if total, isClosed := s.together(row, sp); isClosed {
+			return total, nil
+		}
+		return nil, cells
+	}
+	s.Stop("it is not known whether the sum converges: several of its parts diverge")
+	return nil, nil
+}
+
+// hasSums reports whether an atom other than a gamma moves with v.
+func (s *solver) hasSums(row product.Terms, v int) bool {
+	return slices.ContainsFunc(row, func(t product.Term) bool { return s.products.Degree(t, v) > 0 })
+}
+
+// together adds a convergent series whose terms are a difference only all at once, but for a rest without sums.
+func (s *solver) together(row product.Terms, sp value.Span) (total product.Terms, ok bool) {
+	if s.Stopped() || !s.try(func(d *solver) {
+		g, rest := d.reduce(row, sp)
+		if len(g) == 0 || s.hasSums(rest, sp.V) {
+			d.Stop("no closed form was found")
+			return
+		}
+		ends, inner := d.telescope(row, g, rest, sp)
+		// G has a limit only if the rest converges too, and a divergence of that says nothing of the row.
+		e := d.detached()
+		total = append(ends, s.Closed(e.Scope, e.products.RegularOn(e.Scope, rest, inner), false)...)
+		if e.Stopped() {
+			d.Stop("no closed form was found")
+		}
+		d.Attach(e.Scope)
+	}) {
+		return nil, false
+	}
+	return total, true
 }
 
 // oneSeries adds the cell of one part. It reports false if that converges and stays open.

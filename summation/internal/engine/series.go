@@ -20,9 +20,20 @@ func (s *solver) hasAsymptote(row value.Value, v int) bool {
 	})
 }
 
-// expansion returns that of a row as v tends to +∞, down to 1/v^order.
-func (s *solver) expansion(row value.Value, v, order int) ([]asymptotic.Term, bool) {
-	return asymptotic.Terms(s.tower, s.At(row, v, s.Ring.Var(s.Far)), order)
+// converges reports whether the expansion of a row shows that its series does. If that shows the opposite, it stops.
+func (s *solver) converges(row value.Value, v int) bool {
+	d := asymptotic.Diverging(s.tower, s.At(row, v, s.Ring.Var(s.Far)))
+	if !s.vanishes(d.Slow) {
+		s.diverge(v, ": its terms do not fall faster than 1/"+s.Ring.Name(v))
+	} else if !s.vanishes(d.Others) {
+		s.diverge(v, "")
+	}
+	return d.IsComplete && !s.Stopped()
+}
+
+func (s *solver) diverge(v int, reason string) value.Value {
+	s.StopAt(fault.New(fault.Diverges, "the sum over %s diverges%s", s.Ring.Name(v), reason))
+	return nil
 }
 
 // asymptote returns the constant term of a value in Far, and the coefficients of what grows or alternates.
@@ -37,34 +48,12 @@ func (s *solver) asymptote(x value.Value) (limit value.Value, growth []value.Val
 // series adds a value that has an asymptote up to +∞. Convergence is judged on the
 // whole: one divergent part decides only if all the others converge.
 func (s *solver) series(row value.Value, sp value.Span) value.Value {
-	diverge := func(reason string) value.Value {
-		s.StopAt(fault.New(fault.Diverges, "the sum over %s diverges%s", s.Ring.Name(sp.V), reason))
-		return nil
-	}
 	if !s.hasAsymptote(row, sp.V) {
 		return s.openSeries(row, sp)
 	}
 	isRational := !slices.ContainsFunc(row.Coefficients(), func(f ring.Frac) bool { return !s.isInScale(f, sp.V) })
-	if isRational {
-		// A term is a series in 1/v and log v, with signs. The sum converges exactly if
-		// the part that alternates tends to 0, and v times the other part does.
-		var slow, alternating []value.Value
-		terms, ok := s.expansion(row, sp.V, 1)
-		if !ok {
-			return s.openSeries(row, sp)
-		}
-		for _, t := range terms {
-			if !t.Alternates {
-				slow = append(slow, t.Coefficient)
-			} else if t.Power >= 0 {
-				alternating = append(alternating, t.Coefficient)
-			}
-		}
-		if !s.vanishes(slow) {
-			return diverge(": its terms do not fall faster than 1/" + s.Ring.Name(sp.V))
-		} else if !s.vanishes(alternating) {
-			return diverge("")
-		}
+	if isRational && !s.converges(row, sp.V) {
+		return s.openSeries(row, sp)
 	}
 	c := s.child()
 	total, rest := c.sumClosed(row, sp)
@@ -86,10 +75,10 @@ func (s *solver) series(row value.Value, sp value.Span) value.Value {
 		s.adopt(c)
 		return limit.Add(s.openSeries(rest, sp))
 	case !isRational && (c.divergent == 0 || c.divergent == 1 && left == cfinite.Converges):
-		return diverge("")
+		return s.diverge(sp.V, "")
 	}
 	if !isRational && s.convergence(row, sp.V) == cfinite.Diverges {
-		return diverge("")
+		return s.diverge(sp.V, "")
 	}
 	return s.openSeries(row, sp)
 }
@@ -135,7 +124,7 @@ func (s *solver) limitOfQuotient(f ring.Frac, v int) limit {
 	var leads [2]value.Value
 	for i, p := range []ring.Poly{f.Num(), s.Ring.Product(f.Den())} {
 		x := s.Expand(value.Rational(p.Frac()), false)
-		terms, ok := s.expansion(x, v, order)
+		terms, ok := asymptotic.Terms(s.tower, s.At(x, v, s.Ring.Var(s.Far)), order)
 		if !ok || len(terms) == 0 || terms[0].Alternates || !s.tower.IsSeenNonzero(terms[0].Coefficient) ||
 			len(terms) > 1 && terms[1].Power == terms[0].Power && terms[1].Logs == terms[0].Logs { // a sign as large as the rest
 			return limit{}
