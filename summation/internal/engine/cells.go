@@ -41,7 +41,7 @@ func (s *solver) sumCells(cells []product.Cell, mayInduce bool) (total product.T
 	var plain, finite, series, endless []product.Cell
 	total = s.products.ShareSpans(s.Scope, cells)
 	for _, c := range s.products.Merge(cells) {
-		switch general, isClosed := s.recurrences.Generalised(s.Scope, c); {
+		switch general, isClosed := s.work.recurrences.Generalised(s.Scope, c); {
 		case isClosed:
 			total = append(total, general...)
 		case !c.HasProduct():
@@ -72,7 +72,7 @@ func (s *solver) sumCells(cells []product.Cell, mayInduce bool) (total product.T
 	}
 	if mayInduce && len(open) > 0 {
 		var more product.Terms
-		more, open = s.recurrences.Cells(s.Scope, open)
+		more, open = s.work.recurrences.Cells(s.Scope, open)
 		total = append(total, more...)
 	}
 	open = slices.DeleteFunc(open, func(c product.Cell) bool {
@@ -173,7 +173,7 @@ func (s *solver) shortCell(c product.Cell, most int) (product.Terms, bool) {
 // from, which may use what is granted there, and may exclude poles.
 func (s *solver) attached(row product.Terms, sp value.Span) product.Terms {
 	outside := s.Outside()
-	c := s.solver(outside.Child())
+	c := s.work.solver(outside.Child())
 	total := c.single(row.Value(), sp)
 	if s.Attach(c.Scope); s.Induction.Depth == 0 {
 		return s.products.Terms(total)

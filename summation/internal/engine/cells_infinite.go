@@ -97,7 +97,7 @@ func (s *solver) together(row product.Terms, sp value.Span) (total product.Terms
 		ends, inner := d.telescope(row, g, rest, sp)
 		// G has a limit only if the rest converges too, and a divergence of that says nothing of the row.
 		e := d.detached()
-		total = append(ends, s.Closed(e.Scope, e.products.RegularOn(e.Scope, rest, inner), false)...)
+		total = append(ends, s.work.Closed(e.Scope, e.products.RegularOn(e.Scope, rest, inner), false)...)
 		if e.Stopped() {
 			d.Stop("no closed form was found")
 		}
@@ -133,7 +133,7 @@ func (s *solver) closedSeries(p product.Part, sp value.Span) (total product.Term
 	if total, ok := s.asDifference(p, sp); ok {
 		return total
 	}
-	total, p, sp = s.names.Reduce(s.Scope, p, sp, s.shortCell)
+	total, p, sp = s.work.names.Reduce(s.Scope, p, sp, s.shortCell)
 	if p.Rational.IsZero() || s.Stopped() {
 		return s.products.Gather(total)
 	}

@@ -14,11 +14,11 @@ import (
 const manyTerms = 300 // with atoms, that are added as numbers
 
 // addUp adds a sum without symbols term by term, if that is quick and the result
-// is short enough to read.
-func (s *solver) addUp(f ring.Sum, hasFactorials bool) (value.Value, bool) {
+// is short enough to read. It leaves a summand whose terms need more than a substitution.
+func (s *solver) addUp(f ring.Sum, needsMore bool) (value.Value, bool) {
 	const mostBits = 800
 	total, budget := s.Number(0, 1), 3000
-	if poles, _ := f.Poles(); hasFactorials || len(s.Inners(f...)) > 0 || s.HasSymbols(f, s.Spans...) {
+	if poles, _ := f.Poles(); needsMore || len(s.Inners(f...)) > 0 || s.HasSymbols(f, s.Spans...) {
 		return nil, false
 	} else if len(s.Atoms(f...)) > 0 {
 		// A polynomial in atoms has a closed form, which is quicker.
@@ -135,7 +135,7 @@ func (s *solver) row(f ring.Sum, spans []value.Span, at ring.Poly) value.Value {
 				s.RequireNonzero(factor)
 			}
 			if len(s.Spans) == 1 {
-				s.polesOfTerms = append(s.polesOfTerms, factor)
+				s.work.polesOfTerms = append(s.work.polesOfTerms, factor)
 			}
 		}
 	}

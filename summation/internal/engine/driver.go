@@ -18,7 +18,7 @@ func (s *solver) sum(f ring.Sum, spans []value.Span) value.Value {
 	}
 	inner, outer := value.Outermost(spans)
 	isPlain := len(inner) == 0 && len(s.Inners(f...)) == 0
-	if s.hasGammas && isPlain {
+	if s.work.hasProducts && isPlain {
 		if row := s.Expand(value.Rational(f...), false); row.HasMovingProduct(outer.V) {
 			return s.single(row, outer)
 		}
@@ -179,7 +179,7 @@ func (s *solver) classByClass(f ring.Sum, spans []value.Span) value.Value {
 // asWritten leaves all the sums explicit.
 func (s *solver) asWritten(f ring.Sum, spans []value.Span) value.Value {
 	body := value.Rational(f...)
-	if !s.hasGammas {
+	if !s.work.hasProducts {
 		body = s.Expand(body, false)
 	}
 	for i, sp := range spans {

@@ -32,7 +32,7 @@ func Element(t *tower.Tower, f ring.Sum, indices ...int) value.Value {
 		return x.Span.IsFinite() && !t.Involves(value.Rational(x.Body...), indices[0])
 	}
 	s := w.begin(region.New(t.Algebra, spans, w.zeros).Scope())
-	s.hasGammas = s.hasProducts(f)
+	s.work.hasProducts = s.holdsProducts(f)
 	s.requireInner(f, spans)
 	c := s.child(spans...)
 	x := c.withInnerSums(f)

@@ -23,7 +23,7 @@ type Answer struct {
 	Bounds inequality.System // the inequalities among the conditions
 	Known  inequality.System // all that is known of the integer symbols
 
-	// These are for a summand with binomials or factorials.
+	// These are for a summand with products.
 	IsAsWritten bool // the sum or the product stays as it was written, and the value is of no use
 	Recurrence  *recurrence.Recurrence
 	Steps       []region.Step
@@ -59,10 +59,10 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	}
 	s.requireHidden()
 	s.requireInner(whole, spans)
-	hasFactorials := s.hasProducts(whole)
-	s.hasGammas = hasFactorials
+	hasProducts := s.holdsProducts(whole)
+	s.work.hasProducts = hasProducts
 	isRecurrent := len(t.RecurrentTerms(s.withBodies(whole)...)) > 0
-	total, isNumber := s.addUp(f, hasFactorials || isRecurrent)
+	total, isNumber := s.addUp(f, hasProducts || isRecurrent)
 	for _, d := range poles {
 		switch moves := len(s.Relevant(d, spans)) > 0; {
 		case moves && isNumber:
@@ -76,8 +76,8 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	switch {
 	case isRecurrent:
 		a = s.withRecurrentTerms(c, f)
-	case hasFactorials:
-		a = s.withFactorials(c, f)
+	case hasProducts:
+		a = s.extended(c, f)
 	case isNumber:
 		a.Value = total.Scale(c)
 	default:
@@ -91,7 +91,7 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	}
 	if class, ok := s.ByResidues(); ok && s.Stopped() && s.Obstacle().Code == fault.Unsupported {
 		return Sum(t, whole, written, class)
-	} else if ok && hasFactorials && !isRecurrent && !s.Stopped() && a.Value.Nesting() > 0 {
+	} else if ok && hasProducts && !isRecurrent && !s.Stopped() && a.Value.Nesting() > 0 {
 		if b, err := guard.Try(func() Answer { return Sum(t, whole, written, class) }); !errors.Is(err, fault.Unsupported) && guard.Must(b, err).Value.Nesting() == 0 {
 			return b
 		}
@@ -130,7 +130,7 @@ func (s *solver) requireHidden() {
 			s.ExcludePole(d)
 		}
 	}
-	s.polesOfTerms = append(s.polesOfTerms, poles...)
+	s.work.polesOfTerms = append(s.work.polesOfTerms, poles...)
 	for _, a := range s.Polygammas(hidden...) {
 		s.requireRegularSummand(a)
 	}
@@ -221,7 +221,7 @@ func (s *solver) forgetCancelled(f ring.Sum, x value.Value) {
 		}
 	}
 	if _, poles := pieces.Poles(); !slices.ContainsFunc(s.Spans, func(sp value.Span) bool { return !sp.IsFinite() }) {
-		s.Forget(func(d ring.Poly) bool { return poles[d].Exp == 0 && !slices.Contains(s.polesOfTerms, d) })
+		s.Forget(func(d ring.Poly) bool { return poles[d].Exp == 0 && !slices.Contains(s.work.polesOfTerms, d) })
 	}
 }
 

@@ -65,7 +65,7 @@ func (s *solver) normal(x value.Value, v int) (value.Value, *solver) {
 			c.RequireAtLeast(terms)
 		}
 	}
-	if s.hasGammas {
+	if s.work.hasProducts {
 		y = s.products.Finish(c.Scope, y)
 	}
 	return y, c

@@ -54,13 +54,13 @@ func (s *solver) withInnerSums(f ring.Sum) value.Value {
 		if x := s.Variable(v).(*value.Inner); x.Multiplies {
 			sums[i] = product.OverSpan(s.tower, s.Scope, x.Body.Join(s.Ring), x.Span)
 			continue
-		} else if s.keepsSum != nil && s.keepsSum(x) {
+		} else if s.work.keepsSum != nil && s.work.keepsSum(x) {
 			sums[i] = s.keptSum(x)
 			continue
 		} else if !s.IsVoid(x.Span, s.Outer...) {
 			sums[i] = s.sum(x.Body, []value.Span{x.Span})
 		}
-		if sums[i] = s.Align(sums[i], value.Reach); s.hasGammas {
+		if sums[i] = s.Align(sums[i], value.Reach); s.work.hasProducts {
 			sums[i] = s.products.Finish(s.Scope, sums[i])
 		}
 	}
@@ -82,8 +82,8 @@ func (s *solver) withInnerSums(f ring.Sum) value.Value {
 	return s.Expand(total, false).Map(s.Fold).Collect()
 }
 
-// hasProducts reports whether a binomial, a factorial or a product stands in f, or in its inner sums.
-func (s *solver) hasProducts(f ring.Sum) bool {
+// holdsProducts reports whether a binomial, a factorial or a product stands in f, or in its inner sums.
+func (s *solver) holdsProducts(f ring.Sum) bool {
 	f = s.withBodies(f)
 	return len(s.Factorials(f...)) > 0 || slices.ContainsFunc(s.Inners(f...), func(v int) bool { return s.Variable(v).(*value.Inner).Multiplies })
 }

@@ -53,12 +53,12 @@ func (s *solver) withRecurrentTerms(c ring.Frac, f ring.Sum) (a Answer) {
 	switch {
 	case len(moving) > 0:
 		a.Value = d.everyTerm(f, spans)
-	case s.hasProducts(f):
-		a = d.withFactorials(s.Number(1, 1), f)
+	case s.holdsProducts(f):
+		a = d.extended(s.Number(1, 1), f)
 	default:
 		a.Value = d.sum(f, spans)
 	}
-	if a.Value = s.Expand(a.Value.Scale(c), false); len(s.Factorials(c)) > 0 || s.hasGammas && len(moving) > 0 {
+	if a.Value = s.Expand(a.Value.Scale(c), false); len(s.Factorials(c)) > 0 || s.work.hasProducts && len(moving) > 0 {
 		a.Value = s.products.Finish(d.Scope, a.Value)
 		product.RequireDefinedValue(d.Scope, a.Value)
 	}

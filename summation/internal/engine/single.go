@@ -110,7 +110,7 @@ func (s *solver) byRecurrences(rest value.Value, sp value.Span) (total, left val
 	if !sp.HasHi() || len(row) == 0 {
 		return nil, rest
 	}
-	return s.recurrences.Row(s.Scope, row, sp), rest.Sub(row)
+	return s.work.recurrences.Row(s.Scope, row, sp), rest.Sub(row)
 }
 
 // moving returns the atoms of t that depend on v.

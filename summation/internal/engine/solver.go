@@ -22,7 +22,7 @@ type work struct {
 	algebra      product.Algebra
 	recurrences  *recurrence.Solver
 	names        *named.Table
-	hasGammas    bool // the summand has binomials or factorials
+	hasProducts  bool // the summand has generators that are products, and so is cut into cells
 	attempts     int
 	keepsSum     func(*value.Inner) bool // says which inner sums are not to be solved, unless it is nil
 	polesOfTerms []ring.Poly             // of a single sum, where it was added term by term
@@ -38,13 +38,14 @@ func (w *work) begin(scope *region.Scope) *solver {
 }
 
 func (w *work) solver(scope *region.Scope) *solver {
-	return &solver{Scope: scope, work: w, products: w.algebra}
+	return &solver{Scope: scope, work: w, tower: w.tower, products: w.algebra}
 }
 
 // A solver takes one step, in a scope of its own.
 type solver struct {
 	*region.Scope
-	*work
+	work      *work
+	tower     *tower.Tower
 	products  product.Algebra // that of the work, or an eager one
 	depth     int             // of splits
 	divergent int             // the parts of a series that were proved to diverge
@@ -64,7 +65,7 @@ func (w *work) zeros(d ring.Poly, small []ring.Poly) region.Zeros {
 // child returns a solver that requires nothing yet, inside further spans.
 func (s *solver) child(spans ...value.Span) *solver {
 	guard.Check(s.Ctx)
-	s.attempts++
+	s.work.attempts++
 	return s.in(s.Child(spans...))
 }
 
@@ -78,14 +79,14 @@ func (s *solver) try(step func(*solver)) bool {
 
 // in returns a solver for another scope.
 func (s *solver) in(scope *region.Scope) *solver {
-	return &solver{Scope: scope, work: s.work, products: s.products, depth: s.depth}
+	return &solver{Scope: scope, work: s.work, tower: s.tower, products: s.products, depth: s.depth}
 }
 
 // deeper returns the child for the parts of a split.
 func (s *solver) deeper() *solver {
 	const deepest, mostAttempts = 24, 10_000
 	c := s.child()
-	if c.depth++; c.depth > deepest || s.attempts > mostAttempts {
+	if c.depth++; c.depth > deepest || s.work.attempts > mostAttempts {
 		c.Reached("the ranges would have to be split more than %d deep, or in more than %d steps", deepest, mostAttempts)
 	}
 	return c

@@ -1,5 +1,10 @@
-// Package product is the algebra of terms with gammas: how they are simplified, added up
-// and evaluated, where they are regular, and how they grow. It sums nothing.
+// Package product is the algebra of terms with gammas. It sums nothing.
+//
+//   - domain.go says where the binomials and factorials of a summand are defined.
+//   - cell.go makes gammas a [region.Generator], and regular.go takes their limits within a cell.
+//   - simplify.go applies Γ(z + 1) = z·Γ(z), and canonical.go the formulas of reflection and
+//     multiplication. Sums, products and the writer all simplify their gammas there.
+//   - part.go takes a term apart into hypergeometric ones, and growth.go judges their series.
 //
 // A quotient of gammas forgets the conventions at negative integers. So a range is first
 // cut into cells, in each of which a term is 0 or regular: no gamma above the line has a

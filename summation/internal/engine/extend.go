@@ -9,9 +9,9 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// withFactorials adds c·f, in which binomials, factorials or gammas occur. A closed form
-// is extended to the first values of the symbols, and an open sum gets its recurrence.
-func (s *solver) withFactorials(c ring.Frac, f ring.Sum) (a Answer) {
+// extended adds c·f, in which products occur. Its cells have their order only from some value of the symbols
+// on. So a closed form is extended to the first values, and an open sum gets its recurrence with initial values.
+func (s *solver) extended(c ring.Frac, f ring.Sum) (a Answer) {
 	spans := s.Spans
 	if u, ok := s.InClass(); ok {
 		c, f, spans = u.Moved(ring.Sum{c})[0], u.Moved(f), u.Spans(spans...)
@@ -38,7 +38,7 @@ func (s *solver) withFactorials(c ring.Frac, f ring.Sum) (a Answer) {
 	case d.Stopped():
 	case a.Value.Nesting() == 0:
 		d.Widen(func(face ring.Poly, others inequality.System) bool {
-			return s.recurrences.HoldsOn(s.Scope, a.Value, face, s.Given().With(domain...).With(others...), sample)
+			return s.work.recurrences.HoldsOn(s.Scope, a.Value, face, s.Given().With(domain...).With(others...), sample)
 		})
 	default:
 		if a.IsAsWritten = len(spans) == 1 && len(s.Inners(f...)) == 0; !a.IsAsWritten && a.Value.HasOpenLimit() {
@@ -46,7 +46,7 @@ func (s *solver) withFactorials(c ring.Frac, f ring.Sum) (a Answer) {
 		}
 		if s.Class() == nil {
 			s.Steps, d.Steps = append(s.Steps, d.Steps...), nil // the recurrence comes last
-			a.Recurrence = s.recurrences.Recurrence(s.Scope, a.Value, d.Required(), domain, sample)
+			a.Recurrence = s.work.recurrences.Recurrence(s.Scope, a.Value, d.Required(), domain, sample)
 		}
 		if a.IsAsWritten && spans[0].IsFinite() {
 			s.Steps = append(s.Steps, d.Steps...)
