@@ -41,10 +41,17 @@ func (p *parser) applied(name string, start int) Expr {
 	if ofSum && len(args) == 1 && p.text[open] == '(' && looksLikeParameter(name) && (len(name) > 1 || name[0] >= 'a') && !strings.EqualFold(name, "gamma") {
 		p.doubtful = append(p.doubtful, use{name, start})
 	}
-	if _, ofName := args[0].(*Symbol); !ofName && len(args) == 1 && !special && !strings.EqualFold(name, "gamma") {
-		p.called = append(p.called, name)
+	if !special && !strings.EqualFold(name, "gamma") {
+		p.noteCall(name, args)
 	}
 	return &Call{Name: name, Args: args, Offset: p.offset(start)}
+}
+
+// noteCall notes a call that is a product if its name also stands alone.
+func (p *parser) noteCall(name string, args []Expr) {
+	if _, ofName := args[0].(*Symbol); !ofName && len(args) == 1 {
+		p.called = append(p.called, name)
+	}
 }
 
 // logarithm reads Mathematica's Log[b, x], or log(x, b) where the sum is Python's.
@@ -71,13 +78,15 @@ func (p *parser) truncated(quotient *Div, start int) Expr {
 // checkArity refuses a known function with a number of arguments that is not read. Outside
 // a whole sum it stays a [Call], to which the caller may give a meaning.
 func (p *parser) checkArity(name string, count, start int) {
-	wanted := callsByName[name].arity
+	wanted := 0
 	f, special := specials[name]
-	switch {
+	switch row, isKnown := rows[name]; {
 	case special && f == Polylog, fallingFactorials[name]:
 		wanted = 2
 	case special || reciprocals[name] != 0:
 		wanted = 1
+	case isKnown && functions[row].isReserved:
+		wanted = functions[row].arity
 	}
 	// Before one argument, a name such as rf may yet turn out to be a factor.
 	if !p.whole || wanted == 0 || count == wanted || count == 1 && !isKnownFunction(name) && !special {
@@ -179,19 +188,10 @@ func (p *parser) arguments() []Expr {
 
 // builtin returns the node for a call that the parser knows, or nil.
 func (p *parser) builtin(name string, args []Expr, start int) Expr {
-	if e := p.termFunction(name, args, start); e != nil {
+	if e := p.tabulated(name, args, start); e != nil {
 		return e
 	}
 	n := len(args)
-	if f, ok := specials[name]; ok {
-		switch {
-		case f == Psi && n == 1:
-			return &Special{Psi, []Expr{NewInt(0), args[0]}}
-		case n == 1 && f != Polylog, n == 2 && (f == Harmonic || f == Polylog || f == Psi && name != "digamma"):
-			return &Special{f, args}
-		}
-		return nil
-	}
 	switch {
 	case n == 1 && reciprocals[name] != 0:
 		return &Div{NewInt(1), reciprocals[name].Of(args[0]), p.offset(start)}
@@ -199,12 +199,6 @@ func (p *parser) builtin(name string, args []Expr, start int) Expr {
 		return Floor.Of(&Div{args[0], args[1], p.offset(start)})
 	case n == 2 && name == "iquo":
 		return p.truncated(&Div{args[0], args[1], p.offset(start)}, start)
-	case n == 1 && name == "trigamma":
-		return Psi.Of(NewInt(1), args[0])
-	case n == 2 && name == "gen_harmonic_number":
-		return Harmonic.Of(args[1], args[0])
-	case n == 1 && name == "fib":
-		return &Call{Name: "fibonacci", Args: args, Offset: p.offset(start)}
 	case n <= 2 && name == "H" && p.whole && !slices.Contains(p.Functions, name):
 		return Harmonic.Of(args...)
 	case n == 1 && p.whole && wrappers[name]:

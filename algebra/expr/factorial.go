@@ -11,18 +11,23 @@ func (p *parser) termCall(name string, start int, args ...Expr) Expr {
 	return &Call{Name: name, Args: args, Offset: p.offset(start)}
 }
 
-// termFunction returns the call that another system's name stands for, or nil.
-func (p *parser) termFunction(name string, args []Expr, start int) Expr {
-	switch row, known := callsByName[name]; {
+// tabulated returns the node for a call that the table of functions knows, or nil.
+func (p *parser) tabulated(name string, args []Expr, start int) Expr {
+	r, isKnown := readings[signature{name, len(args)}]
+	switch f := &functions[r.row]; {
 	case name == "gamma" && p.source[p.offset(start)] != 'g' && len(args) == 1:
 		p.refuse(start, "γ(...) may be a product or a function: write γ*(...) for the product, and Γ(...) for the gamma function")
 	case fallingFactorials[name] && len(args) == 2:
 		return p.termCall("pochhammer", start, &Add{[]Expr{args[0], &Neg{args[1]}, NewInt(1)}}, args[1])
-	case known && name != row.names[Text] && len(args) == row.arity:
+	case isKnown && r.row < funcs:
+		return &Special{Func(r.row), r.of(args)}
+	case isKnown && (name != f.text || r.arguments != nil):
 		if name == "GAMMA" {
 			p.mayBeFactor(name)
+		} else if !f.isReserved && r.arguments == nil {
+			p.noteCall(name, args)
 		}
-		return p.termCall(row.names[Text], start, args...)
+		return p.termCall(f.text, start, r.of(args)...)
 	}
 	return nil
 }
@@ -44,22 +49,6 @@ func (p *parser) postfix(e Expr, start int) Expr {
 
 // isTermFunction reports whether e calls one of these functions, and not a user's sequence.
 func isTermFunction(e *Call) bool {
-	f, known := callsByName[e.Name]
-	return known && e.Name == f.names[Text] && !e.Defined && len(e.Args) == f.arity
-}
-
-func (p *printer) termFunction(e *Call) {
-	switch name := callsByName[e.Name].names[p.format]; {
-	case name != "":
-		p.call(name, e.Args)
-	case e.Name == "binomial":
-		p.enclose(`\binom{`, e.Args[0], "}")
-		p.enclose("{", e.Args[1], "}")
-	case e.Name == "factorial":
-		p.print(e.Args[0], atomLevel)
-		p.write("!")
-	default:
-		p.call("", e.Args[:1])
-		p.enclose("_{", e.Args[1], "}")
-	}
+	f := rowOf(e)
+	return f != nil && f.isReserved
 }

@@ -1,6 +1,9 @@
 package expr
 
-import "bytes"
+import (
+	"bytes"
+	"strings"
+)
 
 // latexFactor amends factors[i], just written from start on: a sum sign must
 // not reach over the next factor, nor a number run into the one before.
@@ -58,6 +61,35 @@ func (p *printer) latexDistinguish(c Constant) {
 // isPowerOfE reports whether e is an exponential, and the letter e is free for it.
 func (p *printer) isPowerOfE(e *Special) bool {
 	return e.Func == Exp && len(e.Args) == 1 && !p.uses("e")
+}
+
+// latexCall writes a function by its pattern. One with a letter such as P_n is spelled out
+// if the letter has another use.
+func (p *printer) latexCall(f *function, args []Expr) {
+	switch letter, _, _ := strings.Cut(f.latex, "_"); {
+	case !strings.Contains(f.latex, "#"):
+		p.call(f.latex, args)
+	case len(letter) == 1 && p.usesLetter(letter):
+		p.call(`\operatorname{`+strings.ReplaceAll(f.text, "_", `\_`)+"}", args)
+	case f.latex[0] == '#': // nothing encloses the argument
+		p.fillWith(f.latex, func(i int, _ level) { p.print(args[i], atomLevel) })
+	default:
+		p.fillWith(f.latex, func(i int, _ level) { p.print(args[i], sumLevel) })
+	}
+}
+
+// usesLetter reports whether a name of the formula is a letter, with or without a subscript. Harmonic numbers use H.
+func (p *printer) usesLetter(letter string) bool {
+	found := p.uses(letter)
+	for name := range p.names {
+		found = found || stem(name) == letter
+	}
+	Walk(p.root, func(e Expr) bool {
+		s, isSpecial := e.(*Special)
+		found = found || letter == "H" && isSpecial && s.Func == Harmonic
+		return !found
+	})
+	return found
 }
 
 // latexSpecial writes the functions that are not set as f(x), and reports

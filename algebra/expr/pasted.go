@@ -32,7 +32,7 @@ func (p Pasted) Remarks(where ...Condition) (remarks []string) {
 	return remarks
 }
 
-var systemNames = perFormat{SymPy: "SymPy", Maple: "Maple", Mathematica: "Mathematica"}
+var systemNames = [...]string{SymPy: "SymPy", Maple: "Maple", Mathematica: "Mathematica"}
 
 // translate gives the tree of a whole sum the meaning that it has in its source.
 func (c customs) translate(e Expr) Pasted {
@@ -166,7 +166,7 @@ func (p *parser) guard(word string, start int) Expr {
 }
 
 // marks has what each system writes for the underscore of a name.
-var marks = perFormat{Maple: "_", Mathematica: "$"}
+var marks = [...]string{Maple: "_", Mathematica: "$"}
 
 // guardsOf looks through the sign that the parser puts around a quotient.
 func guardsOf(e Expr) []clause {

@@ -161,13 +161,15 @@ func (p *printer) node(e Expr, start int) {
 	case *Pow:
 		p.pow(e)
 	case *Call:
-		switch {
-		case isTermFunction(e):
-			p.termFunction(e)
+		switch f := p.row(e); {
+		case f != nil && p.format == LaTeX:
+			p.latexCall(f, e.Args)
+		case f != nil:
+			p.call(f.name(p.format), e.Args)
 		case p.format == LaTeX && harmonicIndices(e) != nil:
 			p.latexHarmonicSum(e)
 		default:
-			p.call(p.callee(e), e.Args)
+			p.call(p.function(e), e.Args)
 		}
 	case *Special:
 		p.special(e)
@@ -284,19 +286,19 @@ func (p *printer) constant(c Constant) {
 }
 
 func (p *printer) special(e *Special) {
-	if e.Func < 0 || int(e.Func) >= len(specialSpellings) {
+	if e.Func < 0 || int(e.Func) >= funcs {
 		p.call("Func("+strconv.Itoa(int(e.Func))+")", e.Args)
 	} else if p.format != LaTeX || !p.latexSpecial(e) {
-		p.call(p.builtin(specialSpellings[e.Func]), e.Args)
+		p.call(p.builtin(functions[e.Func].spelling()), e.Args)
 	}
 }
 
 // builtin returns the name of a constant or a special function. Text leaves the
 // user's names as they are, so there it is a synonym if the user has taken it.
 func (p *printer) builtin(s spelling) string {
-	name := s.names[p.format]
+	name := s.in(p.format)
 	if p.format == Text && p.uses(name) {
-		for synonym := range strings.FieldsSeq(s.synonyms) {
+		for synonym := range strings.FieldsSeq(s.others) {
 			if !p.uses(synonym) {
 				return synonym
 			}

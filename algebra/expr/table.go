@@ -6,92 +6,195 @@ import (
 	"strings"
 )
 
-// A spelling is how a function or a constant is named. A format that has no name
-// for a function sets it in its own way, or prints its definition.
+// A spelling is how a function or a constant is named.
 type spelling struct {
-	names    perFormat
-	synonyms string // other names that the parser knows; the text format may fall back on them
+	text, sympy, maple, mathematica string
+	// latex is a name, or a pattern in which #0, #1 and so on are the arguments.
+	latex string
+	// others are further names that are read, such as those of Maxima and Sage.
+	others string
 }
 
-// perFormat has one string for each of Text, LaTeX, SymPy, Maple and Mathematica.
-type perFormat [Mathematica + 1]string
+// in returns the name in a format, which is "" if that has none.
+func (s spelling) in(f Format) string {
+	return [...]string{Text: s.text, LaTeX: s.latex, SymPy: s.sympy, Maple: s.maple, Mathematica: s.mathematica}[f]
+}
 
+// A constant is only read by its text and its other names, since Maple's gamma is a parameter here.
 var constantSpellings = [...]spelling{
-	Pi:         {perFormat{"pi", `\pi`, "pi", "Pi", "Pi"}, "Pi"},
-	EulerGamma: {perFormat{"euler_gamma", `\gamma`, "EulerGamma", "gamma", "EulerGamma"}, "EulerGamma"},
-	Infinity:   {perFormat{"inf", `\infty`, "oo", "infinity", "Infinity"}, "infinity oo Inf INF infty Infinity INFINITY"},
-	Catalan:    {perFormat{"catalan", "G", "Catalan", "Catalan", "Catalan"}, "Catalan"},
+	Pi:         {text: "pi", latex: `\pi`, sympy: "pi", maple: "Pi", mathematica: "Pi", others: "Pi"},
+	EulerGamma: {text: "euler_gamma", latex: `\gamma`, sympy: "EulerGamma", maple: "gamma", mathematica: "EulerGamma", others: "EulerGamma"},
+	Infinity:   {text: "inf", latex: `\infty`, sympy: "oo", maple: "infinity", mathematica: "Infinity", others: "infinity oo Inf INF infty Infinity INFINITY"},
+	Catalan:    {text: "catalan", latex: "G", sympy: "Catalan", maple: "Catalan", mathematica: "Catalan", others: "Catalan"},
 }
 
-// specialSpellings has a row for each [Func].
-var specialSpellings = [...]spelling{
-	Harmonic: {perFormat{"harmonic", "H", "harmonic", "harmonic", "HarmonicNumber"}, "HarmonicNumber harmonic_number"},
-	Psi:      {perFormat{"psi", `\psi`, "polygamma", "Psi", "PolyGamma"}, "polygamma PolyGamma Psi digamma"},
-	Zeta:     {perFormat{"zeta", `\zeta`, "zeta", "Zeta", "Zeta"}, "Zeta"},
-	Log:      {perFormat{"log", `\log`, "log", "ln", "Log"}, "ln Log"},
-	Sqrt:     {perFormat{"sqrt", `\sqrt`, "sqrt", "sqrt", "Sqrt"}, "Sqrt"},
-	Exp:      {perFormat{"exp", `\exp`, "exp", "exp", "Exp"}, "Exp"},
-	Sin:      {perFormat{"sin", `\sin`, "sin", "sin", "Sin"}, "Sin"},
-	Cos:      {perFormat{"cos", `\cos`, "cos", "cos", "Cos"}, "Cos"},
-	Tan:      {perFormat{"tan", `\tan`, "tan", "tan", "Tan"}, "Tan"},
-	Cot:      {perFormat{"cot", `\cot`, "cot", "cot", "Cot"}, "Cot"},
-	Sinh:     {perFormat{"sinh", `\sinh`, "sinh", "sinh", "Sinh"}, "Sinh"},
-	Cosh:     {perFormat{"cosh", `\cosh`, "cosh", "cosh", "Cosh"}, "Cosh"},
-	Tanh:     {perFormat{"tanh", `\tanh`, "tanh", "tanh", "Tanh"}, "Tanh"},
-	Coth:     {perFormat{"coth", `\coth`, "coth", "coth", "Coth"}, "Coth"},
-	Asin:     {perFormat{"asin", `\arcsin`, "asin", "arcsin", "ArcSin"}, "arcsin ArcSin"},
-	Atan:     {perFormat{"atan", `\arctan`, "atan", "arctan", "ArcTan"}, "arctan ArcTan"},
-	Atanh:    {perFormat{"atanh", `\operatorname{artanh}`, "atanh", "arctanh", "ArcTanh"}, "arctanh ArcTanh artanh"},
-	Polylog:  {perFormat{"polylog", `\operatorname{Li}`, "polylog", "polylog", "PolyLog"}, "PolyLog"},
-	Abs:      {perFormat{"abs", `\operatorname{abs}`, "Abs", "abs", "Abs"}, "Abs"},
-	Re:       {perFormat{"re", `\operatorname{Re}`, "re", "Re", "Re"}, "Re realpart"},
-	Floor:    {perFormat{"floor", `\operatorname{floor}`, "floor", "floor", "Floor"}, "Floor"},
-	Ceiling:  {perFormat{"ceil", `\operatorname{ceil}`, "ceiling", "ceil", "Ceiling"}, "ceiling Ceiling"},
+// A function is a row of the table. It is read by its name in any format but LaTeX.
+type function struct {
+	text, latex, sympy, maple, mathematica, others string // its spelling
+
+	arity    int
+	optional int // how many of the last arguments may be left out
+	variants []variant
+	// definition gives it in other terms, for a system that has no name for it.
+	definition func(args []Expr) Expr
+	// isReserved says that a bracket after one of its names is always a call, and in a whole sum has the right arity.
+	isReserved bool
+	// letter names a sequence that keeps the spelling it was given, and that only a [Target] translates.
+	letter string
 }
 
-// A knownCall is a function that stands in a tree as a [Call] of its name in the text format.
-type knownCall struct {
-	arity int
-	spelling
+// A variant is a call with other arguments than ours.
+type variant struct {
+	names     string // which then have no other meaning, or "" for all those of the row
+	arguments string // ours, as digits and as #0, #1 and so on for those of the call
 }
 
-// knownCalls has a row for each. A new function goes here, since its name already parses as a Call.
-var knownCalls = []knownCall{
-	{2, spelling{perFormat{"binomial", "", "binomial", "binomial", "Binomial"}, "Binomial binom choose comb nchoosek"}},
-	{1, spelling{perFormat{"factorial", "", "factorial", "factorial", "Factorial"}, "Factorial"}},
-	{1, spelling{perFormat{"gamma", `\Gamma`, "gamma", "GAMMA", "Gamma"}, "Gamma GAMMA"}},
-	{2, spelling{perFormat{"pochhammer", "", "RisingFactorial", "pochhammer", "Pochhammer"}, "Pochhammer rf RisingFactorial rising_factorial"}},
+// functions has a row for each function that is read or printed. The first are those of the [Func] values.
+// Each later one stands in a tree as a [Call] of its text. A new function goes at the end, since its name already parses as a Call.
+var functions = [...]function{
+	Harmonic: {text: "harmonic", arity: 2, optional: 1, latex: "H", sympy: "harmonic", maple: "harmonic", mathematica: "HarmonicNumber", others: "harmonic_number", variants: []variant{{"gen_harmonic_number", "#1 #0"}}},
+	Psi:      {text: "psi", arity: 2, latex: `\psi`, sympy: "polygamma", maple: "Psi", mathematica: "PolyGamma", others: "digamma", variants: []variant{{"", "0 #0"}, {"digamma", "0 #0"}, {"trigamma", "1 #0"}}},
+	Zeta:     {text: "zeta", arity: 1, latex: `\zeta`, sympy: "zeta", maple: "Zeta", mathematica: "Zeta"},
+	Log:      {text: "log", arity: 1, latex: `\log`, sympy: "log", maple: "ln", mathematica: "Log"},
+	Sqrt:     {text: "sqrt", arity: 1, latex: `\sqrt`, sympy: "sqrt", maple: "sqrt", mathematica: "Sqrt"},
+	Exp:      {text: "exp", arity: 1, latex: `\exp`, sympy: "exp", maple: "exp", mathematica: "Exp"},
+	Sin:      {text: "sin", arity: 1, latex: `\sin`, sympy: "sin", maple: "sin", mathematica: "Sin"},
+	Cos:      {text: "cos", arity: 1, latex: `\cos`, sympy: "cos", maple: "cos", mathematica: "Cos"},
+	Tan:      {text: "tan", arity: 1, latex: `\tan`, sympy: "tan", maple: "tan", mathematica: "Tan"},
+	Cot:      {text: "cot", arity: 1, latex: `\cot`, sympy: "cot", maple: "cot", mathematica: "Cot"},
+	Sinh:     {text: "sinh", arity: 1, latex: `\sinh`, sympy: "sinh", maple: "sinh", mathematica: "Sinh"},
+	Cosh:     {text: "cosh", arity: 1, latex: `\cosh`, sympy: "cosh", maple: "cosh", mathematica: "Cosh"},
+	Tanh:     {text: "tanh", arity: 1, latex: `\tanh`, sympy: "tanh", maple: "tanh", mathematica: "Tanh"},
+	Coth:     {text: "coth", arity: 1, latex: `\coth`, sympy: "coth", maple: "coth", mathematica: "Coth"},
+	Asin:     {text: "asin", arity: 1, latex: `\arcsin`, sympy: "asin", maple: "arcsin", mathematica: "ArcSin"},
+	Atan:     {text: "atan", arity: 1, latex: `\arctan`, sympy: "atan", maple: "arctan", mathematica: "ArcTan"},
+	Atanh:    {text: "atanh", arity: 1, latex: `\operatorname{artanh}`, sympy: "atanh", maple: "arctanh", mathematica: "ArcTanh", others: "artanh"},
+	Polylog:  {text: "polylog", arity: 2, latex: `\operatorname{Li}`, sympy: "polylog", maple: "polylog", mathematica: "PolyLog"},
+	Abs:      {text: "abs", arity: 1, latex: `\operatorname{abs}`, sympy: "Abs", maple: "abs", mathematica: "Abs"},
+	Re:       {text: "re", arity: 1, latex: `\operatorname{Re}`, sympy: "re", maple: "Re", mathematica: "Re", others: "realpart"},
+	Floor:    {text: "floor", arity: 1, latex: `\operatorname{floor}`, sympy: "floor", maple: "floor", mathematica: "Floor"},
+	Ceiling:  {text: "ceil", arity: 1, latex: `\operatorname{ceil}`, sympy: "ceiling", maple: "ceil", mathematica: "Ceiling"},
+
+	{text: "binomial", arity: 2, latex: `\binom{#0}{#1}`, sympy: "binomial", maple: "binomial", mathematica: "Binomial", others: "binom choose comb nchoosek", isReserved: true},
+	{text: "factorial", arity: 1, latex: "#0!", sympy: "factorial", maple: "factorial", mathematica: "Factorial", isReserved: true},
+	{text: "gamma", arity: 1, latex: `\Gamma`, sympy: "gamma", maple: "GAMMA", mathematica: "Gamma", isReserved: true},
+	{text: "pochhammer", arity: 2, latex: `\left(#0\right)_{#1}`, sympy: "RisingFactorial", maple: "pochhammer", mathematica: "Pochhammer", others: "rf rising_factorial", isReserved: true},
+
+	{text: "fibonacci", arity: 1, letter: "F", sympy: "fibonacci", maple: "combinat[fibonacci]", mathematica: "Fibonacci", variants: []variant{{"fib", "#0"}}},
+	{text: "lucas", arity: 1, letter: "L", sympy: "lucas", mathematica: "LucasL", others: "Lucas", definition: lucasByFibonacci},
+	{text: "catalan_number", arity: 1, latex: "C_{#0}", sympy: "catalan", mathematica: "CatalanNumber", definition: catalanByBinomial},
+	{text: "subfactorial", arity: 1, latex: "D_{#0}", sympy: "subfactorial", mathematica: "Subfactorial", definition: subfactorialBySum},
+	{text: "legendre", arity: 2, latex: `P_{#0}\left(#1\right)`, sympy: "legendre", maple: "LegendreP", mathematica: "LegendreP", others: "legendre_p legendre_P"},
+	{text: "chebyshev_t", arity: 2, latex: `T_{#0}\left(#1\right)`, sympy: "chebyshevt", maple: "ChebyshevT", mathematica: "ChebyshevT", others: "chebyshev_T"},
+	{text: "chebyshev_u", arity: 2, latex: `U_{#0}\left(#1\right)`, sympy: "chebyshevu", maple: "ChebyshevU", mathematica: "ChebyshevU", others: "chebyshev_U"},
+	{text: "hermite", arity: 2, latex: `H_{#0}\left(#1\right)`, sympy: "hermite", maple: "HermiteH", mathematica: "HermiteH"},
+	{text: "laguerre", arity: 3, latex: `L_{#0}^{(#1)}\left(#2\right)`, sympy: "assoc_laguerre", maple: "LaguerreL", mathematica: "LaguerreL", others: "gen_laguerre", variants: []variant{{"", "#0 0 #1"}}},
 }
 
-// all returns the name in the text format, and then its synonyms.
-func (s spelling) all() []string { return slices.Insert(strings.Fields(s.synonyms), 0, s.names[Text]) }
+func lucasByFibonacci(args []Expr) Expr {
+	return NewAdd(NewCall("F", collected(shifted(args[0], -1))), NewCall("F", collected(shifted(args[0], 1))))
+}
 
-// byName returns the number of the row that has each name.
-func byName[T ~int](rows []spelling) map[string]T {
-	numbers := map[string]T{}
-	for i, row := range rows {
-		for _, name := range row.all() {
-			numbers[name] = T(i)
+func catalanByBinomial(args []Expr) Expr {
+	n := args[0]
+	return NewDiv(NewCall("binomial", collected(NewMul(NewInt(2), n)), n), collected(shifted(n, 1)))
+}
+
+func subfactorialBySum(args []Expr) Expr {
+	j := NewSymbol(Fresh("j", Symbols(args[0])))
+	return NewMul(NewCall("factorial", args[0]), NewSum(NewDiv(NewPow(NewInt(-1), j), NewCall("factorial", j)), j.Name, NewInt(0), args[0]))
+}
+
+// funcs is the number of [Func] values.
+const funcs = int(Ceiling) + 1
+
+// spelling returns that of f, with all the names that are read beside its text as the others.
+func (f *function) spelling() spelling {
+	return spelling{f.text, f.sympy, f.maple, f.mathematica, f.latex, strings.Join([]string{f.sympy, f.maple, f.mathematica, f.others, f.letter}, " ")}
+}
+
+// name returns that of f in a format, which is "" if that has none.
+func (f *function) name(format Format) string {
+	return spelling{text: f.text, latex: f.latex, sympy: f.sympy, maple: f.maple, mathematica: f.mathematica}.in(format)
+}
+
+// all returns the name in the text format, and then the others.
+func (s spelling) all() []string { return slices.Insert(strings.Fields(s.others), 0, s.text) }
+
+// takes reports whether f is called with so many arguments.
+func (f *function) takes(count int) bool { return f.arity-f.optional <= count && count <= f.arity }
+
+// A signature is a name with a number of arguments.
+type signature struct {
+	name  string
+	count int
+}
+
+// A reading is what a signature stands for.
+type reading struct {
+	row       int
+	arguments []string // those of a variant, or nil
+}
+
+// of returns our arguments, given those of the call.
+func (r reading) of(args []Expr) []Expr {
+	if r.arguments == nil {
+		return args
+	}
+	ours := make([]Expr, len(r.arguments))
+	for i, argument := range r.arguments {
+		if digit := argument[len(argument)-1] - '0'; argument[0] == '#' {
+			ours[i] = args[digit]
+		} else {
+			ours[i] = NewInt(int64(digit))
 		}
 	}
-	return numbers
+	return ours
 }
 
+// The indexes of the tables.
 var (
-	specials = byName[Func](specialSpellings[:])
-	// Catalan's constant is left out, since only a whole sum knows it by name.
-	constants = func() map[string]Constant {
-		all := byName[Constant](constantSpellings[:])
-		maps.DeleteFunc(all, func(_ string, c Constant) bool { return c == Catalan })
-		return all
-	}()
-	callsByName = func() map[string]knownCall {
-		all := map[string]knownCall{}
-		for _, row := range knownCalls {
-			for _, name := range row.all() {
-				all[name] = row
+	constants = map[string]Constant{} // without Catalan's, since only a whole sum knows that by name
+	rows      = map[string]int{}
+	specials  = map[string]Func{}
+	readings  = map[signature]reading{}
+)
+
+func init() {
+	for c, s := range constantSpellings[:Catalan] {
+		for _, name := range s.all() {
+			constants[name] = Constant(c)
+		}
+	}
+	for row := range functions {
+		f := &functions[row]
+		names := f.spelling().all()
+		for _, name := range names {
+			if rows[name] = row; row < funcs {
+				specials[name] = Func(row)
+			}
+			for count := f.arity - f.optional; count <= f.arity && f.letter == ""; count++ {
+				readings[signature{name, count}] = reading{row: row}
 			}
 		}
-		return all
-	}()
-)
+		for _, v := range f.variants {
+			own := strings.Fields(v.names)
+			maps.DeleteFunc(readings, func(s signature, _ reading) bool { return slices.Contains(own, s.name) })
+			if len(own) == 0 {
+				own = names
+			}
+			for _, name := range own {
+				readings[signature{name, strings.Count(v.arguments, "#")}] = reading{row, strings.Fields(v.arguments)}
+			}
+		}
+	}
+}
+
+// rowOf returns that of the function which a call names, unless that is a user's sequence or none.
+func rowOf(e *Call) *function {
+	row, isKnown := rows[e.Name]
+	if f := &functions[row]; isKnown && row >= funcs && !e.Defined && f.takes(len(e.Args)) && (e.Name == f.text || f.letter != "") {
+		return f
+	}
+	return nil
+}

@@ -35,33 +35,22 @@ func (t Target) PrintPiecewise(branches []Branch) string {
 	return newWriter(t.Format, &t).piecewise(branches)
 }
 
-var (
-	fibonacci = spelling{perFormat{"F", "", "fibonacci", "combinat[fibonacci]", "Fibonacci"}, "fibonacci Fibonacci"}
-	lucas     = spelling{perFormat{"L", "", "lucas", "", "LucasL"}, "lucas Lucas LucasL"}
-)
-
-// calls reports whether e is a term of a built-in sequence in an answer.
-func (p *printer) calls(e *Call, sequence spelling) bool {
-	return p.target != nil && !e.Defined && len(e.Args) == 1 && slices.Contains(sequence.all(), e.Name)
-}
-
-// callee returns the name under which a sequence is called.
-func (p *printer) callee(e *Call) string {
-	for _, sequence := range [...]spelling{fibonacci, lucas} {
-		if p.format > LaTeX && p.calls(e, sequence) {
-			return sequence.names[p.format]
-		}
+// row returns that of the function which e calls, or nil if e is written under its own name.
+func (p *printer) row(e *Call) *function {
+	f := rowOf(e)
+	if f != nil && f.letter != "" && (p.target == nil || p.format <= LaTeX) {
+		return nil
 	}
-	return p.function(e)
+	return f
 }
 
 // rewritten returns a call in other terms, if SymPy, Maple or Mathematica has nothing like it.
 func (p *printer) rewritten(e *Call) Expr {
-	switch {
+	switch f := p.row(e); {
 	case e.Name == HarmonicSum:
 		return NestedSums(e)
-	case p.format == Maple && p.calls(e, lucas):
-		return NewAdd(NewCall("F", collected(shifted(e.Args[0], -1))), NewCall("F", collected(shifted(e.Args[0], 1))))
+	case f != nil && f.name(p.format) == "":
+		return f.definition(e.Args)
 	case p.format == SymPy && isBinomial(e) && len(Symbols(e.Args[1])) > 0:
 		if x, ok := linear(e.Args[0]); ok && x.isNumber() && x.constant().IsInt() && x.constant().Sign() < 0 {
 			k := e.Args[1]
