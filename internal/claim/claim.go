@@ -23,9 +23,12 @@ type Range struct {
 // A Sequence is given by formulas that are 0, and are linear in its terms.
 // Without a definition, F and L and their long names are those of Fibonacci and Lucas.
 type Sequence struct {
-	Recurrence expr.Expr // has constant coefficients, and holds at all integers
+	Recurrence expr.Expr
 	Index      string    // of the recurrence
 	Initial    []expr.Expr
+	// IsOneSided says that the sequence starts with its initial values, which take precedence over the
+	// recurrence. Otherwise that has constant coefficients, and holds at all integers.
+	IsOneSided bool
 }
 
 // Tree returns the sum or the product as a tree.

@@ -249,7 +249,7 @@ func (t *tail) expandHurwitz(in expr.Expr, s int, argument expr.Expr) germ {
 // expandSequence applies Binet's formula: A(n) = Σ c·rⁿ over the roots r of the
 // characteristic polynomial p, where c·p′(r) is p(x)/(x − r) with A(j) for x^j.
 func (t *tail) expandSequence(e *expr.Call) (sum germ) {
-	if t.env.Characteristic == nil || len(e.Args) != 1 {
+	if t.env.Characteristic == nil || len(e.Args) != 1 || isClassical(e) {
 		panic(noExpansion(e))
 	}
 	slope, intercept := t.linear(e, e.Args[0])

@@ -37,6 +37,9 @@ func NewField(ctx context.Context, minimal expr.Expr) *Field {
 // Int returns the number n.
 func Int(n int64) Number { return Number{fromRational(big.NewRat(n, 1))} }
 
+// Rat returns the number x.
+func Rat(x *big.Rat) Number { return Number{fromRational(x)} }
+
 // IsZero reports whether x is 0.
 func (x Number) IsZero() bool { return len(x.p) == 0 }
 

@@ -46,6 +46,21 @@ func (f *Field) Limit(g Function) (Number, bool) {
 // IsZero reports whether g is 0 for all t.
 func (g Function) IsZero() bool { return len(g.num) == 0 }
 
+// Integers returns g as a quotient of polynomials over the integers, if its coefficients are rational.
+func (g Function) Integers() (num, den []*big.Int, ok bool) {
+	all, scale := slices.Concat(g.num, g.den), big.NewInt(1)
+	for _, c := range all {
+		if c.Rat() == nil {
+			return nil, nil, false
+		}
+		scale.Mul(scale, new(big.Rat).SetFrac(scale, c.Rat().Denom()).Denom())
+	}
+	for _, c := range all {
+		num = append(num, new(big.Rat).Mul(c.Rat(), new(big.Rat).SetInt(scale)).Num())
+	}
+	return slices.Clip(num[:len(g.num)]), num[len(g.num):], true
+}
+
 // constant returns a function that does not depend on t.
 func (g Function) constant() Number {
 	if len(g.num) == 0 {

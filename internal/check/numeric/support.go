@@ -25,14 +25,7 @@ func (w *walker[T]) support(term expr.Expr, index string) (first, last *big.Int)
 	return first, ray[T]{w, index, 1, nil}.last(term, false)
 }
 
-func hasFactorial(e expr.Expr) (found bool) {
-	expr.Walk(e, func(e expr.Expr) bool {
-		call, ok := e.(*expr.Call)
-		found = found || ok && IsFactorial(call)
-		return !found
-	})
-	return found
-}
+func hasFactorial(e expr.Expr) bool { return hasCall(e, IsFactorial) }
 
 // clipped returns a sum with the ends of its support in place of infinite ones.
 func (w *walker[T]) clipped(e *expr.Sum) *expr.Sum {

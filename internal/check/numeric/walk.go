@@ -118,6 +118,10 @@ func (w *walker[T]) eval(e expr.Expr) T {
 			return w.factorial(e)
 		case IsHarmonicSum(e):
 			return w.harmonic(e)
+		case isClassical(e):
+			return w.classical(e)
+		case isCatalan(e):
+			return w.eval(WithoutCatalans(e))
 		case e.Name == plainRanges:
 			return w.plainly(e.Args[0])
 		}
@@ -125,6 +129,9 @@ func (w *walker[T]) eval(e expr.Expr) T {
 	case *expr.Special:
 		return w.special(e)
 	case *expr.Sum:
+		if isInfinite(e) && hasCall(e, isCatalan) {
+			return w.eval(WithoutCatalans(e))
+		}
 		if e = w.clipped(e); isInfinite(e) {
 			return w.series(w, e)
 		}

@@ -104,6 +104,7 @@ func (c Positive) test(p Point) Truth {
 }
 
 func (c Zero) test(p Point) Truth {
+	c.Expr = p.sum.marked(c.Expr)
 	if truth := decide(func() Truth { return truthOf(p.field.Value(c.Expr, p.env).IsZero()) }); truth != Undecided {
 		return truth
 	}
@@ -115,6 +116,7 @@ func (c Zero) test(p Point) Truth {
 }
 
 func (c NonZero) test(p Point) Truth {
+	c.Expr = p.sum.marked(c.Expr)
 	budget := 5000 // of indices to try
 	return c.search(p, c.Over, &budget)
 }

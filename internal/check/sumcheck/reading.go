@@ -99,7 +99,7 @@ func (s Sum) Put(values map[string]expr.Expr) Sum {
 		// A sum binds the index of the recurrence, so that it is renamed if need be.
 		equations, _ := iterated(put(expr.NewSum(&expr.Add{Terms: append([]expr.Expr{q.Recurrence}, q.Initial...)}, q.Index, nil, nil)))
 		if all, ok := equations.Body.(*expr.Add); ok {
-			s.Sequences[name] = Sequence{Recurrence: all.Terms[0], Index: equations.Index, Initial: all.Terms[1:]}
+			s.Sequences[name] = Sequence{Recurrence: all.Terms[0], Index: equations.Index, Initial: all.Terms[1:], IsOneSided: q.IsOneSided}
 		}
 	}
 	return s

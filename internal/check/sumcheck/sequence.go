@@ -28,6 +28,7 @@ type sequence struct {
 	terms        map[int]numeric.Number
 	first, last  int        // all terms between these are known
 	polynomial   []*big.Rat // the characteristic one, once it is known
+	normal       Recurrence // if it is one-sided; then no term is given after last, and not all before it are known
 }
 
 // builtin returns the definition of Fibonacci's numbers or of Lucas's.
@@ -71,9 +72,14 @@ func (p Point) newSequence(name string) *sequence {
 		definition.Initial[i] = p.sum.marked(equation)
 	}
 	s := &sequence{Sequence: definition, name: name, at: p, terms: map[int]numeric.Number{}, last: -1}
-	s.coefficients = s.linearPart(s.Recurrence)
-	offsets := s.offsets()
-	s.low, s.high = offsets[0], offsets[len(offsets)-1]
+	if s.IsOneSided {
+		s.normal = s.normalForm()
+		s.high = len(s.normal.Coefficients) - 1
+	} else {
+		s.coefficients = s.linearPart(s.Recurrence)
+		offsets := s.offsets()
+		s.low, s.high = offsets[0], offsets[len(offsets)-1]
+	}
 	for _, equation := range s.Initial {
 		for n, c := range s.linearPart(equation) {
 			s.terms[n] = p.field.Quo(p.field.Sub(numeric.Number{}, s.evaluate(equation, 0, zeroTerm)), c)
@@ -88,6 +94,9 @@ func (p Point) newSequence(name string) *sequence {
 			guard.Raise(fault.Invalid, "%s(%d) is missing", name, n)
 		}
 	}
+	if s.IsOneSided {
+		s.last = slices.Max(slices.Collect(maps.Keys(s.terms)))
+	}
 	return s
 }
 
@@ -95,11 +104,18 @@ func (p Point) newSequence(name string) *sequence {
 // does not fall at a point where its first or its last coefficient is 0.
 func (s *sequence) offsets() []int {
 	general := *s
-	general.at.env.Symbols = map[string]*big.Rat{}
-	for i, name := range expr.Symbols(s.Recurrence) {
-		general.at.env.Symbols[name] = big.NewRat(int64(1_000_003+7919*i*i), int64(999_983+2*i))
-	}
+	general.at.env = s.general(s.Recurrence)
 	return slices.Sorted(maps.Keys(general.linearPart(s.Recurrence)))
+}
+
+// general returns values for the symbols of e that meet no simple equation.
+func (s *sequence) general(e expr.Expr) numeric.Env {
+	env := s.at.env
+	env.Symbols = map[string]*big.Rat{}
+	for i, name := range expr.Symbols(e) {
+		env.Symbols[name] = big.NewRat(int64(1_000_003+7919*i*i), int64(999_983+2*i))
+	}
+	return env
 }
 
 func zeroTerm(int) int64 { return 0 }
@@ -142,6 +158,8 @@ func (s *sequence) term(n int) numeric.Number {
 		return value
 	}
 	switch {
+	case s.IsOneSided:
+		return s.forward(n)
 	case n > s.last+nearby:
 		s.terms[n] = s.leap(s.first, 1, n-s.first)
 	case n < s.first-nearby:
@@ -188,6 +206,9 @@ func (s *sequence) run(start, direction int) []numeric.Number {
 
 // characteristic returns the polynomial of the shortest homogeneous recurrence.
 func (s *sequence) characteristic() []*big.Rat {
+	if s.IsOneSided {
+		guard.Raise(fault.Unsupported, "the recurrence of %s depends on its index", s.name)
+	}
 	if s.polynomial == nil {
 		var p []*big.Rat
 		for _, c := range slices.Backward(shortestRecurrence(s.at.field, s.run(s.first, 1))) {

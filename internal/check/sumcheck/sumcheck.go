@@ -57,8 +57,8 @@ func discrete(e expr.Expr) []string {
 		case *expr.Call:
 			if numeric.IsFactorial(e) {
 				names = append(names, counts(e)...)
-			} else if numeric.IsSequence(e) {
-				names = append(names, expr.Symbols(e)...)
+			} else if numeric.IsSequence(e) && len(e.Args) > 0 {
+				names = append(names, expr.Symbols(e.Args[0])...)
 			}
 		}
 		return true
@@ -143,9 +143,9 @@ func transcendental(e expr.Expr) []string {
 	return names
 }
 
-// marked returns e with the sequences told from functions of the same names.
+// marked returns e with the sequences told from functions of the same names, and with factorials for Catalan numbers.
 func (s Sum) marked(e expr.Expr) expr.Expr {
-	return expr.MarkDefined(e, slices.Collect(maps.Keys(s.Sequences)))
+	return numeric.WithoutCatalans(expr.MarkDefined(e, slices.Collect(maps.Keys(s.Sequences))))
 }
 
 // whole returns the sum of body over the ranges as a tree.

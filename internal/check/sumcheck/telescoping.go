@@ -103,8 +103,8 @@ func (p Point) balances(size expr.Expr) bool {
 // sequenceArguments returns the symbols in the arguments of the sequences of e, and in the bounds of its products.
 func sequenceArguments(e expr.Expr) (names []string) {
 	expr.Walk(e, func(e expr.Expr) bool {
-		if call, ok := e.(*expr.Call); ok && numeric.IsSequence(call) {
-			names = append(names, expr.Symbols(e)...)
+		if call, ok := e.(*expr.Call); ok && numeric.IsSequence(call) && len(call.Args) > 0 {
+			names = append(names, expr.Symbols(call.Args[0])...)
 		} else if product, ok := e.(*expr.Product); ok {
 			names = slices.Concat(names, expr.Symbols(product.From), expr.Symbols(product.To))
 		}

@@ -102,6 +102,7 @@ func (p *Problem) defineOne(ctx context.Context, name string, equations []equati
 	q := value.Compute(ctx, p.field, value.Symbols{Indices: index, Parameters: without(symbols, index)}, room, func(g *value.Algebra) *definition {
 		return p.newReader(g, "").solve(name, rule, equations)
 	})
+	written.IsOneSided = q.recurrent != nil
 	p.sequences[name], p.Written.Sequences[name] = q, written
 }
 

@@ -109,8 +109,6 @@ func (r *reader) recurrent(name string, rule equation, c cfinite.Recurrence, giv
 		guard.Raise(fault.Limit, "the recurrence of %s has order %d, and the most is %d", name, order, highestOrder)
 	case len(given) == 0:
 		guard.Raise(fault.Invalid, "%s needs an initial value, which also says where it starts", name)
-	case len(r.Atoms(c.Rest)) > 0:
-		guard.Raise(fault.Unsupported, "in %s, the terms without %s are not a rational function of %s", rule.text, name, rule.index())
 	}
 	q := &tower.Recurrent{Name: name, Index: c.Index, Start: slices.Min(slices.Collect(maps.Keys(given))), Given: given}
 	for n := q.Start; n < q.Start+order; n++ {
@@ -123,20 +121,19 @@ func (r *reader) recurrent(name string, rule equation, c cfinite.Recurrence, giv
 		written[j-low] = c.Coefficients[j]
 	}
 	written = r.Shift(c.Index, -low).Moved(written)
-	polynomials := cleared(written)
-	// Where the recurrence as it was written has a pole, it gives no term.
-	poles, _ := slices.AppendSeq(written, maps.Values(given)).Poles()
-	for _, d := range poles {
-		if !d.Has(c.Index) {
-			q.Divisors = append(q.Divisors, d)
-		} else if _, divides := polynomials[order].Quo(d); !divides && !r.hasNoZeroFrom(d, q.Start) {
-			polynomials = times(polynomials, d)
-		}
+	divisors := slices.Clone(written)
+	if len(r.Atoms(c.Rest)) > 0 {
+		written = r.homogeneous(q, rule, written)
+		order = len(written) - 2
 	}
+	polynomials := r.withoutPoles(written, order, q.Start)
+	poles, _ := slices.AppendSeq(divisors, maps.Values(given)).Poles()
+	q.Divisors = slices.DeleteFunc(poles, func(d ring.Poly) bool { return d.Has(c.Index) || r.HasAtom(d) })
+	slices.SortFunc(q.Divisors, ring.Poly.Compare)
 	q.Coefficients, q.Right = polynomials[:order+1], polynomials[order+1]
 	for _, n := range slices.Sorted(maps.Keys(given)) {
 		if term, isImplied := q.Implied(r.Ctx, n); isImplied && !term.Equal(given[n]) {
-			guard.Raise(fault.Invalid, "%s(%d)=%v contradicts %s, which gives %v", name, n, given[n], rule.text, term)
+			guard.Raise(fault.Invalid, contradiction, name, n, given[n], rule.text, term)
 		}
 	}
 	// Where a term is given in place of the recurrence, that need not hold. A further factor makes it hold.
@@ -153,10 +150,26 @@ func (r *reader) recurrent(name string, rule equation, c cfinite.Recurrence, giv
 	return q.In(r.Ring.With(append(parameters, rule.index())...), len(parameters))
 }
 
-// hasNoZeroFrom reports whether an irreducible polynomial in the index is seen not to be 0 at any integer from a start on.
-func (r *reader) hasNoZeroFrom(d ring.Poly, start int) bool {
-	alone := tower.Recurrent{Coefficients: []ring.Poly{d}, Start: start}
-	return !r.HasParameter(d) && len(alone.Singular()) == 0
+const contradiction = "%s(%d)=%v contradicts %s, which gives %v"
+
+// withoutPoles clears the coefficients and the right side of a recurrence of their denominators.
+// The leading coefficient is then 0 wherever one of them had a pole, from a start on.
+func (r *reader) withoutPoles(written ring.Sum, order, start int) []ring.Poly {
+	polynomials := cleared(written)
+	poles, _ := written.Poles()
+	for _, d := range poles {
+		alone := tower.Recurrent{Coefficients: []ring.Poly{d}, Start: start}
+		if _, divides := polynomials[order].Quo(d); d.Has(0) && !divides && (r.HasParameter(d) || len(alone.Singular()) > 0) {
+			polynomials = times(polynomials, d)
+		}
+	}
+	return polynomials
+}
+
+// singular returns the positions of the terms that such a recurrence leaves open.
+func (r *reader) singular(written ring.Sum, order, start int) []int {
+	q := tower.Recurrent{Coefficients: r.withoutPoles(written, order, start)[:order+1], Start: start}
+	return q.Singular()
 }
 
 // holdsAt reports whether the terms of q satisfy its recurrence at an index.
