@@ -205,6 +205,8 @@ func TestASymmetricTriangleOfBinomialsIsHalfASquare(t *testing.T) {
 func TestASeriesWhosePartsDivergeIsJudgedAsAWhole(t *testing.T) {
 	assertErrors(t, fault.Diverges, [][3]string{
 		{"k!+2^k", "k=1..inf", ""},
+		{"2^k*harmonic(k)+3^k*harmonic(k,2)", "k=1..inf", ""},
+		{"2^k*(harmonic(k,2)-pi^2/6)/k^2", "k=1..inf", ""},
 		{"k!-(2*k)!", "k=1..inf", ""},
 		{"binomial(2*k,k)^2/16^k-1/(3*k)", "k=1..inf", "do not fall faster than 1/k"},
 	})

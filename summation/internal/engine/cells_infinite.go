@@ -97,7 +97,7 @@ func (s *solver) together(row product.Terms, sp value.Span) (total product.Terms
 		ends, inner := d.telescope(row, g, rest, sp)
 		// G has a limit only if the rest converges too, and a divergence of that says nothing of the row.
 		e := d.detached()
-		total = append(ends, s.work.Closed(e.Scope, e.products.RegularOn(e.Scope, rest, inner), false)...)
+		total = slices.Concat(ends, s.work.Closed(e.Scope, e.products.RegularOn(e.Scope, rest, inner), false))
 		if e.Stopped() {
 			d.Stop("no closed form was found")
 		}

@@ -77,8 +77,13 @@ func (s *solver) series(row value.Value, sp value.Span) value.Value {
 	case !isRational && (c.divergent == 0 || c.divergent == 1 && left == cfinite.Converges):
 		return s.diverge(sp.V, "")
 	}
-	if !isRational && s.convergence(row, sp.V) == cfinite.Diverges {
-		return s.diverge(sp.V, "")
+	if !isRational {
+		if s.convergence(row, sp.V) == cfinite.Diverges {
+			return s.diverge(sp.V, "")
+		}
+		c := s.child()
+		c.converges(row, sp.V)
+		s.adopt(c)
 	}
 	return s.openSeries(row, sp)
 }

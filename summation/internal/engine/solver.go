@@ -103,14 +103,6 @@ func (s *solver) adopt(c *solver) bool {
 	return true
 }
 
-// requires reports whether the requirements of a step can be met without narrowing
-// where the formula holds.
-func (s *solver) requires(step func()) bool {
-	step()
-	narrow, _ := s.Narrowness()
-	return !s.Stopped() && !narrow
-}
-
 // rearranged runs a step whose parts may diverge although the sum does not.
 func (s *solver) rearranged(step func(*solver) value.Value) value.Value {
 	c := s.child()

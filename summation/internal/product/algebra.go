@@ -6,8 +6,11 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// A cell is short if it has at most ManyTerms that are not 0, or ManyNumbers without symbols.
-const ManyTerms, ManyNumbers = 40, 2000
+// A cell is short if it has at most so many terms that are not 0.
+const (
+	ManyTerms   = 40
+	ManyNumbers = 2000 // without symbols
+)
 
 // Nearby is the greatest number in an argument that does not count as large.
 const Nearby = 12

@@ -11,7 +11,7 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// A cell is a term without limits, and a span on which its gammas are regular.
+// A Cell is a term without limits, and a span on which its gammas are regular.
 type Cell struct {
 	Term
 	value.Span

@@ -12,7 +12,7 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// A part is a term that is hypergeometric in some variables: rational·H, with H the powers
+// A Part is a term that is hypergeometric in some variables: rational·H, with H the powers
 // times the gammas. If it has a sequence, Xʲ stands for its term at j, where X is the
 // variable Root and a root of the characteristic polynomial.
 type Part struct {

@@ -43,6 +43,7 @@ func (alg Algebra) hasPole(t Term) bool {
 	return slices.ContainsFunc(t.Gammas, func(g hypergeometric.Gamma) bool { return g.Exp > 0 && alg.IsPole(g.Argument) })
 }
 
+// IsPole reports whether z is a number at which Γ has one.
 func (alg Algebra) IsPole(z ring.Poly) bool {
 	return z.IsRational() && z.Sign() <= 0 && alg.tower.IsInteger(z.Frac())
 }

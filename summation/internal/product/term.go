@@ -12,7 +12,7 @@ import (
 // Two arguments are compared up to the distance farthest, and count as a few steps apart up to fewSteps.
 const farthest, fewSteps = 200, 20
 
-// A term is a product. Its coefficient has the powers and the terms of sequences.
+// A Term is a product. Its coefficient has the powers and the terms of sequences.
 type Term struct {
 	Coefficient ring.Frac
 	Gammas      []hypergeometric.Gamma
@@ -22,6 +22,7 @@ type Term struct {
 // Terms are a sum.
 type Terms []Term
 
+// Terms returns those of x that are not 0.
 func (alg Algebra) Terms(x value.Value) (all Terms) {
 	for _, t := range x {
 		u := Term{Coefficient: t.Coefficient.Join(alg.tower.Ring)}
@@ -39,6 +40,7 @@ func (alg Algebra) Terms(x value.Value) (all Terms) {
 	return all
 }
 
+// Value returns the sum of the terms.
 func (ts Terms) Value() (x value.Value) {
 	for _, t := range ts {
 		atoms := slices.Clone(t.Atoms)
@@ -69,11 +71,13 @@ func (t Term) merged() Term {
 	return Term{Coefficient: t.Coefficient, Atoms: t.Atoms}.With(t.Gammas...)
 }
 
+// Scale returns c·t.
 func (t Term) Scale(c ring.Frac) Term {
 	t.Coefficient = t.Coefficient.Mul(c)
 	return t
 }
 
+// Mul returns t·u.
 func (t Term) Mul(u Term) Term {
 	t.Atoms = slices.Concat(t.Atoms, u.Atoms)
 	return t.Scale(u.Coefficient).With(u.Gammas...)
@@ -88,6 +92,7 @@ func (t Term) Inverse() Term {
 	return u
 }
 
+// Mul returns each term times u.
 func (ts Terms) Mul(u Term) (product Terms) {
 	for _, t := range ts {
 		if !u.Coefficient.IsZero() {
@@ -97,8 +102,10 @@ func (ts Terms) Mul(u Term) (product Terms) {
 	return product
 }
 
+// Scale returns each term times c.
 func (ts Terms) Scale(c ring.Frac) Terms { return ts.Mul(Term{Coefficient: c}) }
 
+// Neg returns each term times −1.
 func (ts Terms) Neg() Terms {
 	negated := slices.Clone(ts)
 	for i, t := range ts {
