@@ -80,6 +80,7 @@ func TestAHiddenRelationGivesNoFalseVerdict(t *testing.T) {
 		"A(k)/k*harmonic(k)+2^(k+1)/(k+1)", "B(k)*binomial(2*k,k)", "(A(k)-k*2^k)/k^3",
 		"(sum(G(j)/j,j,1,k)-sum(F(2*j)/j,j,1,k))/(k^2+1)",
 		"(sum(binomial(2*j,j)/4^j/j,j,1,k)-sum(pochhammer(1/2,j)/j!/j,j,1,k))/(k^2+1)",
+		"1/(k+log(6))-1/(k+1+log(2)+log(3))", "k!/(k+sin(a)^2)-k!/(k+1-cos(a)^2)", "binomial(2*k,k)*(2^(k/3))^3/8^k",
 		"harmonic(k+1000)/(k+1000)-harmonic(k)/k",
 	} {
 		r, err := summation.ReduceTerm(t.Context(), summandOf(t.Context(), f), "k", summation.Options{})
@@ -91,7 +92,7 @@ func TestAHiddenRelationGivesNoFalseVerdict(t *testing.T) {
 			assert.True(t, r.Summable, f)
 		}
 	}
-	assert.LessOrEqual(t, undecided, 18)
+	assert.LessOrEqual(t, undecided, 21)
 }
 
 // drawElement draws a polynomial in sums and products, with a power or a sum below the line at times.

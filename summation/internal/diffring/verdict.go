@@ -7,6 +7,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/cfinite"
 	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
+	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
@@ -150,6 +151,12 @@ func (r *Reducer) mayCancel(c component, own, cleared []component) *Doubt {
 			return newDoubt("a relation between sequences may cancel %v", r.valueOf("", c))
 		}
 	}
+	if !r.hasPlainPoles(c, others) {
+		return newDoubt("a relation between the constants in its poles may cancel %v", r.valueOf("", c))
+	}
+	if c.gammas != "" && r.mayCancelGrowth(c) {
+		return newDoubt("the power in %v may cancel the growth of the rest", r.valueOf("", c))
+	}
 	if !r.isNonzero(c) {
 		return newDoubt("%v may be 0", r.valueOf("", c))
 	}
@@ -163,8 +170,7 @@ func (r *Reducer) areApart(c, d component) bool {
 	}
 	ratio := r.ratio(c.power.Div(d.power))
 	if c.gammas != d.gammas {
-		step := r.Int(r.step).Frac()
-		kernel := hypergeometric.NewProduct(r.Ctx, r.quotient(c.gammas.times(d.gammas, -1)).Scale(r.k, step), r.k)
+		kernel := r.kernel(c.gammas.times(d.gammas, -1))
 		if len(kernel.Gammas) > 0 || kernel.Rest.Has(r.k) {
 			return true
 		}
@@ -174,8 +180,45 @@ func (r *Reducer) areApart(c, d component) bool {
 		}
 		ratio = ratio.Mul(kernel.Base).Mul(kernel.Rest)
 	}
-	gap := r.Fold(ratio.Sub(r.Number(1, 1)))
+	return r.isNotOne(ratio)
+}
+
+// kernel returns a monomial in the gammas without its rational part.
+func (r *Reducer) kernel(gammas exponents) hypergeometric.Product {
+	return hypergeometric.NewProduct(r.Ctx, r.quotient(gammas).Scale(r.k, r.Int(r.step).Frac()), r.k)
+}
+
+// isNotOne reports whether a constant is seen to differ from 1.
+func (r *Reducer) isNotOne(c ring.Frac) bool {
+	gap := r.Fold(c.Sub(r.Number(1, 1)))
 	return !gap.IsZero() && (len(r.Atoms(gap)) == 0 || r.IsSeenNonzero(value.Rational(gap)))
+}
+
+// mayCancelGrowth reports whether the quotient of a class may tend to 1, though it is not written so. More of its multiples are then differences.
+func (r *Reducer) mayCancelGrowth(c component) bool {
+	ratio := r.ratio(c.power)
+	if len(r.Atoms(ratio)) == 0 {
+		return false
+	}
+	q := r.quotient(c.gammas)
+	above, below := q.Num(), r.Ring.Product(q.Den())
+	return above.Degree(r.k) == below.Degree(r.k) && !r.isNotOne(ratio.MulPoly(above.Lead(r.k)).Div(below.Lead(r.k).Frac()))
+}
+
+// hasPlainPoles reports whether the poles of a class are on the orbits that they are written on. They are if
+// their constants are powers of rational functions, and at most one number that is known to be irrational.
+func (r *Reducer) hasPlainPoles(c component, others []component) bool {
+	var poles ring.Sum
+	for _, d := range others {
+		if d.equal(c.class) {
+			poles = append(poles, d.fraction)
+		}
+	}
+	constants := slices.DeleteFunc(r.Atoms(poles...), func(v int) bool {
+		power, isPower := r.Variable(v).(*tower.Power)
+		return r.Variable(v).Argument().Has(r.k) || isPower && !r.IsSign(v) && len(r.Atoms(power.Base())) == 0
+	})
+	return len(constants) == 0 || len(constants) == 1 && r.IsIrrational(constants[0])
 }
 
 // hasOwnEigenvalue reports whether a component has one that is simple, and that no other class has. That of a sequence
