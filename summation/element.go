@@ -20,8 +20,10 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
-// highestOrder is that of a telescoper which is looked for in the difference ring.
-const highestOrder = 20
+const (
+	highestOrder = 20  // of a telescoper that is looked for in the difference ring
+	mostSums     = 100 // among the factors of one term
+)
 
 // An element is a summand in the difference ring that its own functions generate.
 type element struct {
@@ -49,6 +51,11 @@ func asElement[T any](ctx context.Context, f Summand, indices []string, solve fu
 		anchor := t.Int(1)
 		t.HasHarmonicSums = true
 		e.f = engine.Element(t, written, e.indices...)
+		for _, term := range e.f {
+			if sums := slices.DeleteFunc(slices.Clone(term.Atoms), func(a value.Atom) bool { return !a.IsSum() }); len(sums) > mostSums {
+				guard.Raise(fault.Limit, "a term has the degree %d in its sums, and the most is %d", len(sums), mostSums)
+			}
+		}
 		e.Reducer = diffring.New(t, e.indices[0], diffring.Options{KeepsSums: true, Anchor: &anchor})
 		return solve(e)
 	})
@@ -66,7 +73,7 @@ func (t TermReduction) reduceElement(ctx context.Context, r *ring.Ring, f Summan
 			t.Obstacle.reason = fmt.Sprintf("in the ring that the functions of f generate, no difference cancels %v", e.formula(obstacle.Part))
 		}
 		if !options.Decide {
-			t.Certificate, t.Remainder = e.formula(reduction.G), e.formula(reduction.Remainder)
+			t.Certificate, t.Remainder = e.formula(e.realIf(reduction.G, e.f)), e.formula(e.realIf(reduction.Remainder, e.f))
 		}
 		if options.Explain {
 			t.Explanation = e.explain(reduction)
@@ -112,7 +119,11 @@ func (t Telescoper) findForElement(ctx context.Context, r *ring.Ring, f Summand,
 			scale := t.setCoefficients(e, r, found.Coefficients)
 			if options.Certificates {
 				options.report("finding the certificate")
-				t.Certificates = []expr.Expr{e.formula(e.Certificate(e.f, n, found).Scale(scale))}
+				given := []value.Value{e.f}
+				for _, c := range found.Coefficients {
+					given = append(given, value.Rational(scale.MulPoly(c)))
+				}
+				t.Certificates = []expr.Expr{e.formula(e.realIf(e.Certificate(e.f, n, found).Scale(scale), given...))}
 			}
 		}
 		if options.Explain {
@@ -178,6 +189,27 @@ func (e element) explain(reduction diffring.Reduction) []string {
 		fmt.Sprintf("In these, f = %v.", e.formula(e.Normal(e.f))),
 		fmt.Sprintf("Reduced from its highest term down, it leaves %v.", e.formula(reduction.Remainder)),
 	}
+}
+
+// realIf returns the real part of x if the given values are real, and otherwise x. An identity
+// that is linear in x stays true, and waves are then written without √−1.
+func (e element) realIf(x value.Value, given ...value.Value) value.Value {
+	var variables []int
+	var images []ring.Frac
+	for _, v := range e.Adjoined() {
+		if angle, ok := e.Angle(v); ok && angle.Style == tower.Circular {
+			variables, images = append(variables, v), append(images, e.Ring.Var(v).Frac().Inv())
+		} else if e.IsImaginaryUnit(v) {
+			variables, images = append(variables, v), append(images, e.Ring.Var(v).Frac().Neg())
+		}
+	}
+	conjugate := func(f ring.Frac) ring.Frac { return e.Fold(f.Replace(variables, images)) }
+	mayHideWave := func(a value.Atom) bool { return a.Sum != nil || a.Kind == value.Factors || len(e.Atoms(a.Arg)) > 0 }
+	isComplex := func(y value.Value) bool { return len(y.Map(conjugate).Sub(y).Collect()) > 0 }
+	if len(variables) == 0 || slices.ContainsFunc(x.Add(given...).Atoms(), mayHideWave) || slices.ContainsFunc(given, isComplex) || !isComplex(x) {
+		return x
+	}
+	return x.Add(x.Map(conjugate)).Scale(e.Number(1, 2)).Collect()
 }
 
 // formula writes a value of the ring.

@@ -50,6 +50,7 @@ func TestCertificatesInTheRing(t *testing.T) {
 		"F(k)":                             "F(k + 1)",
 		"k*P(k)":                           "((k - 1)*P(k + 1) - k*P(k))/2",
 		"sin(k*x)":                         "-cos((2*k - 1)*x/2)/(2*sin(x/2))",
+		"1/(sin(k*x)*sin((k+1)*x))":        "-cot(k*x)/sin(x)",
 		"sin(pi*k)/k":                      "0",
 		"(F(k+1)^2-F(k)*F(k+2)-(-1)^k)/k":  "0",
 		"(-1)^k*binomial(n,k)*harmonic(k)": "-(k - n)*(-1)^k*binomial(n, k)/n^2 - k*(-1)^k*binomial(n, k)*harmonic(k)/n",
@@ -81,6 +82,7 @@ func TestAHiddenRelationGivesNoFalseVerdict(t *testing.T) {
 		"(sum(G(j)/j,j,1,k)-sum(F(2*j)/j,j,1,k))/(k^2+1)",
 		"(sum(binomial(2*j,j)/4^j/j,j,1,k)-sum(pochhammer(1/2,j)/j!/j,j,1,k))/(k^2+1)",
 		"1/(k+log(6))-1/(k+1+log(2)+log(3))", "k!/(k+sin(a)^2)-k!/(k+1-cos(a)^2)", "binomial(2*k,k)*(2^(k/3))^3/8^k",
+		"1/F(2*k+2)-1/G(k)", "harmonic(k)/(F(k)*L(k))-harmonic(k)/F(2*k)", "tan(k*pi/3)-tan((k+4)*pi/3)",
 		"harmonic(k+1000)/(k+1000)-harmonic(k)/k",
 	} {
 		r, err := summation.ReduceTerm(t.Context(), summandOf(t.Context(), f), "k", summation.Options{})
@@ -92,7 +94,34 @@ func TestAHiddenRelationGivesNoFalseVerdict(t *testing.T) {
 			assert.True(t, r.Summable, f)
 		}
 	}
-	assert.LessOrEqual(t, undecided, 21)
+	assert.LessOrEqual(t, undecided, 23)
+}
+
+func TestTermsThatAreNoDifferenceInTheRing(t *testing.T) {
+	for f := range strings.FieldsSeq(`harmonic(k)/k harmonic(k,2) sum(1/j^2,j,1,k) k!/harmonic(k) k!/(2^k+1) F(k)^2/k P(k)*k! 1/F(k) tan(k*x)
+		harmonic(k)/F(k) harmonic(k)/k^2+1/F(k) sum(harmonic(n)/j,j,1,k)/k^2 harmonic(k)/(k+sqrt(2)) (1+sqrt(2))*k! harmonic(k/2)/k`) {
+		assert.False(t, reduced(t.Context(), t, f).Summable, f)
+	}
+}
+
+func TestSummandsThatTheRingRefuses(t *testing.T) {
+	for _, c := range []struct {
+		f       string
+		code    fault.Code
+		message string
+	}{
+		{"harmonic(k)^5000", fault.Limit, "degree 5000"},
+		{"harmonic_sum(0,k)", fault.Invalid, "index 0"},
+		{"sum(1/(j-3),j,1,k)", fault.Pole, "j = 3"},
+		{"log(k)", fault.Unsupported, "log(k)"},
+		{"legendre(k,x)", fault.Unsupported, "not constant"},
+		{"sum(1/(j^2+k),j,1,k)", fault.Unsupported, "cannot decide"},
+		{"k!/F(k)", fault.Unsupported, "cannot decide"},
+	} {
+		_, err := summation.ReduceTerm(t.Context(), summandOf(t.Context(), c.f), "k", summation.Options{})
+		require.ErrorIs(t, err, c.code, c.f)
+		assert.ErrorContains(t, err, c.message, c.f)
+	}
 }
 
 // drawElement draws a polynomial in sums and products, with a power or a sum below the line at times.

@@ -2,6 +2,7 @@ package cfinite
 
 import (
 	"fmt"
+	"iter"
 	"math/big"
 	"slices"
 
@@ -46,26 +47,15 @@ func (m *field) decide(f ring.Sum) (g, rest ring.Sum, ok bool) {
 	if !ok || t.hasPoleOnClass(f) {
 		return nil, nil, false
 	}
-	r, n := t.extension.Ring, len(t.torsion)
-	images := make([]ring.Sum, n)
-	for class := range images {
-		images[class] = f.Map(func(piece ring.Frac) ring.Frac { return t.image(piece, class) })
-	}
-	step := telescope.Translation(r, lattice.Unit(r.Vars(), m.k))
-	for j, word := range t.free {
-		step.Scale[t.y(j)] = t.evaluate(word)
-	}
-	solutions := make([]ring.Sum, n)
-	for _, word := range t.torsion {
-		step.Factor = t.evaluate(word)
-		group := telescope.Group{Ring: r, Generators: []telescope.Generator{step}}
-		part := t.fourier(images, step.Factor)
+	solutions := make([]ring.Sum, len(t.torsion))
+	for word, x := range t.fourierParts(f) {
+		group, part, tau := x.group, x.coefficient, t.evaluate(word)
 		if t.hasPoleInY(part) && !group.Reduce(m.Ctx, part, telescope.Verdict).Summable && !t.hasPoleInK(part) {
 			return nil, nil, false
 		}
 		reduction := group.Reduce(m.Ctx, part, telescope.Certificates)
 		if left := reduction.Remainder.Merge(); len(left) > 0 {
-			if _, isReal := step.Factor.Rat(); !isReal || slices.ContainsFunc(t.ys(), left.Has) {
+			if _, isReal := tau.Rat(); !isReal || slices.ContainsFunc(t.ys(), left.Has) {
 				return nil, nil, false
 			}
 			rest = append(rest, t.project(left.Mul(t.lift(word)))...)
@@ -78,11 +68,56 @@ func (m *field) decide(f ring.Sum) (g, rest ring.Sum, ok bool) {
 		}
 		solution := reduction.Certificates[0].Expand(m.Ctx)
 		for class := range solutions {
-			solutions[class] = append(solutions[class], solution.Mul(step.Factor.Pow(class))...)
+			solutions[class] = append(solutions[class], solution.Mul(tau.Pow(class))...)
 		}
 	}
 	g, ok = t.descend(solutions, f)
 	return g, rest, ok
+}
+
+// A fourierPart is the coefficient of one τᵏ in a function, and the group of the τ·σ that sums it.
+type fourierPart struct {
+	coefficient ring.Sum
+	group       telescope.Group
+}
+
+// fourierParts yields those of f, each with the word of its τ.
+func (t *torus) fourierParts(f ring.Sum) iter.Seq2[lattice.Vector, fourierPart] {
+	return func(yield func(lattice.Vector, fourierPart) bool) {
+		r, images := t.extension.Ring, make([]ring.Sum, len(t.torsion))
+		for class := range images {
+			images[class] = f.Map(func(piece ring.Frac) ring.Frac { return t.image(piece, class) })
+		}
+		step := telescope.Translation(r, lattice.Unit(r.Vars(), t.k))
+		for j, word := range t.free {
+			step.Scale[t.y(j)] = t.evaluate(word)
+		}
+		for _, word := range t.torsion {
+			step.Factor = t.evaluate(word)
+			if !yield(word, fourierPart{t.fourier(images, step.Factor), telescope.Group{Ring: r, Generators: []telescope.Generator{step}}}) {
+				return
+			}
+		}
+	}
+}
+
+// KeepsPole reports whether it is proved that f plus any difference in k has a pole in the
+// powers or the sequences. It takes the constants of f to be algebraically independent.
+func KeepsPole(of *tower.Tower, k int, f ring.Sum) bool {
+	m := along(of, k, f...)
+	if !m.isCentred(f...) {
+		return false
+	}
+	t, ok := m.newTorus()
+	if !ok || t.hasPoleOnClass(f) {
+		return false
+	}
+	for _, x := range t.fourierParts(f) {
+		if t.hasPoleInY(x.coefficient) && t.hasPoleInY(x.group.Reduce(m.Ctx, x.coefficient, telescope.Certificates).Remainder.Merge()) {
+			return true
+		}
+	}
+	return false
 }
 
 // hasPoleOnClass reports whether a denominator of f vanishes on a whole residue class.

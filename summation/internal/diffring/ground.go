@@ -21,7 +21,10 @@ func (r *Reducer) ground(gammas exponents, f ring.Sum, keep bool) (g ring.Sum, r
 	f = slices.DeleteFunc(slices.Clone(f), func(piece ring.Frac) bool {
 		isOpaque := r.hasOpaquePole(piece)
 		if isOpaque {
-			rest, r.gap = append(rest, r.whole(gammas, piece)), "no antidifference was found for a fraction with sequences, waves or signs below the line"
+			rest = append(rest, r.whole(gammas, piece))
+		}
+		if isOpaque && len(r.field()) > 0 { // the distances between poles in the sums are then not known
+			r.gap = opaqueGap
 		}
 		return isOpaque
 	})

@@ -161,6 +161,9 @@ func (r *Reducer) isLeast(remainders []Reduction) bool {
 		rows = append(rows, x.rows...)
 		constants = append(constants, x.Remainder.Coefficients()...)
 	}
+	if slices.ContainsFunc(rows, r.isOpaque) {
+		return false
+	}
 	all := r.components(rows...)
 	var classes []component
 	for _, c := range all {

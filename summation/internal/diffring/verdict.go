@@ -35,7 +35,48 @@ func (r *Reducer) Verdict(x Reduction) (*Obstacle, *Doubt) {
 	if doubt := r.doubt(); doubt != nil {
 		return nil, doubt
 	}
+	if top := x.rows[0]; r.isOpaque(top) && r.keepsPole(top) {
+		return &Obstacle{Part: r.leave(r.polynomialOf([]row{top})), Pole: ring.Power{Base: r.Int(1)}}, nil
+	}
 	return r.obstacle(x.rows[0], func(component) bool { return true })
+}
+
+const opaqueGap = "no antidifference was found for a fraction with sequences, waves or signs below the line"
+
+// isOpaque reports whether a row has a fraction that the ground ring has left whole.
+func (r *Reducer) isOpaque(w row) bool {
+	return slices.ContainsFunc(w.coordinates, func(x coordinate) bool { return r.hasOpaquePole(x.basis) })
+}
+
+// keepsPole reports whether package cfinite proves that a row keeps a pole in the products, which no sum clears.
+// Its constants must be independent: √−1 above the line, and the exponential of one rational function.
+func (r *Reducer) keepsPole(w row) bool {
+	var f ring.Sum
+	for _, x := range w.coordinates {
+		if x.gammas != "" || x.constants != "" {
+			return false
+		}
+		f = append(f, x.c.Mul(x.basis))
+	}
+	hasPoleInAtoms := func(c component) bool { return c.gammas != "" || len(r.Moving(r.k, c.fraction)) > 0 }
+	if r.step > 1 || slices.ContainsFunc(r.components(r.leads()...), hasPoleInAtoms) {
+		return false
+	}
+	poles, _ := f.Poles()
+	var constants []int
+	for _, v := range r.Atoms(f...) {
+		if power, ok := r.Variable(v).(*tower.Power); ok && power.Exponent.Has(r.k) {
+			constants = append(constants, r.Atoms(power.Base())...)
+		} else if !r.Variable(v).Argument().Has(r.k) && (!r.IsImaginaryUnit(v) || slices.ContainsFunc(poles, func(d ring.Poly) bool { return d.Has(v) })) {
+			constants = append(constants, v)
+		}
+	}
+	for _, v := range constants {
+		if e, ok := r.Variable(v).(*tower.Exponential); !ok || v != constants[0] || len(r.Atoms(e.Rate)) > 0 {
+			return false
+		}
+	}
+	return cfinite.KeepsPole(r.Tower, r.k, f)
 }
 
 // doubt returns the reason why the reduction may have missed a difference, or nil.
@@ -46,6 +87,8 @@ func (r *Reducer) doubt() *Doubt {
 	for _, t := range r.tower {
 		if t.pivot == nil {
 			return newDoubt("%v may be a combination of the other sums", r.Atom(t.atom))
+		} else if r.isOpaque(t.pivot.lead) {
+			return newDoubt(opaqueGap)
 		}
 	}
 	for _, t := range r.tower {
@@ -111,6 +154,9 @@ func (r *Reducer) leads() (rows []row) {
 
 // obstacle returns the first of the wanted components of a row that cannot cancel, or else the reason why the last may.
 func (r *Reducer) obstacle(w row, isWanted func(component) bool) (*Obstacle, *Doubt) {
+	if r.isOpaque(w) {
+		return nil, newDoubt(opaqueGap)
+	}
 	cleared := r.components(r.leads()...)
 	own, doubt := r.components(w), newDoubt("no part of the remainder shows it")
 	for _, c := range own {

@@ -42,12 +42,28 @@ func Element(t *tower.Tower, f ring.Sum, indices ...int) value.Value {
 	return withoutLimits(x, func(value.Atom) bool { return true })
 }
 
-// keptSum returns an inner sum as it stands. Its gammas are taken at their arguments, unless those are always poles.
-func (s *solver) keptSum(x *value.Inner) value.Value {
-	return s.Explicit(withoutLimits(s.withInnerSums(x.Body), func(a value.Atom) bool {
+// keptSum returns an inner sum as it stands, but with its constant sums in front, since the ring
+// cannot divide by those. Its gammas are taken at their arguments, unless those are always poles.
+func (s *solver) keptSum(x *value.Inner) (total value.Value) {
+	body := withoutLimits(s.withInnerSums(x.Body), func(a value.Atom) bool {
 		z := a.Arg.Num()
 		return !s.MayBeInteger(z) || z.IsRational() && z.Sign() > 0 || slices.ContainsFunc(z.Variables(), func(v int) bool { return z.Derivative(v).Sign() > 0 })
-	}), x.Span)
+	})
+	isConstant := func(a value.Atom) bool { return a.IsSum() && !s.Moves(a, x.Span.V) }
+	var constants [][]value.Atom
+	var bodies []value.Value
+	for _, t := range body {
+		own := slices.DeleteFunc(slices.Clone(t.Atoms), func(a value.Atom) bool { return !isConstant(a) })
+		i := slices.IndexFunc(constants, func(other []value.Atom) bool { return slices.EqualFunc(own, other, value.Atom.Equal) })
+		if i < 0 {
+			i, constants, bodies = len(constants), append(constants, own), append(bodies, nil)
+		}
+		bodies[i] = append(bodies[i], value.Term{Coefficient: t.Coefficient, Atoms: slices.DeleteFunc(t.Atoms, isConstant)})
+	}
+	for i, own := range bodies {
+		total = total.Add(s.Explicit(own, x.Span).Times(constants[i]...))
+	}
+	return total
 }
 
 // withoutLimits takes some of the gammas of x at their arguments, and not in the limit.

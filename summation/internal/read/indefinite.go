@@ -36,4 +36,6 @@ func (p Problem) Unbounded(summand expr.Expr, source string, indices ...string) 
 }
 
 // IsSequence reports whether a name is that of a defined or a built-in sequence.
-func (p Problem) IsSequence(name string) bool { return p.sequences[name] != nil || builtin()[name] != nil }
+func (p Problem) IsSequence(name string) bool {
+	return p.sequences[name] != nil || builtin()[name] != nil
+}
