@@ -48,17 +48,28 @@ func asElement[T any](ctx context.Context, f Summand, indices []string, solve fu
 		for _, sp := range spans {
 			e.indices = append(e.indices, sp.V)
 		}
+		checkDegree(t, written, e.indices[0])
 		anchor := t.Int(1)
 		t.HasHarmonicSums = true
 		e.f = engine.Element(t, written, e.indices...)
-		for _, term := range e.f {
-			if sums := slices.DeleteFunc(slices.Clone(term.Atoms), func(a value.Atom) bool { return !a.IsSum() }); len(sums) > mostSums {
-				guard.Raise(fault.Limit, "a term has the degree %d in its sums, and the most is %d", len(sums), mostSums)
-			}
-		}
 		e.Reducer = diffring.New(t, e.indices[0], diffring.Options{KeepsSums: true, Anchor: &anchor})
 		return solve(e)
 	})
+}
+
+// checkDegree refuses a summand with too many sums in one term.
+func checkDegree(t *tower.Tower, f ring.Sum, k int) {
+	sums := slices.DeleteFunc(t.Moving(k, f...), func(v int) bool {
+		_, isEntered := t.Entered(v)
+		return !isEntered && !slices.Contains(t.Inners(f...), v)
+	})
+	for _, piece := range f {
+		for _, m := range piece.Monomials(sums) {
+			if m.Degree() > mostSums {
+				guard.Raise(fault.Limit, "a term has the degree %d in its sums, and the most is %d", m.Degree(), mostSums)
+			}
+		}
+	}
 }
 
 // reduceElement fills in the reduction of a summand that is no sum of hypergeometric terms. The ring r has its symbols.

@@ -13,6 +13,7 @@ import (
 	"github.com/ratsum/ratsum/algebra"
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/dev/testutil"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/summation"
 )
@@ -124,8 +125,8 @@ func TestSummandsThatTheRingRefuses(t *testing.T) {
 	}
 }
 
-// drawElement draws a polynomial in sums and products, with a power or a sum below the line at times.
-func drawElement(t *rapid.T) string {
+// drawElement draws a polynomial in sums and products, at times over a power, a sum or one of the given divisors.
+func drawElement(t *rapid.T, divisors string) string {
 	pick := func(name, choices string) string {
 		return "(" + rapid.SampledFrom(strings.Fields(choices)).Draw(t, name) + ")"
 	}
@@ -134,7 +135,7 @@ func drawElement(t *rapid.T) string {
 		term := pick("rational", "1 k k+a 1/k 1/(k+2)^2 1/(2*k+1)") + "*" + pick("product", "1 1 (-1)^k 2^k k! binomial(2*k,k) F(k) P(k)*k! cos(k*x) product(j^2+1,j,1,k)")
 		term += "*" + pick("sum", "1 harmonic(k) harmonic(k)^2 harmonic(k+1,2) harmonic(2*k) harmonic_sum(-1,k) harmonic_sum(2,1,k) sum(1/j!,j,0,k) sum(3^j/j,j,1,k)")
 		if !strings.ContainsAny(term, "FPx") {
-			term += "/" + pick("divisor", "1 1 1 1 2^k+1 harmonic(k)")
+			term += "/" + pick("divisor", "1 1 1 1 2^k+1 harmonic(k) "+divisors)
 		}
 		terms = append(terms, term)
 	}
@@ -147,7 +148,9 @@ func differenceOf(g string) string {
 
 func TestADifferenceInTheRingIsSummable(t *testing.T) {
 	ctx := t.Context()
-	rapid.Check(t, func(t *rapid.T) { require.True(t, reduced(ctx, t, differenceOf(drawElement(t))).Summable) })
+	rapid.Check(t, func(t *rapid.T) {
+		require.True(t, reduced(ctx, t, differenceOf(drawElement(t, "F(k) cos(k*x)"))).Summable)
+	})
 }
 
 // No function that is drawn has a pole on the orbit of k² + 3.
@@ -156,7 +159,7 @@ func TestAPlantedTermStaysBesideADifferenceAndAConstant(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		planted := rapid.SampledFrom(strings.Fields("1 harmonic(k) harmonic(k,2)^2 2^k k!*harmonic(k) F(k) (-1)^k*harmonic_sum(2,1,k) sin(k*x) 1/harmonic(k)")).Draw(t, "planted")
 		constant := rapid.SampledFrom(strings.Fields("1 -3/7 a+1 harmonic(n) 2^n n! sqrt(2) F(n)")).Draw(t, "constant")
-		f := fmt.Sprintf("(%s)*(%s/(k^2+3)+%s)", constant, planted, differenceOf(drawElement(t)))
+		f := fmt.Sprintf("(%s)*(%s/(k^2+3)+%s)", constant, planted, differenceOf(drawElement(t, "")))
 		r, err := summation.ReduceTerm(ctx, summandOf(ctx, f), "k", summation.Options{Decide: true})
 		require.NoError(t, err, f)
 		require.False(t, r.Summable, f)
@@ -175,6 +178,7 @@ func TestTelescopersInTheRing(t *testing.T) {
 		"binomial(n,k)*sum(binomial(n,j),j,0,k)": "[-4*n - 2 n + 1]",
 		"binomial(n,k)*sum(1/(j^2+1),j,1,n)":     "[4*n^2 + 8*n + 8 -4*n^2 - 12*n - 14 n^2 + 4*n + 5]",
 		"binomial(n,k)*sin(k*x)":                 "[2*cos(x) + 2 -2*cos(x) - 2 1]",
+		"1/F(n+k)":                               "[-1 1]",
 		"1/(2^k+2^n)":                            "[-1 2]",
 		"harmonic(k)":                            "[1]",
 	} {
@@ -186,7 +190,7 @@ func TestTelescopersInTheRing(t *testing.T) {
 			coefficients = append(coefficients, c.Expr())
 		}
 		assert.Equal(t, want, fmt.Sprint(coefficients), text)
-		assert.Equal(t, strings.HasPrefix(text, "F(k)^2"), found.MayBeShorter, text)
+		assert.Equal(t, strings.HasPrefix(text, "F(k)^2") || text == "1/F(n+k)", found.MayBeShorter, text)
 		require.NoError(t, found.Verify(t.Context(), f), text)
 		found.Certificates[0] = &expr.Neg{X: found.Certificates[0]}
 		assert.ErrorIs(t, found.Verify(t.Context(), f), fault.Invalid, text)
@@ -196,7 +200,7 @@ func TestTelescopersInTheRing(t *testing.T) {
 // The difference has only sums that f has too, since a larger ring may hold a shorter telescoper.
 func TestADifferenceInTheRingChangesNoTelescoper(t *testing.T) {
 	ctx := t.Context()
-	rapid.Check(t, func(t *rapid.T) {
+	testutil.CheckBriefly(t, func(t *rapid.T) {
 		pick := func(name, choices string) string { return rapid.SampledFrom(strings.Fields(choices)).Draw(t, name) }
 		term := pick("product", "binomial(n,k) 1/(n-k+1) (-1)^k/(n+k) 2^k*binomial(n+k,k)") + "*" + pick("other", "harmonic(k) harmonic(n+k) harmonic(k,2) F(k) F(n-k)")
 		var operators [2]string

@@ -22,6 +22,7 @@
 //
 // A generator in a denominator enters the polynomial ring, so that the denominator is
 // factored. Its poles then move along their orbits as those in the index do. See poles.go.
+// A fraction over a sequence or a wave moves as a whole. See opaque.go.
 //
 // A remainder that is not 0 is checked before it counts as a proof. See verdict.go. A telescoper
 // is the first dependence among the remainders of a summand's shifts. See telescoper.go.

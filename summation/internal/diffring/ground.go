@@ -18,16 +18,19 @@ func (r *Reducer) ground(gammas exponents, f ring.Sum, keep bool) (g ring.Sum, r
 	if gammas == "" {
 		g, f = r.onTorus(f)
 	}
-	f = slices.DeleteFunc(slices.Clone(f), func(piece ring.Frac) bool {
-		isOpaque := r.hasOpaquePole(piece)
-		if isOpaque {
-			rest = append(rest, r.whole(gammas, piece))
-		}
-		if isOpaque && len(r.field()) > 0 { // the distances between poles in the sums are then not known
+	if opaque := slices.DeleteFunc(slices.Clone(f), func(piece ring.Frac) bool { return !r.hasOpaquePole(piece) }); len(opaque) > 0 {
+		if len(r.field()) > 0 { // the distances between poles in the sums are then not known
 			r.gap = opaqueGap
 		}
-		return isOpaque
-	})
+		moves, left := r.reduceOpaque(gammas, opaque)
+		if keep && len(left) > 0 {
+			moves, left = nil, nil
+			for _, piece := range opaque {
+				left = append(left, r.whole(gammas, piece))
+			}
+		}
+		g, rest, f = append(g, moves...), left, slices.DeleteFunc(slices.Clone(f), r.hasOpaquePole)
+	}
 	for _, v := range r.poleVariables(f) {
 		if v == r.k && gammas != "" {
 			break

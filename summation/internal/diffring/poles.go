@@ -9,7 +9,6 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/lattice"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/telescope"
-	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
@@ -25,17 +24,7 @@ type atlas struct {
 	representatives []ring.Poly
 	variables       []int // the highest of each
 	positions       map[ring.Poly]position
-}
-
-// hasOpaquePole reports whether f divides by a polynomial whose variables may have relations, or which σ mixes.
-func (r *Reducer) hasOpaquePole(f ring.Frac) bool {
-	return slices.ContainsFunc(f.Den(), func(d ring.Power) bool {
-		powers, terms := r.powers(d.Base.Frac())
-		return len(terms) > 0 || !r.IsPower(d.Base) && slices.ContainsFunc(powers, func(v int) bool {
-			base := r.Variable(v).(*tower.Power).Base()
-			return r.IsSign(v) || len(r.Atoms(base)) > 0 || r.Ring.IsAlgebraic()
-		})
-	})
+	opaque          []ring.Frac // the reciprocals of the opaque denominators
 }
 
 // withoutSignsBelow multiplies each pole with (−1)ᵏ by its value on the other residue class, unless that is 0.
