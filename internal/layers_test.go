@@ -39,7 +39,8 @@ var layers = []layer{
 	}},
 	{"engine", "base rings reduction atoms summands", "summation/internal", []string{"engine"}},
 	{"notation", "base rings reduction atoms summands", "summation/internal", []string{"read write"}},
-	{"library", "base checkers integers rings reduction atoms summands engine notation", "", []string{
+	{"formulas", "base rings reduction atoms summands engine notation", "summation/internal", []string{"whole"}},
+	{"library", "base checkers integers rings reduction atoms summands engine notation formulas", "", []string{
 		"algebra", "summation", "summation/definite summation/wz",
 	}},
 	{"command", "base checkers C rings library", "", []string{

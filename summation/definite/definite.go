@@ -37,11 +37,11 @@ import (
 	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
-	"github.com/ratsum/ratsum/summation/internal/engine"
 	"github.com/ratsum/ratsum/summation/internal/read"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
+	"github.com/ratsum/ratsum/summation/internal/whole"
 	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
@@ -116,52 +116,22 @@ func solve(ctx context.Context, p read.Problem) Result { return solveIn(ctx, p, 
 // equations of the part have been put into the problem.
 func solveIn(ctx context.Context, p read.Problem, within *region.Assumptions) Result {
 	p.Written.Integers = p.Integers()
+	if p.IsFormula {
+		return solveTogether(ctx, p)
+	}
 	r := read.Solve(ctx, p, func(t *tower.Tower, f ring.Sum, spans []value.Span, explicit func() expr.Expr) Result {
-		r := Result{problem: &p}
-		var a engine.Answer
-		if assumed := *cmp.Or(within, &region.Assumptions{}); p.Written.Multiplies {
-			a = engine.Product(t, f, spans[0], assumed)
-		} else {
-			a = engine.Sum(t, f, spans, assumed)
-		}
-		r.limits = t.Limits()
-		w := write.New(t, a.Known, a.Half())
-		w.IsCombinatorial = len(t.Factorials(f...)) > 0
-		var divisors []ring.Poly
-		if a.IsAsWritten {
-			r.formula = explicit()
-		} else {
-			r.formula, divisors = w.Value(a.Value)
-		}
-		for _, d := range divisors {
-			a.Exclude(d)
-		}
-		for _, e := range w.Excluded {
-			a.Require(e)
-		}
+		sum := read.Sum{Summand: f, Spans: spans, Multiplies: p.Written.Multiplies, AsWritten: explicit}
+		s := whole.Solve(t, sum, *cmp.Or(within, &region.Assumptions{}))
+		a, w := s.Answer, s.Writer
+		r := Result{problem: &p, formula: s.Tree, limits: s.Limits}
 		if a.Recurrence != nil {
 			r.recurrence = newRecurrence(a.Scope, w, a.Recurrence, p.Defined())
 		}
 		if p.IsExplained {
 			r.explanation = explain(w, a.Steps)
 		}
-		r.conditions = w.Assumed(a.Bounds, a.Class())
 		var excluded []region.Exclusion
-		for _, e := range a.Exclusions(a.Known) {
-			// An infinite range of atoms cannot be searched to its end.
-			isEndless := t.HasAtom(e.Poly) && slices.ContainsFunc(e.Over, func(sp value.Span) bool { return !sp.IsFinite() })
-			if isEndless || !isSettled(ctx, p, w.NonZero(e)) {
-				excluded = append(excluded, e)
-			}
-		}
-		r.conditions = append(r.conditions, w.Exclusions(excluded)...)
-		for _, d := range a.Disks() {
-			r.conditions = append(r.conditions, w.Inside(d))
-		}
-		r.conditions = append(r.conditions, w.Intervals(a.Intervals())...)
-		for _, x := range a.Positives() {
-			r.conditions = append(r.conditions, w.Positive(x))
-		}
+		r.conditions, excluded = conditions(ctx, p, s.Written)
 		var parts []region.Part
 		if within == nil {
 			parts = a.EmptyParts()
@@ -173,6 +143,28 @@ func solveIn(ctx context.Context, p read.Problem, within *region.Assumptions) Re
 	})
 	r.formula = expr.MarkDefined(r.formula, p.Defined())
 	return r
+}
+
+// conditions returns those of an answer, and the exclusions among them.
+func conditions(ctx context.Context, p read.Problem, s whole.Written) (all []write.Condition, excluded []region.Exclusion) {
+	a, w := s.Answer, s.Writer
+	all = w.Assumed(a.Bounds, a.Class())
+	for _, e := range a.Exclusions(a.Known) {
+		// An infinite range of atoms cannot be searched to its end.
+		isEndless := a.HasAtom(e.Poly) && slices.ContainsFunc(e.Over, func(sp value.Span) bool { return !sp.IsFinite() })
+		if isEndless || !isSettled(ctx, p, w.NonZero(e)) {
+			excluded = append(excluded, e)
+		}
+	}
+	all = append(all, w.Exclusions(excluded)...)
+	for _, d := range a.Disks() {
+		all = append(all, w.Inside(d))
+	}
+	all = append(all, w.Intervals(a.Intervals())...)
+	for _, x := range a.Positives() {
+		all = append(all, w.Positive(x))
+	}
+	return all, excluded
 }
 
 // isSettled reports whether a condition has no symbols, and is found to hold.

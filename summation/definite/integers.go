@@ -27,7 +27,7 @@ func (r Result) IntegerConditions() (conditions []expr.Condition) {
 		return nil
 	}
 	written := r.problem.Written.Tree()
-	if r.whole != nil { // its one range is made up
+	if r.problem.IsFormula { // its one range is made up
 		written = r.problem.Written.Summand
 	}
 	var said []string

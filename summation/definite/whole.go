@@ -9,8 +9,8 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
-	"github.com/ratsum/ratsum/summation/internal/formula"
 	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/whole"
 	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
@@ -63,83 +63,38 @@ func (o Options) solveFormula(ctx context.Context, p read.Problem, e expr.Expr) 
 		return o.solve(ctx, p.Product(ctx, product))
 	}
 	e = read.Distribute(e)
-	var parts []expr.Expr
-	for _, product := range read.OuterProducts(e) {
-		parts = append(parts, product)
-	}
-	hasProducts := len(parts) > 0
 	nested, isNested := p.Nested(ctx, e)
-	switch isNested = isNested && !hasProducts; {
-	case isNested && nested.HasMovingRoots():
-		return leaveOpen(ctx, nested)
-	case isNested && !nested.HasConstantSum():
+	switch {
+	case isNested && len(read.OuterProducts(e)) == 0 && !nested.HasMovingRoots() && !nested.HasConstantSum():
 		return o.solve(ctx, nested)
-	case isNested:
-		parts = read.ConstantSums(e)
-	default:
-		for _, s := range read.OuterSums(e) {
-			parts = append(parts, s)
-		}
-	}
-	if len(parts) == 0 {
+	case len(read.OuterSums(e))+len(read.OuterProducts(e)) == 0:
 		guard.Raise(fault.Invalid, "a sum needs a range: give one, or write the whole sum, as in sum(1/k^2, k, 1, n)")
 	}
-	// Each sum is closed by itself, and the formula around them is then collected.
-	var all Result
-	var integers []string
-	closed := map[expr.Expr]expr.Expr{}
-	for _, s := range parts {
-		r := Options{}.solveWhole(ctx, p, s)
-		closed[s], integers = r.Expr(), append(integers, r.problem.Integers()...)
-		all.require(r)
-	}
-	all.formula = expr.Replace(e, func(e expr.Expr) expr.Expr { return closed[e] })
-	if hasProducts {
-		all.formula = formula.Mul(all.formula)
-	} else {
-		around := p.Single(ctx, all.formula, nil)
-		if isNested {
-			around, _ = p.Nested(ctx, all.formula)
-			integers = append(integers, around.Integers()...)
-		}
-		collected := solve(ctx, around)
-		all.require(collected)
-		all.formula = collected.formula
-	}
-	written := p.Single(ctx, e, integers)
-	all.problem = &written
+	all := solveWidest(ctx, p.Formula(ctx, e), o.At)
 	all.whole = func(ctx context.Context, values map[string]expr.Expr) Result {
 		return Options{}.solveWhole(ctx, p, expr.Substitute(e, values))
 	}
 	return all
 }
 
-// leaveOpen returns a sum as it was written, where its range is not reversed. Answers
-// have such sums, so they are read although nothing closes them.
-func leaveOpen(ctx context.Context, p read.Problem) Result {
-	ranges := p.Written.Ranges
-	if len(ranges) > 1 || ranges[0].From == nil || ranges[0].To == nil || p.HasRounding() {
-		guard.Raise(fault.Unsupported, "a sum over roots that depends on an index is only read inside one sum with linear bounds: give the sum that it came from")
-	}
-	terms := p
-	terms.Written.Summand = expr.NewInt(1)
-	count := solve(ctx, terms)
-	p.Written.Integers = p.Integers()
-	r := Result{problem: &p, conditions: count.conditions}
-	if count.String() != "0" {
-		r.formula = expr.MarkDefined(p.Written.Tree(), p.Defined())
-	}
-	return r
+// solveTogether solves a formula with several sums.
+func solveTogether(ctx context.Context, p read.Problem) Result {
+	return whole.Evaluate(ctx, p, func(f whole.Formula) Result {
+		r := Result{problem: &p, formula: expr.MarkDefined(f.Tree, p.Defined()), limits: f.Limits}
+		r.conditions, _ = conditions(ctx, p, f.Written)
+		for _, s := range f.Sums {
+			if s.IsApart {
+				own, _ := conditions(ctx, p, s.Written)
+				r.require(own)
+			}
+		}
+		return r
+	})
 }
 
-// require adds the conditions of another result that those of r do not imply, and the limits that it has reached.
-func (r *Result) require(other Result) {
-	for _, limit := range other.Limits() {
-		if !slices.Contains(r.limits, limit) {
-			r.limits = append(r.limits, limit)
-		}
-	}
-	for _, c := range other.conditions {
+// require adds the conditions that those of r do not imply.
+func (r *Result) require(conditions []write.Condition) {
+	for _, c := range conditions {
 		if !slices.ContainsFunc(r.conditions, func(known write.Condition) bool { return implies(known, c) }) {
 			r.conditions = slices.DeleteFunc(r.conditions, func(known write.Condition) bool { return implies(c, known) })
 			r.conditions = append(r.conditions, c)

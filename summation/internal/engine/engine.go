@@ -24,7 +24,8 @@ type Answer struct {
 	Known  inequality.System // all that is known of the integer symbols
 
 	// These are for a summand with products.
-	IsAsWritten bool // the sum or the product stays as it was written, and the value is of no use
+	IsAsWritten bool          // the sum or the product stays as it was written
+	OfValue     *region.Scope // what the value then requires as well; if nil, the value is of no use
 	Recurrence  *recurrence.Recurrence
 	Steps       []region.Step
 }

@@ -50,7 +50,7 @@ func (s *solver) extended(c ring.Frac, f ring.Sum) (a Answer) {
 		}
 		if a.IsAsWritten && spans[0].IsFinite() {
 			s.Steps = append(s.Steps, d.Steps...)
-			d = s.child() // the sum as it was written requires nothing
+			a.OfValue, d = d.Scope, s.child() // the sum as it was written requires nothing
 		}
 	}
 	s.Adopt(d.Scope)

@@ -1,9 +1,32 @@
 package engine
 
 import (
+	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/summation/internal/diffring"
+	"github.com/ratsum/ratsum/summation/internal/region"
+	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
+
+// Normal returns a polynomial in the values of several sums as one answer, in which equal sums cancel.
+// The scope holds what those sums require.
+func Normal(t *tower.Tower, scope *region.Scope, x value.Value, hasProducts bool) Answer {
+	s := newWork(t).begin(scope)
+	if u, ok := s.InClass(); ok {
+		if y, isRegular := u.Value(x); isRegular {
+			x = y
+		}
+	}
+	x = s.Expand(x, false).Map(s.Fold).Collect()
+	if s.work.hasProducts = hasProducts; hasProducts {
+		x = s.products.Finish(s.Scope, x)
+	}
+	a := Answer{Scope: scope, Value: s.Expand(s.independent(x), true).Map(s.Fold).Collect()}
+	if a.Bounds, a.Known = s.Bounds(); s.Stopped() {
+		guard.Rethrow(s.withLimits(s.Obstacle()))
+	}
+	return a
+}
 
 // independent writes the nested sums of an answer in as few as there can be, so that equal ones cancel.
 // It also takes them back from n + 1 to n, where they have that many terms and that is no longer.

@@ -46,7 +46,11 @@ func (s *solver) product(f ring.Sum) Answer {
 	isClosed := m.multiply(s.Fold(f.Join(t.Ring)))
 	total := m.coefficient
 	if len(m.functions) > 0 {
-		total = total.MulPoly(s.NewConstant(formula.Mul(m.functions...)))
+		adjoin := s.NewConstant
+		if !slices.ContainsFunc(f.Join(t.Ring).Num().Irreducibles(), func(d ring.Poly) bool { return !s.IsNonzero(d, m.sp) }) {
+			adjoin = s.NewNonzeroConstant
+		}
+		total = total.MulPoly(adjoin(formula.Mul(m.functions...)))
 	}
 	a := Answer{Scope: s.Scope, Value: value.Rational(s.Fold(total)).Collect(), IsAsWritten: !isClosed}
 	a.Bounds, a.Known = s.Bounds()

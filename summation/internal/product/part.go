@@ -105,6 +105,9 @@ func (alg Algebra) IsHidden(v int) bool {
 	}
 	for _, w := range t.Adjoined() {
 		x := t.Variable(w)
+		if slices.Contains(t.Foreign, w) {
+			continue
+		}
 		if x.Argument().IsZero() && slices.Contains(expr.Symbols(x.Expr()), t.Ring.Name(v)) {
 			return true
 		}

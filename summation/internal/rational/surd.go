@@ -16,7 +16,7 @@ import (
 // straddles reports whether d is such a quadratic, in a finite single sum. The
 // other denominators matter because a shift of d may telescope with it instead.
 func straddles(s *region.Scope, d ring.Poly, others []ring.Poly, sp value.Span) bool {
-	if s.Indices > 1 || !sp.HasHi() || d.Degree(sp.V) != 2 || !d.Lead(sp.V).IsRational() || len(d.Variables()) < 2 {
+	if s.IsMultiple || !sp.HasHi() || d.Degree(sp.V) != 2 || !d.Lead(sp.V).IsRational() || len(d.Variables()) < 2 {
 		return false
 	}
 	centred, centre := s.Centred(d, sp.V)

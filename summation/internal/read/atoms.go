@@ -23,6 +23,7 @@ type reader struct {
 	constants    map[string]ring.Poly // by their text
 	angles       map[*expr.Special]tower.Angle
 	loose        []string // the integers that are parameters of the ring
+	formula      *formula // nil for one sum
 	unknown      func(*expr.Call) (ring.Frac, bool)
 }
 
@@ -30,20 +31,22 @@ func (p Problem) newReader(g *value.Algebra, source string) *reader {
 	return &reader{Tower: tower.New(g), sequences: p.sequences, limits: p.syntax.Limits, source: source, constants: map[string]ring.Poly{}, angles: map[*expr.Special]tower.Angle{}}
 }
 
-// summand reads a formula whose bases are yet to be declared.
-func (r *reader) summand(e expr.Expr) ring.Sum {
+// declare tells the tower of all bases and angles in e, before anything is read.
+func (r *reader) declare(e expr.Expr) {
 	bases := r.declareAngles(e)
 	expr.Walk(e, func(e expr.Expr) bool {
 		switch e := e.(type) {
 		case *expr.Pow:
-			if len(expr.Symbols(e.Exp)) > 0 {
+			if len(expr.Symbols(e.Exp)) > 0 && !r.hasPart(e.Base) {
 				bases = append(bases, r.frac(e.Base))
 			}
 			if _, isInteger := e.Exp.(*expr.Int); !isInteger && isRational(e.Exp) {
 				r.DeclareExponent(r.frac(e.Exp))
 			}
 		case *expr.Sum:
-			return r.isInner(e.Index)
+			return r.isInner(e.Index) && r.part(e) == nil
+		case *expr.Product:
+			return r.part(e) == nil
 		case *expr.Call:
 			if q := r.sequences.find(e.Name); q != nil && q.Order() > 0 {
 				bases = append(bases, q.Determinant())
@@ -58,9 +61,6 @@ func (r *reader) summand(e expr.Expr) ring.Sum {
 		bases = append(bases, r.Number(2, 1), r.Number(3, 1), r.Number(5, 1), r.Number(7, 1))
 	}
 	r.Declare(slices.DeleteFunc(bases, ring.Frac.IsZero))
-	f := r.regular(r.sum(e))
-	r.keepHidden(e)
-	return f
 }
 
 // regular returns f with denominators that the engine can take, and refuses one that is 0.
@@ -85,6 +85,9 @@ func (r *reader) frac(e expr.Expr) ring.Frac { return r.sum(e).Join(r.Ring) }
 
 // atom returns the value of a node that is not a rational function of its operands.
 func (r *reader) atom(e expr.Expr) (ring.Frac, bool) {
+	if q := r.part(e); q != nil {
+		return r.answer(q).Value, true
+	}
 	switch e := e.(type) {
 	case *expr.Call:
 		if r.unknown != nil {
@@ -180,7 +183,7 @@ func (r *reader) constant(e expr.Expr) ring.Frac {
 		guard.Raise(fault.Unsupported, "%v cannot be summed over %s: a summand is made of rational functions, powers, sequences, binomials, factorials, harmonic, psi, exp, sin, cos and their like", e, name)
 	}
 	if _, known := r.constants[e.String()]; !known {
-		r.constants[e.String()] = r.NewConstant(e)
+		r.constants[e.String()] = r.NewConstant(r.withAnswers(e))
 		r.requireDomain(e)
 	}
 	return r.constants[e.String()].Frac()

@@ -160,7 +160,8 @@ func (r *reader) relate(name string, e equation) cfinite.Recurrence {
 		}
 		return unknowns[offset].Frac(), true
 	}
-	f := r.summand(e.zero).Join(r.Ring)
+	r.declare(e.zero)
+	f := r.regular(r.sum(e.zero)).Join(r.Ring)
 	relation := cfinite.Recurrence{Coefficients: map[int]ring.Frac{}, Rest: f}
 	for _, offset := range slices.Sorted(maps.Keys(unknowns)) {
 		c := f.Derivative(unknowns[offset].Variables()[0])

@@ -28,7 +28,9 @@ func (r *reader) declareAngles(e expr.Expr) []ring.Frac {
 	var calls []*expr.Special
 	expr.Walk(e, func(e expr.Expr) bool {
 		call, ok := e.(*expr.Special)
-		if ok {
+		if r.part(e) != nil || ok && r.hasPart(e) {
+			return false
+		} else if ok {
 			if _, ok = styles[call.Func]; ok {
 				if _, isSpecial := r.specialValue(call); !isSpecial {
 					calls = append(calls, call)
@@ -58,7 +60,7 @@ func (r *reader) declareAngles(e expr.Expr) []ring.Frac {
 // another elementary function at a multiple of the logarithm of a rational number.
 func (r *reader) specialValue(e *expr.Special) (ring.Frac, bool) {
 	style, isElementary := styles[e.Func]
-	if !isElementary || !isPlainConstant(e.Args[0]) {
+	if !isElementary || !isPlainConstant(r.withAnswers(e.Args[0])) {
 		return ring.Frac{}, false
 	}
 	a := tower.Angle{Value: r.frac(e.Args[0]), Style: style}

@@ -55,7 +55,7 @@ func (r *reader) harmonicSum(e *expr.Call) ring.Frac {
 // withInnerIndices returns the summand with an index of its own for each sum or product in it that is to be solved, and
 // those indices. Such a sum depends on an index around it, and has a bound that is no number.
 func (p Problem) withInnerIndices() (summand expr.Expr, inner []string) {
-	taken := slices.Concat(expr.Symbols(p.Written.Summand), p.syntax.Variables, p.field.Symbols(), p.sequences.parameters(p.Written.Summand))
+	taken := slices.Concat(p.syntax.Variables, p.names(p.Written.Summand))
 	for _, r := range p.Written.Ranges {
 		taken = slices.Concat(taken, expr.Symbols(r.From), expr.Symbols(r.To))
 	}

@@ -28,11 +28,15 @@ type Problem struct {
 	HasLooseConstants bool
 	// SolvesConstants says that the finite sums in the summand are solved even if they are free of the indices.
 	SolvesConstants bool
-	field           *ring.Ring // without variables
-	syntax          expr.Options
-	source          string // of the summand, if it was text
-	sequences       sequences
-	counts          []string // symbols that are integers though no bound has them
+	// IsFormula says that the summand is a formula with sums of its own, and the one range is made up.
+	IsFormula bool
+	parts     []part     // the sums of such a formula
+	reserved  []string   // the free symbols of the formula around the sum
+	field     *ring.Ring // without variables
+	syntax    expr.Options
+	source    string // of the summand, if it was text
+	sequences sequences
+	counts    []string // symbols that are integers though no bound has them
 }
 
 // New reads the definitions of sequences. The numbers lie in the field of the given ring.
@@ -90,6 +94,10 @@ func (p Problem) IntegersOfConstants() []string { return without(p.Integers(), p
 
 func (p Problem) integers(withConstants bool) []string {
 	names := slices.Clone(p.counts)
+	for _, q := range p.parts {
+		q.HasIntegerExponents = p.HasIntegerExponents
+		names = append(names, q.integers(withConstants)...)
+	}
 	for _, r := range slices.Backward(p.Written.Ranges) {
 		names = slices.Concat(names, expr.Symbols(r.To), expr.Symbols(r.From))
 	}
@@ -139,69 +147,115 @@ func (p Problem) Parameters() []string {
 // SequenceParameters returns the symbols in the definitions of the sequences that e uses.
 func (p Problem) SequenceParameters(e expr.Expr) []string { return p.sequences.parameters(e) }
 
-// Solve calls solve with the summand and the spans, in an algebra that has room for them.
-// A span is the integers between its bounds, which have fractions if they were written with a floor.
-// The function explicit gives the sum as it was written, but for singularities that cancel.
+// A Sum is a sum or a product in an algebra.
+type Sum struct {
+	Summand ring.Sum
+	// Spans are the integers between the bounds, innermost first. A bound has fractions if it was written with a floor.
+	Spans      []value.Span
+	Multiplies bool
+	// AsWritten returns its tree, but for singularities that cancel.
+	AsWritten func() expr.Expr
+	// IsUnread says that the summand is of no kind that is summed, and that 1 stands for it.
+	IsUnread bool
+}
+
+// Solve calls solve with the summand, the spans and [Sum.AsWritten], in an algebra that has room for them.
 func Solve[T any](ctx context.Context, p Problem, solve func(t *tower.Tower, f ring.Sum, spans []value.Span, explicit func() expr.Expr) T) T {
-	symbols := value.Symbols{Indices: slices.Clone(p.syntax.Variables), Integers: p.Integers(), Parameters: p.Parameters()}
+	plans := []plan{p.plan(ctx)}
+	return compute(ctx, plans, func(r *reader) T {
+		r.declare(plans[0].summand)
+		s := r.read(plans[0])
+		return solve(r.Tower, s.Summand, s.Spans, s.AsWritten)
+	})
+}
+
+// A plan is a problem whose inner sums have indices of their own.
+type plan struct {
+	Problem
+	summand      expr.Expr
+	inner        []string
+	hasFactorial bool
+}
+
+func (p Problem) plan(ctx context.Context) plan {
+	q := plan{Problem: p}
 	p.Written.Summand = p.withoutZeroBases(ctx, p.Written.Summand)
-	slices.Reverse(symbols.Indices)
-	var loose []string
+	q.summand, q.inner = p.withInnerIndices()
+	q.hasFactorial = p.HasFactorial()
+	return q
+}
+
+// compute calls use with a reader in an algebra that has room for the plans. The last one has all their symbols.
+func compute[T any](ctx context.Context, plans []plan, use func(*reader) T) T {
+	p := plans[len(plans)-1]
+	symbols := value.Symbols{Integers: p.Integers(), Parameters: p.Parameters()}
+	var loose, inner []string
 	if p.HasLooseConstants {
 		loose = p.IntegersOfConstants()
 		symbols.Integers, symbols.Parameters = without(symbols.Integers, loose), append(symbols.Parameters, loose...)
 	}
-	summand, inner := p.withInnerIndices()
-	symbols.Indices = append(symbols.Indices, inner...)
+	room, hasFactorial := 0, false
+	for _, q := range plans {
+		own := slices.Clone(q.syntax.Variables)
+		slices.Reverse(own)
+		symbols.Indices, inner = without(slices.Concat(symbols.Indices, own, q.inner)), append(inner, q.inner...)
+		symbols.IsMultiple = symbols.IsMultiple || len(own)+len(q.inner) > 1
+		symbols.HasSpare = symbols.HasSpare || symbols.IsMultiple || q.hasFactorial || q.HasRounding()
+		// The atoms of the summand come again at each bound that has a symbol.
+		copies := 1
+		for _, r := range q.Written.Ranges {
+			copies += min(len(expr.Symbols(r.From)), 1) + min(len(expr.Symbols(r.To)), 1)
+		}
+		room, hasFactorial = room+1+copies*q.sequences.countAtoms(q.summand), hasFactorial || q.hasFactorial
+	}
 	for _, name := range p.sequences.parameters(p.Written.Summand) {
 		if slices.Contains(symbols.Indices, name) {
 			guard.Raise(fault.Invalid, "%s cannot be both an index and a parameter of a sequence", name)
 		}
 	}
-	hasFactorial := p.HasFactorial()
-	if symbols.HasSpare = len(symbols.Indices) > 1 || hasFactorial || p.HasRounding(); symbols.HasSpare {
+	if symbols.HasSpare {
 		taken := slices.Concat(symbols.Indices, symbols.Integers, symbols.Parameters, p.field.Symbols())
 		symbols.Integers = append(symbols.Integers, expr.Fresh("h", taken))
 	}
-	// The atoms of the summand come again at each bound that has a symbol.
-	copies := 1
-	for _, r := range p.Written.Ranges {
-		copies += min(len(expr.Symbols(r.From)), 1) + min(len(expr.Symbols(r.To)), 1)
-	}
-	room := 1 + copies*p.sequences.countAtoms(p.Written.Summand)
 	if hasFactorial {
 		room += 6 // for the powers of the answer
 	}
 	return value.Compute(ctx, p.field, symbols, room, func(g *value.Algebra) T {
 		r := p.newReader(g, p.source)
-		r.loose = loose
-		r.inner = inner
-		if r.hasFactorial = hasFactorial; hasFactorial {
+		if r.loose, r.inner, r.hasFactorial = loose, inner, hasFactorial; hasFactorial {
 			r.Familiar = p.classical(g.Ring.Symbols())
 		}
-		bound := func(e expr.Expr, isUpper bool) ring.Poly {
-			if rounding(e) != nil {
-				e = p.linearBound(ctx, e, "", isUpper).Expr()
-			}
-			return r.frac(e).Num()
-		}
-		spans := make([]value.Span, len(p.Written.Ranges))
-		for i, written := range p.Written.Ranges {
-			spans[i] = value.Line(g.Ring.Index(written.Index))
-			if written.From != nil {
-				spans[i] = spans[i].From(bound(written.From, false))
-			}
-			if written.To != nil {
-				spans[i] = spans[i].UpTo(bound(written.To, true))
-			}
-		}
-		f := r.summand(summand)
-		return solve(r.Tower, f, spans, func() expr.Expr {
-			written := p.Written
-			written.Summand = r.withoutCancelled(summand, f)
-			return written.Tree()
-		})
+		return use(r)
 	})
+}
+
+// read returns the sum of a plan whose bases have been declared.
+func (r reader) read(p plan) Sum {
+	r.inner, r.hasFactorial = p.inner, p.hasFactorial
+	bound := func(e expr.Expr, isUpper bool) ring.Poly {
+		if rounding(e) != nil {
+			e = p.linearBound(r.Ctx, e, "", isUpper).Expr()
+		}
+		return r.frac(e).Num()
+	}
+	spans := make([]value.Span, len(p.Written.Ranges))
+	for i, written := range p.Written.Ranges {
+		spans[i] = value.Line(r.Ring.Index(written.Index))
+		if written.From != nil {
+			spans[i] = spans[i].From(bound(written.From, false))
+		}
+		if written.To != nil {
+			spans[i] = spans[i].UpTo(bound(written.To, true))
+		}
+	}
+	f := r.regular(r.sum(p.summand))
+	r.keepHidden(p.summand)
+	r.keepDivisors(p.summand)
+	return Sum{Summand: f, Spans: spans, Multiplies: p.Written.Multiplies, AsWritten: func() expr.Expr {
+		written := p.Written
+		written.Summand = r.withAnswers(r.withoutCancelled(p.summand, f))
+		return written.Tree()
+	}}
 }
 
 // without returns the distinct names that are not excluded, in their order.

@@ -25,7 +25,7 @@ func (p Problem) Nested(ctx context.Context, e expr.Expr) (Problem, bool) {
 	if len(OuterSums(e)) != 1 {
 		return p, false
 	}
-	n := nesting{original: map[string]string{}, taken: slices.Concat(expr.Symbols(e), p.field.Symbols(), p.sequences.parameters(e))}
+	n := nesting{original: map[string]string{}, taken: p.names(e)}
 	summand := n.pull(e)
 	if len(n.ranges) == 0 {
 		return p, false
@@ -43,17 +43,9 @@ func (p Problem) Nested(ctx context.Context, e expr.Expr) (Problem, bool) {
 	return p, true
 }
 
-// Single returns the problem whose only term is e. The sums in e are not looked
-// into. The given symbols stand in its bounds, which makes them integers.
-func (p Problem) Single(ctx context.Context, e expr.Expr, integers []string) Problem {
-	index := expr.Fresh("k", slices.Concat(expr.Symbols(e), p.field.Symbols(), p.sequences.parameters(e), integers))
-	terms := []expr.Expr{expr.NewInt(0)}
-	for _, name := range without(integers) {
-		terms = append(terms, expr.NewSymbol(name))
-	}
-	p.Written.Summand = e
-	p.setRanges(ctx, []claim.Range{{Index: index, From: expr.NewAdd(terms...), To: expr.NewAdd(terms...)}})
-	return p
+// names returns those that an index in e must not have.
+func (p Problem) names(e expr.Expr) []string {
+	return slices.Concat(expr.Symbols(e), p.field.Symbols(), p.sequences.parameters(e), p.reserved)
 }
 
 // OuterSums returns the sums of e that are in no other.
@@ -112,10 +104,7 @@ func (p Problem) HasConstantSum() bool {
 	})
 }
 
-// ConstantSums returns the sums and products that stand in the summand of another sum,
-// and are free of the indices around them.
-func ConstantSums(e expr.Expr) []expr.Expr { return constantSums(e, nil) }
-
+// constantSums returns the sums and products in e that are free of the indices around them.
 func constantSums(e expr.Expr, indices []string) (found []expr.Expr) {
 	isConstant := func(e expr.Expr) bool { return len(indices) > 0 && !hasAny(e, indices) }
 	expr.Walk(e, func(e expr.Expr) bool {
@@ -141,7 +130,7 @@ func constantSums(e expr.Expr, indices []string) (found []expr.Expr) {
 
 // Product returns the problem of a product.
 func (p Problem) Product(ctx context.Context, e *expr.Product) Problem {
-	n := nesting{original: map[string]string{}, taken: slices.Concat(expr.Symbols(e), p.field.Symbols(), p.sequences.parameters(e))}
+	n := nesting{original: map[string]string{}, taken: p.names(e)}
 	p.Written.Summand, p.Written.Multiplies = n.open((*expr.Sum)(e)), true
 	p.setRanges(ctx, n.ranges)
 	return p
@@ -222,7 +211,7 @@ func (n *nesting) open(e *expr.Sum) expr.Expr {
 
 // UpTo returns the problem of adding f from a number up to index − 1.
 func (p Problem) UpTo(ctx context.Context, f expr.Expr, index string, from int64) Problem {
-	running := expr.Fresh("j", slices.Concat(expr.Symbols(f), p.field.Symbols(), p.sequences.parameters(f), []string{index}))
+	running := expr.Fresh("j", append(p.names(f), index))
 	body := expr.Substitute(f, map[string]expr.Expr{index: expr.NewSymbol(running)})
 	q, _ := p.Nested(ctx, expr.NewSum(body, running, expr.NewInt(from), expr.NewSub(expr.NewSymbol(index), expr.NewInt(1))))
 	return q

@@ -129,7 +129,7 @@ func dropImplied[S ~[]T, T any](items S, implied func(item T, others []T) bool) 
 // is an integer plus a function of the parameters. That asks a little more, and
 // lets the many such requirements of a multiple sum merge.
 func (r *Region) flatten(e Exclusion, bounds inequality.System) Exclusion {
-	if r.Indices == 1 || !r.HasParameter(e.Poly) || r.HasAtom(e.Poly) {
+	if !r.IsMultiple || !r.HasParameter(e.Poly) || r.HasAtom(e.Poly) {
 		return e
 	}
 	constant := e.Poly

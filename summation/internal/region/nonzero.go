@@ -29,7 +29,7 @@ func (r *Region) isNonzero(d ring.Poly, spans []value.Span, known inequality.Sys
 	if lines, ok := r.lines(d, spans, known, small...); ok {
 		return !slices.ContainsFunc(lines, func(line ring.Poly) bool { return !r.isNonzero(line, spans, known) })
 	}
-	if r.MissesIntegers(d) {
+	if r.MissesIntegers(d) || r.IsNonzeroConstant(d) {
 		return true
 	}
 	if atoms := r.Atoms(d.Frac()); len(atoms) == 1 && r.IsIrrational(atoms[0]) && !r.Ring.IsAlgebraic() {

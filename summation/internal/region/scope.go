@@ -1,6 +1,7 @@
 package region
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/fault"
@@ -59,6 +60,25 @@ func (s *Scope) Adopt(c *Scope) {
 	s.RequireDisks(c.disks...)
 	s.RequireIntervals(c.intervals...)
 	s.RequirePositive(c.positives...)
+}
+
+// Join takes over the requirements of another sum in the same algebra, and reports true. It does
+// nothing if the spare symbol means something else there, or if no point meets the bounds of both.
+func (s *Scope) Join(other *Scope) bool {
+	h := cmp.Or(s.half, other.half)
+	all := s.bounds.With(other.bounds...)
+	if h != nil {
+		all = all.With(h.definition()...)
+	}
+	if other.half != nil && !slices.Equal(h.definition(), other.half.definition()) || !all.Feasible() {
+		return false
+	}
+	if s.half == nil && h != nil {
+		s.setHalf(h)
+		s.assumed.Class = h.Class
+	}
+	s.Adopt(other)
+	return true
 }
 
 // Obstacle returns what has stopped the step, or nil. Its code is Diverges if the

@@ -28,6 +28,7 @@ type Tower struct {
 	Blocks       []*Block
 	Familiar     []*Sequence // those of Fibonacci and Lucas, if an answer may bring them in
 	Hidden       ring.Sum    // what must be defined though the summand does not show it, as the factors beside a 0
+	Foreign      []int       // variables of the other sums of a formula, which the one at hand does not have
 	families     []*Family
 	recurrents   []*Recurrent
 	exponentials []*Exponential

@@ -51,19 +51,21 @@ type Symbols struct {
 	Indices    []string // outermost first
 	Integers   []string
 	Parameters []string
+	IsMultiple bool // some sum has more than one index
 	HasSpare   bool // the last of the integers is not the user's, and may stand for a quotient
 }
 
 // An Algebra is the ring of one sum. Its variables are the indices, the other
 // integers, the parameters, Root, Far, and then the atoms that have been adjoined.
 type Algebra struct {
-	Ctx      context.Context //nolint:containedctx // an Algebra lives for one call
-	Ring     *ring.Ring
-	Indices  int  // the first so many variables are indices
-	Integers int  // and so many are integers
-	HasSpare bool // the last of those may stand for a quotient
-	Root     int  // stands for the roots of a polynomial
-	Far      int  // stands for a bound that tends to +∞
+	Ctx        context.Context //nolint:containedctx // an Algebra lives for one call
+	Ring       *ring.Ring
+	Indices    int  // the first so many variables are indices
+	Integers   int  // and so many are integers
+	HasSpare   bool // the last of those may stand for a quotient
+	IsMultiple bool // some sum has more than one index
+	Root       int  // stands for the roots of a polynomial
+	Far        int  // stands for a bound that tends to +∞
 	// Sign returns (−1)ⁿ. The tower of the powers sets it.
 	Sign func(n ring.Poly) ring.Frac
 	// HasHarmonicSums says that the summand has some, so that the answer may use them freely.
@@ -92,7 +94,7 @@ func Compute[T any](ctx context.Context, field *ring.Ring, symbols Symbols, room
 			wide = append(wide, "#"+strconv.Itoa(i))
 		}
 		g := &Algebra{
-			Ctx: ctx, HasSpare: symbols.HasSpare, Ring: field.With(wide...), Root: root, Far: root + 1,
+			Ctx: ctx, HasSpare: symbols.HasSpare, IsMultiple: symbols.IsMultiple, Ring: field.With(wide...), Root: root, Far: root + 1,
 			Indices: len(symbols.Indices), Integers: len(symbols.Indices) + len(symbols.Integers),
 		}
 		result, err := guard.Try(func() T { return compute(g) })

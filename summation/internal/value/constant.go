@@ -18,6 +18,7 @@ type function struct {
 	zero        ring.Poly
 	square      ring.Poly // 0 unless it is a square root
 	irrational  bool
+	nonzero     bool
 	logarithmOf *big.Rat // nil unless it is the logarithm of a rational number
 	expansion   Value    // the same in atoms beside the ring, if there are any for it
 }
@@ -42,6 +43,25 @@ func (g *Algebra) adjoin(c function, same func(*function) bool) ring.Poly {
 // NewConstant adjoins a formula that is free of the indices, and is not looked into.
 func (g *Algebra) NewConstant(e expr.Expr) ring.Poly {
 	return g.adjoin(function{formula: e}, func(*function) bool { return false })
+}
+
+// NewNonzeroConstant is [Algebra.NewConstant] for a formula that is not 0 where the answer holds.
+func (g *Algebra) NewNonzeroConstant(e expr.Expr) ring.Poly {
+	return g.adjoin(function{formula: e, nonzero: true}, func(*function) bool { return false })
+}
+
+// IsNonzeroConstant reports whether p came from [Algebra.NewNonzeroConstant].
+func (g *Algebra) IsNonzeroConstant(p ring.Poly) bool {
+	return slices.ContainsFunc(g.variables, func(x Variable) bool {
+		c, ok := x.(*function)
+		return ok && c.nonzero && p == g.Ring.Var(c.v)
+	})
+}
+
+// IsOpaque reports whether variable v is a constant of which the algebra knows no relation.
+func (g *Algebra) IsOpaque(v int) bool {
+	c, ok := g.Variable(v).(*function)
+	return ok && c.square.IsZero()
 }
 
 // Named returns the variable for a constant atom, such as π or log 2.

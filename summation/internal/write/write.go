@@ -62,6 +62,20 @@ func (w *Writer) floor() ring.Frac {
 	return w.Power(w.Number(-1, 1), of).Add(of.Add(of).Plus(-1).Frac()).Mul(w.Number(1, 4))
 }
 
+// WithoutHalf returns x with a formula for the spare symbol, and reports whether that has left none.
+func (w *Writer) WithoutHalf(x value.Value) (value.Value, bool) {
+	if w.half == nil {
+		return x, true
+	}
+	x = w.inClass(x).Map(func(f ring.Frac) ring.Frac {
+		if f.ReciprocalDen().Has(w.half.V) {
+			return f
+		}
+		return w.Fold(f.Subst(w.half.V, w.floor()))
+	})
+	return x, !w.Involves(x, w.half.V)
+}
+
 // inClass puts the quotient of a residue class into the powers and the terms of sequences
 // where it cancels, as in F(n − 3·⌊n/3⌋).
 func (w *Writer) inClass(x value.Value) value.Value {
