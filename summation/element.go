@@ -51,18 +51,31 @@ func asElement[T any](ctx context.Context, f Summand, indices []string, solve fu
 		checkDegree(t, written, e.indices[0])
 		anchor := t.Int(1)
 		t.HasHarmonicSums = true
+		var cancelled []value.Value // these sums are functions of the summand too
+		for _, v := range t.Adjoined() {
+			if isSum(t, v, e.indices[0]) && !written.Has(v) {
+				cancelled = append(cancelled, engine.Element(t, ring.Sum{t.Ring.Var(v).Frac()}, e.indices...))
+			}
+		}
 		e.f = engine.Element(t, written, e.indices...)
 		e.Reducer = diffring.New(t, e.indices[0], diffring.Options{KeepsSums: true, Anchor: &anchor})
+		if len(cancelled) > 0 {
+			e.Adjoin(append(cancelled, e.f)...)
+		}
 		return solve(e)
 	})
 }
 
+// isSum reports whether the variable v stands for a sum that moves with k.
+func isSum(t *tower.Tower, v, k int) bool {
+	_, isEntered := t.Entered(v)
+	inner, isInner := t.Variable(v).(*value.Inner)
+	return (isEntered || isInner && !inner.Multiplies) && t.Variable(v).Argument().Has(k)
+}
+
 // checkDegree refuses a summand with too many sums in one term.
 func checkDegree(t *tower.Tower, f ring.Sum, k int) {
-	sums := slices.DeleteFunc(t.Moving(k, f...), func(v int) bool {
-		_, isEntered := t.Entered(v)
-		return !isEntered && !slices.Contains(t.Inners(f...), v)
-	})
+	sums := slices.DeleteFunc(t.Atoms(f...), func(v int) bool { return !isSum(t, v, k) })
 	for _, piece := range f {
 		for _, m := range piece.Monomials(sums) {
 			if m.Degree() > mostSums {
@@ -77,9 +90,8 @@ func (t TermReduction) reduceElement(ctx context.Context, r *ring.Ring, f Summan
 	options.report("reducing the term")
 	return asElement(ctx, f, []string{t.Variable}, func(e element) TermReduction {
 		t, reduction := t, e.Reduce(e.f)
-		t.Summable, t.AtIntegers, t.Parameters = len(reduction.Remainder) == 0, true, e.parameters(t.Parameters)
-		if !t.Summable {
-			obstacle := e.prove(reduction)
+		obstacle := e.prove(reduction)
+		if t.Summable, t.AtIntegers, t.Parameters = obstacle == nil, true, e.parameters(t.Parameters); !t.Summable {
 			t.Obstacle = e.obstacle(r, obstacle)
 			t.Obstacle.reason = fmt.Sprintf("in the ring that the functions of f generate, no difference cancels %v", e.formula(obstacle.Part))
 		}
@@ -93,13 +105,19 @@ func (t TermReduction) reduceElement(ctx context.Context, r *ring.Ring, f Summan
 	})
 }
 
-// prove returns the obstacle in a remainder, or raises an error that says why that proves nothing.
+// prove returns the obstacle in a remainder, or nil if that is 0. If it proves nothing, the error says why.
 func (e element) prove(reduction diffring.Reduction) *diffring.Obstacle {
+	if len(reduction.Remainder) == 0 {
+		return nil
+	}
 	obstacle, doubt := e.Verdict(reduction)
-	if doubt != nil {
+	if doubt != nil && !formula.IsZero(e.formula(reduction.Remainder)) { // the writer knows special values, such as cos(π/3)
 		parts := make([]any, len(doubt.Parts))
 		for i, x := range doubt.Parts {
-			parts[i] = e.formula(x)
+			part := e.formula(x)
+			if parts[i] = part; formula.IsZero(part) {
+				parts[i] = "a term with special values of waves or constants"
+			}
 		}
 		guard.Raise(fault.Unsupported, "cannot decide whether the summand is summable: "+doubt.Format, parts...)
 	}

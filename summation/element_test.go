@@ -40,22 +40,23 @@ func reduced(ctx context.Context, t require.TestingT, text string) summation.Ter
 
 func TestCertificatesInTheRing(t *testing.T) {
 	for f, want := range map[string]string{
-		"harmonic(k)":                      "k*harmonic(k) - k",
-		"k*k!*harmonic(k)+k!":              "factorial(k)*harmonic(k)",
-		"(k+1)!/(2*2^k+1)-k!/(2^k+1)":      "factorial(k)/(2^k + 1)",
-		"1/(k*harmonic(k)*harmonic(k-1))":  "-1/harmonic(k - 1)",
-		"product(j^2+1,j,1,k)*(k+1)^2":     "product(j^2 + 1, j, 1, k)",
-		"sum(binomial(n,j),j,0,k)":         "(2*k - n)*sum(binomial(n, j), j, 0, k)/2 - (k - n)*binomial(n, k)/2",
-		"sum(binomial(k,j),j,0,k)":         "2^k",
-		"sum(1/j,j,k,n)":                   "k + (k - 1)*sum(1/j, j, k, n)",
-		"F(k)":                             "F(k + 1)",
-		"k*P(k)":                           "((k - 1)*P(k + 1) - k*P(k))/2",
-		"sin(k*x)":                         "-cos((2*k - 1)*x/2)/(2*sin(x/2))",
-		"1/(sin(k*x)*sin((k+1)*x))":        "-cot(k*x)/sin(x)",
-		"sin(pi*k)/k":                      "0",
-		"(F(k+1)^2-F(k)*F(k+2)-(-1)^k)/k":  "0",
-		"(-1)^k*binomial(n,k)*harmonic(k)": "-(k - n)*(-1)^k*binomial(n, k)/n^2 - k*(-1)^k*binomial(n, k)*harmonic(k)/n",
-		"harmonic(k/2)":                    "k*harmonic(k/2)/2 + (k + 1)*harmonic((k + 1)/2)/2 - (2*k + 1)/2",
+		"harmonic(k)":                         "k*harmonic(k) - k",
+		"k*k!*harmonic(k)+k!":                 "factorial(k)*harmonic(k)",
+		"(k+1)!/(2*2^k+1)-k!/(2^k+1)":         "factorial(k)/(2^k + 1)",
+		"1/(k*harmonic(k)*harmonic(k-1))":     "-1/harmonic(k - 1)",
+		"product(j^2+1,j,1,k)*(k+1)^2":        "product(j^2 + 1, j, 1, k)",
+		"sum(binomial(n,j),j,0,k)":            "(2*k - n)*sum(binomial(n, j), j, 0, k)/2 - (k - n)*binomial(n, k)/2",
+		"sum(binomial(k,j),j,0,k)":            "2^k",
+		"sum(1/j,j,k,n)":                      "k + (k - 1)*sum(1/j, j, k, n)",
+		"F(k)":                                "F(k + 1)",
+		"k*P(k)":                              "((k - 1)*P(k + 1) - k*P(k))/2",
+		"sin(k*x)":                            "-cos((2*k - 1)*x/2)/(2*sin(x/2))",
+		"1/(sin(k*x)*sin((k+1)*x))":           "-cot(k*x)/sin(x)",
+		"(2*cos(k*pi/3)-2*cos((k+6)*pi/3))/k": "0",
+		"sin(pi*k)/k":                         "0",
+		"(F(k+1)^2-F(k)*F(k+2)-(-1)^k)/k":     "0",
+		"(-1)^k*binomial(n,k)*harmonic(k)":    "-(k - n)*(-1)^k*binomial(n, k)/n^2 - k*(-1)^k*binomial(n, k)*harmonic(k)/n",
+		"harmonic(k/2)":                       "k*harmonic(k/2)/2 + (k + 1)*harmonic((k + 1)/2)/2 - (2*k + 1)/2",
 	} {
 		r := reduced(t.Context(), t, f)
 		assert.True(t, r.Summable && r.AtIntegers, f)
@@ -84,6 +85,7 @@ func TestAHiddenRelationGivesNoFalseVerdict(t *testing.T) {
 		"(sum(binomial(2*j,j)/4^j/j,j,1,k)-sum(pochhammer(1/2,j)/j!/j,j,1,k))/(k^2+1)",
 		"1/(k+log(6))-1/(k+1+log(2)+log(3))", "k!/(k+sin(a)^2)-k!/(k+1-cos(a)^2)", "binomial(2*k,k)*(2^(k/3))^3/8^k",
 		"1/F(2*k+2)-1/G(k)", "harmonic(k)/(F(k)*L(k))-harmonic(k)/F(2*k)", "tan(k*pi/3)-tan((k+4)*pi/3)",
+		"G(k+1)/(k+1)+sum(F(j)*L(j)/j,j,1,k)*0",
 		"harmonic(k+1000)/(k+1000)-harmonic(k)/k",
 	} {
 		r, err := summation.ReduceTerm(t.Context(), summandOf(t.Context(), f), "k", summation.Options{})
@@ -95,14 +97,20 @@ func TestAHiddenRelationGivesNoFalseVerdict(t *testing.T) {
 			assert.True(t, r.Summable, f)
 		}
 	}
-	assert.LessOrEqual(t, undecided, 23)
+	assert.LessOrEqual(t, undecided, 22)
 }
 
 func TestTermsThatAreNoDifferenceInTheRing(t *testing.T) {
 	for f := range strings.FieldsSeq(`harmonic(k)/k harmonic(k,2) sum(1/j^2,j,1,k) k!/harmonic(k) k!/(2^k+1) F(k)^2/k P(k)*k! 1/F(k) tan(k*x)
-		harmonic(k)/F(k) harmonic(k)/k^2+1/F(k) sum(harmonic(n)/j,j,1,k)/k^2 harmonic(k)/(k+sqrt(2)) (1+sqrt(2))*k! harmonic(k/2)/k`) {
+		harmonic(k)/F(k) harmonic(k)/k^2+1/F(k) sum(harmonic(n)/j,j,1,k)/k^2 harmonic(k)/(k+sqrt(2)) (1+sqrt(2))*k! harmonic(k/2)/k
+		harmonic(2*k) L(k)^2*sum(F(j)/j,j,1,k)/k`) {
 		assert.False(t, reduced(t.Context(), t, f).Summable, f)
 	}
+}
+
+// The antidifference of harmonic(2k) needs harmonic(k).
+func TestASumThatCancelsIsStillInTheRing(t *testing.T) {
+	assert.True(t, reduced(t.Context(), t, "harmonic(2*k)+harmonic(k)-harmonic(k)").Summable)
 }
 
 func TestSummandsThatTheRingRefuses(t *testing.T) {

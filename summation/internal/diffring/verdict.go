@@ -192,8 +192,7 @@ func (r *Reducer) mayCancel(c component, own, cleared []component) *Doubt {
 		}
 	}
 	if slices.ContainsFunc(others, func(d component) bool { return d.gammas == c.gammas && d.hasSequence() }) {
-		isCleared := slices.ContainsFunc(cleared, func(d component) bool { return d.equal(c.class) && d.hasSequence() })
-		if !r.hasOwnEigenvalue(c, others) || c.hasSequence() && isCleared && !r.areLinear(others) {
+		if !r.hasOwnEigenvalue(c, own, cleared) {
 			return newDoubt("a relation between sequences may cancel %v", r.valueOf("", c))
 		}
 	}
@@ -269,7 +268,9 @@ func (r *Reducer) hasPlainPoles(c component, others []component) bool {
 
 // hasOwnEigenvalue reports whether a component has one that is simple, and that no other class has. That of a sequence
 // must also be one at which the reduction is as for any other: not 1 and, beside gammas, no constant of the ring.
-func (r *Reducer) hasOwnEigenvalue(c component, others []component) bool {
+func (r *Reducer) hasOwnEigenvalue(c component, row, cleared []component) bool {
+	others := slices.Concat(row, cleared)
+	isLinear := r.areLinear(others) // otherwise a sum may clear the same sequence in another form
 	var sequence ring.Sum
 	for i, x := range c.coordinates {
 		if x.constants == c.coordinates[0].constants {
@@ -277,9 +278,9 @@ func (r *Reducer) hasOwnEigenvalue(c component, others []component) bool {
 		}
 	}
 	own := r.eigenvalues(sequence.Join(r.Ring))
-	for _, d := range others {
+	for j, d := range others {
 		for i := 0; d.gammas == c.gammas && i < len(d.sequences); i++ {
-			isReducedAlike := d.equal(c.class) && d.hasSequence() == c.hasSequence()
+			isReducedAlike := d.equal(c.class) && d.hasSequence() == c.hasSequence() && (j < len(row) || isLinear || !c.hasSequence())
 			for _, e := range r.eigenvalues(d.power.Mul(d.sequences[i])) {
 				if r.HasAtom(e.Base) || r.step > 1 {
 					return false
