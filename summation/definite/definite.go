@@ -33,8 +33,6 @@ import (
 
 	"github.com/ratsum/ratsum/algebra"
 	"github.com/ratsum/ratsum/algebra/expr"
-	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/read"
@@ -131,7 +129,7 @@ func solveIn(ctx context.Context, p read.Problem, within *region.Assumptions) Re
 			r.explanation = explain(w, a.Steps)
 		}
 		var excluded []region.Exclusion
-		r.conditions, excluded = conditions(ctx, p, s.Written)
+		r.conditions, excluded = conditions(p, s.Written)
 		var parts []region.Part
 		if within == nil {
 			parts = a.EmptyParts()
@@ -146,13 +144,13 @@ func solveIn(ctx context.Context, p read.Problem, within *region.Assumptions) Re
 }
 
 // conditions returns those of an answer, and the exclusions among them.
-func conditions(ctx context.Context, p read.Problem, s whole.Written) (all []write.Condition, excluded []region.Exclusion) {
+func conditions(p read.Problem, s whole.Written) (all []write.Condition, excluded []region.Exclusion) {
 	a, w := s.Answer, s.Writer
 	all = w.Assumed(a.Bounds, a.Class())
 	for _, e := range a.Exclusions(a.Known) {
 		// An infinite range of atoms cannot be searched to its end.
 		isEndless := a.HasAtom(e.Poly) && slices.ContainsFunc(e.Over, func(sp value.Span) bool { return !sp.IsFinite() })
-		if isEndless || !isSettled(ctx, p, w.NonZero(e)) {
+		if isEndless || !isSettled(p, w, e) {
 			excluded = append(excluded, e)
 		}
 	}
@@ -165,21 +163,4 @@ func conditions(ctx context.Context, p read.Problem, s whole.Written) (all []wri
 		all = append(all, w.Positive(x))
 	}
 	return all, excluded
-}
-
-// isSettled reports whether a condition has no symbols, and is found to hold.
-func isSettled(ctx context.Context, p read.Problem, c write.NonZero) bool {
-	nonZero := sumcheck.NonZero(c)
-	e := nonZero.Expr
-	for _, r := range nonZero.Over {
-		e = &expr.Sum{Body: e, Index: r.Index, From: r.From, To: r.To}
-	}
-	if len(p.Free(e))+len(p.SequenceParameters(e)) > 0 {
-		return false
-	}
-	truth := sumcheck.Sum(p.Written).At(ctx, nil).Test(nonZero)
-	if truth == sumcheck.Fails {
-		guard.Raise(fault.Unsupported, "no formula was found that avoids the zeros of %v", nonZero.Expr)
-	}
-	return truth == sumcheck.Holds
 }

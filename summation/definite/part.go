@@ -10,6 +10,7 @@ import (
 	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/interval"
 	"github.com/ratsum/ratsum/summation/internal/read"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
@@ -48,7 +49,7 @@ func newParts(ctx context.Context, p read.Problem, s *region.Scope, w *write.Wri
 		}
 		e := w.NonZero(region.Exclusion{Poly: d}).Expr
 		if names := p.Free(e); len(names) == 1 && slices.Contains(p.Parameters(), names[0]) &&
-			len(p.SequenceParameters(e)) == 0 && sumcheck.Sum(p.Written).At(ctx, Point{names[0]: new(big.Rat)}).Test(sumcheck.NonZero{Expr: e}) != sumcheck.Holds {
+			len(p.SequenceParameters(e)) == 0 && !interval.IsNonzero(ctx, e, interval.Point{Symbols: Point{names[0]: new(big.Rat)}, Term: w.TermAt}) {
 			left.Unsolved = nil
 			for _, origin := range s.WhereZero(left, s.Ring.Var(s.Ring.Lookup(names[0]))) {
 				parts = append(parts, newParts(ctx, p, s, w, f, origin)...)

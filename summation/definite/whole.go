@@ -2,14 +2,16 @@ package definite
 
 import (
 	"context"
-	"errors"
 	"slices"
-	"sort"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/engine"
 	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/value"
 	"github.com/ratsum/ratsum/summation/internal/whole"
 	"github.com/ratsum/ratsum/summation/internal/write"
 )
@@ -81,10 +83,10 @@ func (o Options) solveFormula(ctx context.Context, p read.Problem, e expr.Expr) 
 func solveTogether(ctx context.Context, p read.Problem) Result {
 	return whole.Evaluate(ctx, p, func(f whole.Formula) Result {
 		r := Result{problem: &p, formula: expr.MarkDefined(f.Tree, p.Defined()), limits: f.Limits}
-		r.conditions, _ = conditions(ctx, p, f.Written)
+		r.conditions, _ = conditions(p, f.Written)
 		for _, s := range f.Sums {
 			if s.IsApart {
-				own, _ := conditions(ctx, p, s.Written)
+				own, _ := conditions(p, s.Written)
 				r.require(own)
 			}
 		}
@@ -114,27 +116,10 @@ func implies(a, b write.Condition) bool {
 	return a.Tree().String() == b.Tree().String()
 }
 
-// solveIndefinite finds the start past the last pole by doubling and bisection.
+// solveIndefinite adds f from just past its last pole.
 func solveIndefinite(ctx context.Context, p read.Problem, f expr.Expr, index string) Result {
-	const farthest = 1 << 20
-	var best Result
-	var pole error
-	isClear := func(from int) bool {
-		r, err := guard.Try(func() Result { return solveWidest(ctx, p.UpTo(ctx, f, index, int64(from)), nil) })
-		if errors.Is(err, fault.Pole) {
-			pole = err
-			return false
-		}
-		best = guard.Must(r, err).given(expr.NewSum(f, index, expr.NewInt(int64(from)), expr.NewSub(expr.NewSymbol(index), expr.NewInt(1))))
-		return true
-	}
-	low, high := 0, 0
-	for !isClear(high) {
-		if high >= farthest {
-			guard.Rethrow(pole)
-		}
-		low, high = high+1, max(1, 2*high)
-	}
-	sort.Search(high-low, func(i int) bool { return isClear(low + i) }) // its last success is the least
-	return best
+	from := read.Solve(ctx, p.UpTo(ctx, f, index, expr.NewInt(0)), func(t *tower.Tower, f ring.Sum, spans []value.Span, _ func() expr.Expr) expr.Expr {
+		return t.Ring.BigInt(engine.Start(t, f, spans)).Expr()
+	})
+	return solveWidest(ctx, p.UpTo(ctx, f, index, from), nil).given(expr.NewSum(f, index, from, expr.NewSub(expr.NewSymbol(index), expr.NewInt(1))))
 }

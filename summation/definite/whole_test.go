@@ -1,6 +1,7 @@
 package definite_test
 
 import (
+	"fmt"
 	"math/big"
 	"testing"
 
@@ -105,6 +106,21 @@ func TestAnIndefiniteSumStartsPastThePoles(t *testing.T) {
 		require.NoError(t, err, f)
 		assert.Equal(t, atEight, valueAt(t, r, "k", 8), f)
 	}
+}
+
+func TestAnIndefiniteSumStartsJustPastItsLastPole(t *testing.T) {
+	for f, start := range map[string]int64{
+		"1/((k-3)*(k-10^9))": 1e9 + 1, "1/(2*k-7)": 0, "1/(2^k-8)": 4, "1/F(k-2)": 3, "harmonic(k-4)": 4, "factorial(k-3)": 3, "1/factorial(k-3)": 0,
+		"k/binomial(2*k-6,k-3)": 3, "0/(k-2)+1": 3, "1/harmonic(k)": 1, "psi(0,k/2-1)": 3, "sum(1/(j-4),j,k,k+2)": 5,
+	} {
+		r, err := definite.Options{}.Indefinite(t.Context(), f, "k")
+		require.NoError(t, err, f)
+		assert.Equal(t, "0", valueAt(t, r, "k", start), f)
+		assert.NotEqual(t, "0", valueAt(t, r, "k", start+4), f)
+		assert.Contains(t, r.Conditions(), fmt.Sprintf("k >= %d", start), f)
+	}
+	_, err := definite.Options{}.Indefinite(t.Context(), "factorial(5-k)", "k")
+	assert.ErrorIs(t, err, fault.Pole)
 }
 
 func TestDefinitionsWithSubscripts(t *testing.T) {

@@ -46,14 +46,19 @@ func decide[T any](ctx context.Context, at Point, question func(evaluator) T) (a
 
 // IsNonzero reports whether e is proved to have a value other than 0.
 func IsNonzero(ctx context.Context, e expr.Expr, at Point) bool {
-	isNonzero, _ := decide(ctx, at, func(v evaluator) bool {
+	isNonzero, _ := Separate(ctx, e, at)
+	return isNonzero
+}
+
+// Separate is [IsNonzero], and also reports whether e was enclosed at all. If it was, it is 0 or very near to it.
+func Separate(ctx context.Context, e expr.Expr, at Point) (isNonzero, isEnclosed bool) {
+	return decide(ctx, at, func(v evaluator) bool {
 		z := v.value(e)
-		if !z.isNonzero() && z.exact == nil {
+		if !z.isNonzero() && z.exact == nil && (v.precision == low || z.size() > -int(low)) {
 			giveUp()
 		}
 		return z.isNonzero()
 	})
-	return isNonzero
 }
 
 // Fraction returns the value of a constant if it is computed in fractions alone, and otherwise nil.

@@ -210,10 +210,10 @@ func (n *nesting) open(e *expr.Sum) expr.Expr {
 }
 
 // UpTo returns the problem of adding f from a number up to index − 1.
-func (p Problem) UpTo(ctx context.Context, f expr.Expr, index string, from int64) Problem {
+func (p Problem) UpTo(ctx context.Context, f expr.Expr, index string, from expr.Expr) Problem {
 	running := expr.Fresh("j", append(p.names(f), index))
 	body := expr.Substitute(f, map[string]expr.Expr{index: expr.NewSymbol(running)})
-	q, _ := p.Nested(ctx, expr.NewSum(body, running, expr.NewInt(from), expr.NewSub(expr.NewSymbol(index), expr.NewInt(1))))
+	q, _ := p.Nested(ctx, expr.NewSum(body, running, from, expr.NewSub(expr.NewSymbol(index), expr.NewInt(1))))
 	return q
 }
 
