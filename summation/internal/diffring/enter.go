@@ -103,7 +103,7 @@ func (r *Reducer) enter(x value.Value) polynomial {
 		for _, a := range t.Atoms {
 			e := r.element(a)
 			if terms := slices.Collect(e.terms()); len(terms) == 1 && len(terms[0].c) == 1 {
-				own = term{own.sums.times(terms[0].sums, 1), own.factor.times(terms[0].factor), own.c}
+				own = term{own.sums.times(terms[0].sums, 1), own.times(terms[0].factor), own.c}
 				if !terms[0].c[0].IsOne() {
 					own.c = own.c.Mul(terms[0].c[0])
 				}

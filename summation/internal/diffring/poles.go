@@ -110,12 +110,14 @@ func (r *Reducer) locate(v int, d ring.Poly) position {
 			continue
 		}
 		steps, ok := r.distance(v, representative, d)
-		if ok && v == r.k && r.Side != nil && r.Side(d) != r.Side(representative) {
+		switch {
+		case !ok:
+		case v == r.k && r.Side != nil && r.Side(d) != r.Side(representative):
 			r.gap = "poles on either side of the range are kept apart"
-		} else if ok && steps.CmpAbs(big.NewInt(Reach)) <= 0 {
+		case steps.CmpAbs(big.NewInt(Reach)) <= 0:
 			a.positions[d] = position{orbit, int(steps.Int64())}
 			return a.positions[d]
-		} else if ok {
+		default:
 			r.tooFar()
 		}
 	}

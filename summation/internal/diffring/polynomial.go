@@ -141,7 +141,7 @@ func (r *Reducer) addProduct(p polynomial, t term, q polynomial) {
 				c = append(c, t.c.Mul(piece)...)
 			}
 		}
-		r.add(p, term{t.sums.times(u.sums, 1), t.factor.times(u.factor), c})
+		r.add(p, term{t.sums.times(u.sums, 1), t.times(u.factor), c})
 	}
 }
 
