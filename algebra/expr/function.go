@@ -110,7 +110,7 @@ func (p *parser) checkFamily(factor Expr, start int) {
 	switch {
 	case hasRole(after), strings.ContainsAny(after, "_!"):
 	case loneArgument().MatchString(p.text[p.pos:]), p.gap() == "" && !hasRole(p.text[p.pos:end]):
-		p.fail(start, fault.Unsupported, "%c with an index and an argument may be a family of polynomials, which is not summed: for a product write * before the bracket", p.text[start])
+		p.fail(start, fault.Unsupported, "%c with an index and an argument may be a family of polynomials: write its name, as in hermite(n, x) or laguerre(n, x), or for a product write * before the bracket", p.text[start])
 	}
 }
 
