@@ -140,6 +140,12 @@ func solveIn(ctx context.Context, p read.Problem, within *region.Assumptions) Re
 		return r
 	})
 	r.formula = expr.MarkDefined(r.formula, p.Defined())
+	for i, c := range r.conditions {
+		if nonZero, ok := c.(write.NonZero); ok {
+			nonZero.Expr = expr.MarkDefined(nonZero.Expr, p.Defined())
+			r.conditions[i] = nonZero
+		}
+	}
 	return r
 }
 

@@ -89,6 +89,15 @@ func TestSumsWithRecurrentTermsHaveTheirValues(t *testing.T) {
 	}
 }
 
+func TestConditionsOfConstantTerms(t *testing.T) {
+	for text, fails := range map[string]Point{
+		"1/(k+legendre(n,x)) k=1..n":    {"n": big.NewRat(1, 1), "x": big.NewRat(-1, 1)},
+		"sin(k*subfactorial(m)) k=0..n": {"n": big.NewRat(1, 1), "m": big.NewRat(-1, 1)},
+	} {
+		assert.False(t, must(must(sumOf(t, Options{}, text)).Holds(t.Context(), fails)), text)
+	}
+}
+
 func TestASequenceOfTheUserHidesTheNamedOne(t *testing.T) {
 	r := must(sumOf(t, Options{Definitions: []string{"subfactorial(n)=(n+x)*subfactorial(n-1), subfactorial(0)=1"}}, "1/subfactorial(k) k=1..n"))
 	assert.True(t, must(r.Holds(t.Context(), Point{"n": big.NewRat(3, 1), "x": big.NewRat(1, 1)})))

@@ -94,7 +94,7 @@ func (s splitter) line(e expr.Expr) (slope int64, intercept *big.Rat, ok bool) {
 	if !ok || len(f.num) > 2 || len(f.den) > 1 {
 		return 0, nil, false
 	}
-	num := append(f.num, new(big.Int), new(big.Int))
+	num := slices.Concat(f.num, []*big.Int{new(big.Int), new(big.Int)})
 	a := new(big.Rat).SetFrac(num[1], f.den[0])
 	return a.Num().Int64(), new(big.Rat).SetFrac(num[0], f.den[0]), a.IsInt() && a.Num().CmpAbs(big.NewInt(steepest)) <= 0
 }

@@ -13,8 +13,8 @@ import (
 // A stretch is about as long as the values are, so common factors cancel before they pile up.
 
 const (
-	mostSteps     = 1_000_000
-	mostSlowSteps = 30_000 // if the right side has to be evaluated at each index
+	mostSteps     = 500_000 // beyond these, a decimal from the terms comes sooner
+	mostSlowSteps = 30_000  // if the right side has to be evaluated at each index
 )
 
 // A matrix has integers over one denominator. A vector is one with a single column.

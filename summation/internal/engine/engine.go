@@ -69,7 +69,7 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 		case moves && isNumber:
 		case !moves || len(spans) > 1:
 			s.ExcludePole(d)
-		case s.hasMovingAtom(f, spans...): // the rational class asks for more by itself
+		case isRecurrent || s.hasMovingAtom(f, spans...): // the rational class asks for more by itself
 			s.RequireNonzero(d, spans...)
 		}
 	}

@@ -95,14 +95,18 @@ func (r *reader) atom(e expr.Expr) (ring.Frac, bool) {
 				return f, true
 			}
 		}
-		if r.sequences.isFactorial(e) {
+		switch {
+		case r.sequences.isFactorial(e):
 			return r.factorial(e), true
-		} else if r.sequences.isHarmonicSum(e) {
+		case r.sequences.isHarmonicSum(e):
 			return r.harmonicSum(e), true
-		} else if r.sequences.isRecurrent(e) {
-			return r.recurrentTerm(e), true
-		}
-		if hasAny(e, r.loose) {
+		case r.sequences.isRecurrent(e):
+			term := r.recurrentTerm(e)
+			if r.index(e) == "" { // it may end up inside another atom
+				r.Hidden = append(r.Hidden, term)
+			}
+			return term, true
+		case hasAny(e, r.loose):
 			return r.constant(e), true
 		}
 		return r.Term(r.sequences.lookup(e), r.linear(e.Args[0], e)), true
