@@ -114,7 +114,8 @@ func TestFunctionsInEachFormat(t *testing.T) {
 		sum, ok := whole.(*expr.Sum)
 		require.True(t, ok)
 		for i, format := range []expr.Format{expr.Text, expr.LaTeX, expr.SymPy, expr.Maple, expr.Mathematica} {
-			assert.Equal(t, row[i].code()[0], expr.Print(sum.Body, format))
+			// Only a target takes F and L for the sequences of Fibonacci and Lucas.
+			assert.Contains(t, []string{expr.Print(sum.Body, format), expr.Target{Format: format}.Print(sum.Body)}, row[i].code()[0])
 		}
 	}
 }
