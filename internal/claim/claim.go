@@ -24,7 +24,7 @@ type Range struct {
 // Without a definition, F and L and their long names are those of Fibonacci and Lucas.
 type Sequence struct {
 	Recurrence expr.Expr
-	Index      string    // of the recurrence
+	Index      string // of the recurrence
 	Initial    []expr.Expr
 	// IsOneSided says that the sequence starts with its initial values, which take precedence over the
 	// recurrence. Otherwise that has constant coefficients, and holds at all integers.
