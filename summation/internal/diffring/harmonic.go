@@ -61,6 +61,9 @@ func (r *Reducer) harmonicSumsFor(sums exponents, x coordinate) (atoms []value.A
 	var factors [][]multizeta.Word
 	for id, n := range sums.all() {
 		words := wordsAt(r.sums[id].atom, isDoubled && r.sums[id].atom.Arg.Num().Derivative(r.k).IsOne())
+		if len(words) == 0 {
+			return nil, true
+		}
 		factors, weight = append(factors, slices.Repeat([][]multizeta.Word{words}, n)...), weight+n*words[0].Weight()
 	}
 	if weight > MaxWeight && r.level(sums) > 1 {
@@ -112,7 +115,7 @@ func (r *Reducer) harmonicArgument(sums exponents, pole ring.Poly) (z ring.Poly,
 }
 
 // wordsAt returns the harmonic sums that an atom is a combination of. At twice its argument, those are
-// all that differ from it in signs. A sum that alternates has no such form, and the result is then of no use.
+// all that differ from it in signs. A sum that alternates has no such form, and neither has a deep one a short one.
 func wordsAt(a value.Atom, isDoubled bool) []multizeta.Word {
 	w := a.Word
 	if a.Kind == value.Polygamma {
@@ -120,6 +123,9 @@ func wordsAt(a value.Atom, isDoubled bool) []multizeta.Word {
 	}
 	if !isDoubled {
 		return []multizeta.Word{w}
+	}
+	if slices.Min(w.Indices()) < 0 || 1<<w.Depth() > mostWords {
+		return nil
 	}
 	words := []multizeta.Word{""}
 	for _, index := range w.Indices() {
