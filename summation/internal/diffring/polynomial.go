@@ -79,8 +79,11 @@ type term struct {
 // terms yields those of p in a fixed order.
 func (p polynomial) terms() iter.Seq[term] {
 	return func(yield func(term) bool) {
+		var factors []factor
 		for _, sums := range slices.Sorted(maps.Keys(p)) {
-			for _, f := range slices.SortedFunc(maps.Keys(p[sums]), factor.compare) {
+			factors = slices.AppendSeq(factors[:0], maps.Keys(p[sums]))
+			slices.SortFunc(factors, factor.compare)
+			for _, f := range factors {
 				if !yield(term{sums, f, p[sums][f]}) {
 					return
 				}
@@ -185,12 +188,13 @@ func (r *Reducer) monomial(sums exponents, f factor) polynomial {
 
 // compare orders the monomials in the sums lexicographically, from the top of the tower down.
 func (r *Reducer) compare(a, b exponents) int {
-	for _, g := range slices.Backward(r.tower) {
-		if c := a.of(g.id) - b.of(g.id); c != 0 {
-			return c
+	order, highest := 0, -1
+	for id := range max(len(a), len(b)) / 2 {
+		if c := a.of(id) - b.of(id); c != 0 && r.sums[id].height > highest {
+			order, highest = c, r.sums[id].height
 		}
 	}
-	return 0
+	return order
 }
 
 // level returns how deep a monomial is as an iterated sum.

@@ -2,6 +2,7 @@ package diffring
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/fault"
@@ -16,6 +17,7 @@ type generator struct {
 	id         int // its place in exponents
 	atom       value.Atom
 	difference polynomial
+	height     int // its place in the tower
 	level      int // 1 more than that of the difference
 	variable   int // in the polynomial ring, if it stands in a denominator or below a sum that does; otherwise −1
 	pivot      *pivot
@@ -55,7 +57,15 @@ func (r *Reducer) adjoin(a value.Atom) polynomial {
 	if r.tower = append(r.tower, t); len(rows) > 0 {
 		t.pivot = r.newPivot(t, g, rows[0])
 	}
-	r.arrange(false)
+	// A new sum may come below others. Their pivots must not lead with what it clears, nor its own with them.
+	r.arrange(func(other *generator) bool {
+		if t.pivot == nil || other.pivot == nil {
+			return false
+		} else if other == t {
+			return r.hasHigher(t)
+		}
+		return other.height > t.height && slices.ContainsFunc(other.pivot.lead.coordinates, t.pivot.theta.isAt) && r.clears(t, other.pivot.lead.sums)
+	})
 	return r.monomial(unit(t.id), factor{})
 }
 
@@ -66,17 +76,15 @@ func (r *Reducer) reduceWhole(f polynomial) (polynomial, []row) {
 	return r.reduce(f)
 }
 
-// arrange puts the sums of the field lowest, and then the shallow ones. From the first pivot on that
-// is no remainder of the ring below it, or from the bottom if all is set, it finds the pivots anew.
-func (r *Reducer) arrange(all bool) {
-	before := slices.Clone(r.tower)
+// arrange puts the sums of the field lowest, and then the shallow ones. It finds the pivots anew from the first stale one on.
+func (r *Reducer) arrange(isStale func(*generator) bool) {
 	slices.SortStableFunc(r.tower, func(s, t *generator) int {
 		return cmp.Or(min(t.variable, 0)-min(s.variable, 0), s.level-t.level)
 	})
-	if !all && slices.Equal(before, r.tower) {
-		return
+	for height, t := range r.tower {
+		t.height = height
 	}
-	first := slices.IndexFunc(r.tower, func(t *generator) bool { return all || r.isStale(t) })
+	first := slices.IndexFunc(r.tower, isStale)
 	if first < 0 {
 		return
 	}
@@ -90,25 +98,16 @@ func (r *Reducer) arrange(all bool) {
 	}
 }
 
-// isStale reports whether the pivot of t has a higher sum, or leads with something that a lower one clears.
-func (r *Reducer) isStale(t *generator) bool {
-	if t.pivot == nil {
-		return false
-	}
-	at := slices.Index(r.tower, t)
-	for _, other := range r.tower[:at] {
-		if other.pivot != nil && slices.ContainsFunc(t.pivot.lead.coordinates, other.pivot.theta.isAt) && r.clears(other, t.pivot.lead.sums) {
-			return true
-		}
-	}
-	return slices.ContainsFunc(r.tower[at+1:], func(other *generator) bool {
-		for sums := range t.pivot.u {
-			if sums.of(other.id) > 0 {
+// hasHigher reports whether the pivot of t has a sum that stands above t.
+func (r *Reducer) hasHigher(t *generator) bool {
+	for _, sums := range append(slices.Collect(maps.Keys(t.pivot.u)), t.pivot.lead.sums) {
+		for id := range sums.all() {
+			if r.sums[id].height > t.height {
 				return true
 			}
 		}
-		return t.pivot.lead.sums.of(other.id) > 0
-	})
+	}
+	return false
 }
 
 // lower puts the sums of p into the field, with all that their differences have.
@@ -130,7 +129,7 @@ func (r *Reducer) lower(p polynomial) {
 	}
 	if enter(p) {
 		clear(r.substitutions)
-		r.arrange(true)
+		r.arrange(func(*generator) bool { return true })
 	}
 }
 

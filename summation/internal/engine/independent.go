@@ -36,9 +36,7 @@ func (s *solver) independent(x value.Value) value.Value {
 		if s.countNested(x, v) == 0 || s.products.IsHidden(v) || x.HasOpenLimit() {
 			continue
 		}
-		if y, c := s.normal(x, v); s.countNested(y, v) < s.countNested(x, v) && s.adopt(c) {
-			x = y
-		}
+		isNormal := false
 		_, known := s.Bounds()
 		for back := furthest; back > 0; back-- {
 			isMoved := false
@@ -55,8 +53,14 @@ func (s *solver) independent(x value.Value) value.Value {
 				continue
 			}
 			if y, c := s.normal(y, v); y.Size() <= x.Size()+1 && s.adopt(c) {
-				x = y
+				x, isNormal = y, true
 			}
+		}
+		if isNormal {
+			continue
+		}
+		if y, c := s.normal(x, v); s.countNested(y, v) < s.countNested(x, v) && s.adopt(c) {
+			x = y
 		}
 	}
 	return x
