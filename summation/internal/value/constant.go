@@ -244,3 +244,13 @@ func splitSquare(n *big.Int) (root, rest *big.Int) {
 	}
 	return root, rest.Mul(rest, n)
 }
+
+// IsGeneric reports whether p, after [Algebra.Fold], is 0 at numbers only if it is so as a polynomial in its atoms. That holds
+// for generic parameters if those atoms have parameters or are square roots, but for one that may be transcendental.
+func (g *Algebra) IsGeneric(p ring.Poly) bool {
+	constants := slices.DeleteFunc(g.Atoms(p.Frac()), func(v int) bool {
+		_, isRoot := g.Variable(v).Square()
+		return isRoot || len(expr.Symbols(g.Variable(v).Expr())) > 0
+	})
+	return len(constants) == 0 || len(constants) == 1 && g.IsIrrational(constants[0])
+}

@@ -1,0 +1,93 @@
+package holonomic
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/internal/kernel/echelon"
+	"github.com/ratsum/ratsum/internal/kernel/modular"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/dependence"
+	"github.com/ratsum/ratsum/summation/internal/ore"
+)
+
+// A germ is what is known of some sequences in slot 0 from a number on.
+type germ struct {
+	operator ore.Operator // annihilates each
+	from     int
+	modulus  int
+	classes  [][]element // the normal form of each sequence at modulus·x + r
+}
+
+// annihilate returns the least operator that takes the normal forms of some expressions to 0.
+func (m *module) annihilate(expressions ...expression) (g germ) {
+	inClasses(0, func(modulus int) {
+		c := cell{m, []form{{}}, new(needs)}
+		g = germ{modulus: modulus, classes: make([][]element, len(expressions))}
+		for i, e := range expressions {
+			for r := range modulus {
+				g.classes[i] = append(g.classes[i], c.normal(e, identity(m.slots).with(0, variable(0).times(modulus).plus(r))))
+			}
+		}
+		var shift int
+		g.operator, shift = c.dependence(g.classes).Trimmed()
+		for _, n := range *c.needs {
+			g.from = max(g.from, -n.constant*modulus)
+		}
+		g.from += shift
+	})
+	g.operator, _ = g.operator.Primitive()
+	return g
+}
+
+// dependence returns the first one among the shifts of sequences that are given class by class.
+func (c cell) dependence(classes [][]element) ore.Operator {
+	type row struct {
+		sequence, class int
+		*monomial
+	}
+	modulus, place := len(classes[0]), c.ring.Places(0)[0]
+	terms, rows := slices.Clone(classes), map[row]int{}
+	var columns []dependence.Column
+	var samples [][]modular.Elem
+	for order := 0; ; order++ {
+		within(order, mostOrder, "the order")
+		column := dependence.Column{}
+		for i := range terms {
+			if order > 0 {
+				terms[i] = append(slices.Clip(terms[i][1:]), c.shifted(terms[i][0], 0))
+			}
+			for r, x := range terms[i] {
+				for _, t := range x {
+					at := row{i, r, t.monomial}
+					if _, ok := rows[at]; !ok {
+						rows[at] = len(rows)
+					}
+					column[rows[at]] = t.coefficient.Shift(0, new(big.Int))
+					if modulus > 1 { // slot 0 stands for (n − r)/modulus
+						column[rows[at]] = t.coefficient.Scale(0, c.ring.Rat(big.NewRat(1, int64(modulus))).Frac()).Shift(0, big.NewInt(int64(-r)))
+					}
+				}
+			}
+		}
+		if len(column) == 0 {
+			return ore.New(0, append(slices.Repeat([]ring.Poly{c.int(0)}, order), c.int(1))...)
+		}
+		columns, samples = append(columns, column), append(samples, nil)
+		for i := range samples {
+			samples[i] = append(samples[i], make([]modular.Elem, len(rows)-len(samples[i]))...)
+		}
+		for at, f := range column {
+			samples[order][at] = place.Sample(f)
+		}
+		copies := make([][]modular.Elem, len(samples))
+		for i := range samples {
+			copies[i] = slices.Clone(samples[i])
+		}
+		if pivots, _ := echelon.Modular(c.ctx, place.Field, copies); len(pivots) <= order {
+			if relation, _ := dependence.List(c.ctx, func(string) {}, c.ring, 0, len(rows), columns...).First(false); relation != nil {
+				return ore.New(0, relation...)
+			}
+		}
+	}
+}

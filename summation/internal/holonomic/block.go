@@ -1,0 +1,327 @@
+package holonomic
+
+import (
+	"cmp"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+)
+
+// A block is a set of monomials b of which each occurs in the shifts of all others: σb = A·b + below.
+// It reduces f·b modulo the differences (σg·A − g)·b, in the coordinates of partial fractions.
+// Each simple fraction g gives one relation, and those near f are eliminated from the top down.
+type block struct {
+	*module
+	members []*monomial
+	below   []element
+	height  int // greater than that of any block below
+
+	k      slot
+	matrix []ring.Dense
+	slack  int // by how much the degree of g may exceed that of f
+	orbits []*orbit
+	places map[ring.Poly]place
+
+	seeded  map[coordinate]bool
+	pivots  map[coordinate]relation // each with its highest coordinate
+	awkward []relation              // whose highest coefficient is not flat
+	chosen  []pivoted               // the awkward ones, solved for other coordinates
+}
+
+// An orbit is the shifts of an irreducible polynomial. The matrix and its inverse have their poles from first to last.
+type orbit struct {
+	id          int
+	base        ring.Poly
+	first, last int
+	order       int     // the highest of those poles
+	sides       [2]bool // the matrix has one; its inverse has one
+}
+
+// A place is the shift of an orbit's base by a position.
+type place struct {
+	*orbit
+	position int
+}
+
+// A coordinate is the fraction kᵖᵒʷᵉʳ/placeᵒʳᵈᵉʳ in one member. A polynomial has no orbit.
+type coordinate struct {
+	place
+	order, power, member int
+}
+
+type vector map[coordinate]ring.Frac
+
+func (v vector) addMultiple(c ring.Frac, w vector) {
+	for at, x := range w {
+		if x = x.Mul(c); v[at].Ring() != nil {
+			x = x.Add(v[at])
+		}
+		if v[at] = x; x.IsZero() {
+			delete(v, at)
+		}
+	}
+}
+
+// A relation says that f is the difference of g.
+type relation struct{ f, g vector }
+
+// eliminate takes a coordinate out of r by a relation in which it is 1.
+func (r relation) eliminate(at coordinate, by relation) {
+	if c, ok := r.f[at]; ok {
+		r.f.addMultiple(c.Neg(), by.f)
+		r.g.addMultiple(c.Neg(), by.g)
+	}
+}
+
+func (r relation) scaled(c ring.Frac) relation {
+	s := relation{vector{}, vector{}}
+	s.f.addMultiple(c, r.f)
+	s.g.addMultiple(c, r.g)
+	return s
+}
+
+type pivoted struct {
+	at coordinate
+	relation
+}
+
+func newBlock(m *module, k slot, forward, backward []ring.Dense) *block {
+	b := &block{module: m, k: k, matrix: forward, places: map[ring.Poly]place{}, seeded: map[coordinate]bool{}, pivots: map[coordinate]relation{}}
+	for side, matrix := range [][]ring.Dense{forward, backward} {
+		for _, f := range slices.Concat(matrix...) {
+			degree := f.Num().Degree(k)
+			_, poles := f.SplitPoles(k)
+			for _, d := range poles {
+				p := b.place(d.Base)
+				p.first, p.last, p.order, p.sides[side] = min(p.first, p.position), max(p.last, p.position), max(p.order, d.Exp), true
+				degree -= d.Exp * d.Base.Degree(k)
+			}
+			if side == 1 {
+				b.slack = max(b.slack, degree)
+			}
+		}
+	}
+	b.slack += len(forward)
+	return b
+}
+
+// place returns that of an irreducible polynomial in the index.
+func (b *block) place(p ring.Poly) place {
+	if known, ok := b.places[p]; ok {
+		return known
+	}
+	degree, lead := p.Degree(b.k), p.Lead(b.k)
+	found := place{orbit: &orbit{id: len(b.orbits), base: p}}
+	for _, o := range b.orbits {
+		if difference := p.Sub(o.base); o.base.Degree(b.k) == degree && difference.Degree(b.k) == degree-1 {
+			if quotient, ok := difference.Lead(b.k).Quo(lead.Mul(b.int(degree))); ok {
+				if position, ok := quotient.Small(largest); ok && b.pole(place{o, position}) == p {
+					found = place{o, position}
+				}
+			}
+		}
+	}
+	if found.id == len(b.orbits) {
+		b.orbits = append(b.orbits, found.orbit)
+	}
+	b.places[p] = found
+	return found
+}
+
+func (b *block) pole(p place) ring.Poly {
+	if p.orbit == nil {
+		return b.ring.One()
+	}
+	return p.base.Shift(b.k, big.NewInt(int64(p.position)))
+}
+
+func (b *block) master(at coordinate) master {
+	return master{b.members[at.member], b.pole(at.place), at.order, at.power}
+}
+
+// isInner reports whether the coefficients depend on more than one slot. Their denominators then become walls.
+func (b *block) isInner() bool { return b.k > 1 }
+
+// compare puts first what is best left in a remainder. Poles away from those of the matrix come last. Of the
+// rest, polynomials come first in an inner sum, since partial fractions divide by the distances of poles.
+func (b *block) compare(x, y coordinate) int {
+	rank := func(at coordinate) (class, distance, id int) {
+		switch {
+		case at.orbit == nil && b.isInner():
+			return 0, 0, 0
+		case at.orbit == nil:
+			return 2, 0, 0
+		case at.position < at.first || at.position > at.last:
+			return 3, max(at.first-at.position, at.position-at.last), at.id
+		}
+		return 1, max(at.position, -at.position), at.id
+	}
+	xClass, xDistance, xID := rank(x)
+	yClass, yDistance, yID := rank(y)
+	return cmp.Or(xClass-yClass, xDistance-yDistance, x.order-y.order, xID-yID, x.position-y.position, x.power-y.power, x.member-y.member)
+}
+
+// vector returns the partial fractions of a coefficient for each member.
+func (b *block) vector(f ring.Dense) vector {
+	v := vector{}
+	for member, x := range f {
+		put := func(p place, order int, num ring.Frac) {
+			for _, t := range num.Coefficients(b.k) {
+				v[coordinate{p, order, t.Exp, member}] = t.Coefficient
+			}
+		}
+		if x.IsZero() {
+			continue
+		}
+		split := x.Apart(b.ctx, b.k, nil)
+		put(place{}, 0, split.Polynomial)
+		for _, s := range split.Fractions {
+			put(b.place(s.Den), s.Exp, s.Num)
+		}
+	}
+	return v
+}
+
+// seed adds the relation of one simple fraction.
+func (b *block) seed(at coordinate) {
+	if b.seeded[at] {
+		return
+	}
+	guard.Check(b.ctx)
+	b.seeded[at], b.chosen = true, nil
+	one := b.ring.One().Frac()
+	next := b.master(at).coefficient(b.k).Shift(b.k, big.NewInt(1))
+	r := relation{b.vector(b.matrix[at.member].Map(next.Mul)), vector{at: one}}
+	r.f.addMultiple(one.Neg(), r.g)
+	for len(r.f) > 0 {
+		top := slices.MaxFunc(slices.Collect(maps.Keys(r.f)), b.compare)
+		if known, ok := b.pivots[top]; ok {
+			r.eliminate(top, known)
+		} else if inverse := r.f[top].Inv(); b.isSafe(inverse) {
+			b.pivots[top] = r.scaled(inverse)
+			return
+		} else {
+			b.awkward = append(b.awkward, r)
+			return
+		}
+	}
+}
+
+// isSafe reports whether the poles of a factor lie on walls.
+func (b *block) isSafe(f ring.Frac) bool {
+	return !b.isInner() || !slices.ContainsFunc(f.Den(), func(d ring.Power) bool { return !b.wall(d.Base).isFlat })
+}
+
+// seedAround adds the relations that take the poles of v to those of the matrix, and that lower its degree.
+func (b *block) seedAround(v vector) {
+	degree, spans := 0, map[*orbit]*orbit{}
+	for _, o := range b.orbits {
+		if o.sides[0] && o.sides[1] { // a difference may have poles between these that cancel
+			spans[o] = new(*o)
+		}
+	}
+	for at := range v {
+		if at.orbit == nil {
+			degree = max(degree, at.power)
+			continue
+		} else if spans[at.orbit] == nil {
+			spans[at.orbit] = new(*at.orbit)
+		}
+		s := spans[at.orbit]
+		s.first, s.last, s.order = min(s.first, at.position), max(s.last, at.position-1), max(s.order, at.order)
+	}
+	for _, o := range b.orbits {
+		s := spans[o]
+		if s == nil {
+			continue
+		}
+		within(s.last-s.first, mostSteps, "the distance of two poles")
+		for position := s.first; position <= s.last; position++ {
+			for i := range s.order * o.base.Degree(b.k) * len(b.members) {
+				member, i := i%len(b.members), i/len(b.members)
+				b.seed(coordinate{place{o, position}, 1 + i/o.base.Degree(b.k), i % o.base.Degree(b.k), member})
+			}
+		}
+	}
+	b.seedUpTo(degree)
+}
+
+// seedUpTo adds the relations for polynomials of a degree.
+func (b *block) seedUpTo(degree int) {
+	for _, o := range b.orbits {
+		if b.isInner() && o.sides[0] {
+			degree += o.order * o.base.Degree(b.k) * (o.last - o.first + 1)
+		}
+	}
+	for power := range degree + b.slack + 1 {
+		for member := range b.members {
+			b.seed(coordinate{power: power, member: member})
+		}
+	}
+}
+
+// lower eliminates all coordinates of r that have a relation.
+func (b *block) lower(r relation) {
+	for {
+		guard.Check(b.ctx)
+		var top *coordinate
+		for at := range r.f {
+			if _, ok := b.pivots[at]; ok && (top == nil || b.compare(at, *top) > 0) {
+				top = &at
+			}
+		}
+		if top == nil {
+			break
+		}
+		r.eliminate(*top, b.pivots[*top])
+	}
+	for _, p := range b.chosen {
+		r.eliminate(p.at, p.relation)
+	}
+}
+
+// choose solves each awkward relation for its highest coordinate whose coefficient is safe to divide by, if it has one.
+func (b *block) choose() {
+	b.chosen = []pivoted{}
+	for _, r := range b.awkward {
+		r = relation{maps.Clone(r.f), maps.Clone(r.g)}
+		if b.lower(r); len(r.f) == 0 {
+			continue
+		}
+		all := slices.SortedFunc(maps.Keys(r.f), func(x, y coordinate) int { return b.compare(y, x) })
+		at := all[max(0, slices.IndexFunc(all, func(at coordinate) bool { return b.isSafe(r.f[at].Inv()) }))]
+		b.chosen = append(b.chosen, pivoted{at, r.scaled(r.f[at].Inv())})
+	}
+}
+
+// An entry is one coordinate of a vector.
+type entry struct {
+	coordinate
+	value ring.Frac
+}
+
+// reduce returns g and the remainder of f.
+func (b *block) reduce(f ring.Dense) (g ring.Dense, remainder []entry) {
+	r := relation{b.vector(f), vector{}}
+	// What is left may have a higher degree than f had.
+	for range 2 {
+		if b.seedAround(r.f); b.chosen == nil {
+			b.choose()
+		}
+		b.lower(r)
+	}
+	pieces := make([]ring.Sum, len(f))
+	for _, at := range slices.SortedFunc(maps.Keys(r.g), b.compare) {
+		pieces[at.member] = append(pieces[at.member], b.master(at).coefficient(b.k).Mul(r.g[at].Neg()))
+	}
+	for _, p := range pieces {
+		g = append(g, p.Join(b.ring))
+	}
+	for _, at := range slices.SortedFunc(maps.Keys(r.f), b.compare) {
+		remainder = append(remainder, entry{at, r.f[at]})
+	}
+	return g, remainder
+}
