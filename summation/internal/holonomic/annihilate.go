@@ -22,7 +22,7 @@ type germ struct {
 // annihilate returns the least operator that takes the normal forms of some expressions to 0.
 func (m *module) annihilate(expressions ...expression) (g germ) {
 	inClasses(0, func(modulus int) {
-		c := cell{m, []form{{}}, new(needs)}
+		c := m.cell(1)
 		g = germ{modulus: modulus, classes: make([][]element, len(expressions))}
 		for i, e := range expressions {
 			for r := range modulus {
@@ -63,10 +63,8 @@ func (c cell) dependence(classes [][]element) ore.Operator {
 					if _, ok := rows[at]; !ok {
 						rows[at] = len(rows)
 					}
-					column[rows[at]] = t.coefficient.Shift(0, new(big.Int))
-					if modulus > 1 { // slot 0 stands for (n − r)/modulus
-						column[rows[at]] = t.coefficient.Scale(0, c.ring.Rat(big.NewRat(1, int64(modulus))).Frac()).Shift(0, big.NewInt(int64(-r)))
-					}
+					// Slot 0 stands for (n − r)/modulus.
+					column[rows[at]] = t.coefficient.Scale(0, c.ring.Rat(big.NewRat(1, int64(modulus))).Frac()).Shift(0, big.NewInt(int64(-r)))
 				}
 			}
 		}

@@ -29,24 +29,31 @@ type cell struct {
 	*module
 	lows  []form
 	needs *needs
+	// formal is the number of the first slots that have no range. All forms in those count as positive.
+	formal int
 }
 
+// cell returns the one in which so many symbols are large.
+func (m *module) cell(symbols int) cell { return cell{m, make([]form, symbols), new(needs), 0} }
+
 // fresh returns the cell with no needs yet.
-func (c cell) fresh() cell { return cell{c.module, c.lows, new(needs)} }
+func (c cell) fresh() cell { return cell{c.module, c.lows, new(needs), c.formal} }
 
 // upTo returns the cell without the slots after v.
-func (c cell) upTo(v slot) cell { return cell{c.module, c.lows[: v+1 : v+1], c.needs} }
+func (c cell) upTo(v slot) cell { return cell{c.module, c.lows[: v+1 : v+1], c.needs, min(c.formal, v+1)} }
 
 // above returns a fresh cell with one more slot, whose test point is a little above low.
 func (c cell) above(low form) cell {
-	return cell{c.module, append(slices.Clip(c.lows), low), new(needs)}
+	return cell{c.module, append(slices.Clip(c.lows), low), new(needs), c.formal}
 }
 
 // isNegative reports whether f < 0 at the test point.
 func (c cell) isNegative(f form) bool {
 	leading := f.constant
 	for v, low := range slices.Backward(c.lows) {
-		if f.slopes[v] != 0 {
+		if f.slopes[v] != 0 && v < c.formal {
+			return false
+		} else if f.slopes[v] != 0 {
 			leading, f = f.slopes[v], f.at(v, low)
 		}
 	}

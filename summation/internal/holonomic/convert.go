@@ -21,6 +21,7 @@ type converter struct {
 	symbols    []int // of the first slots
 	parameters []int // of the variables after the slots
 	sequences  map[*tower.Sequence]*sequence
+	recurrents map[*tower.Recurrent]*sequence
 	assumed    map[int]bool // the integers without a slot that were taken to be ≥ 0
 }
 
@@ -36,7 +37,7 @@ func (f frame) with(v int) frame {
 func (f frame) next() slot { return slices.Max(append(slices.Collect(maps.Values(f)), -1)) + 1 }
 
 func newConverter(t *tower.Tower, symbols []int, formulas []Formula) *converter {
-	x := &converter{tower: t, symbols: symbols, sequences: map[*tower.Sequence]*sequence{}, assumed: map[int]bool{}}
+	x := &converter{tower: t, symbols: symbols, sequences: map[*tower.Sequence]*sequence{}, recurrents: map[*tower.Recurrent]*sequence{}, assumed: map[int]bool{}}
 	count := 0
 	for _, f := range formulas {
 		count = max(count, len(symbols)+len(f.Spans)+x.depth(f.Summand))
@@ -92,12 +93,33 @@ func (x *converter) convert(f Formula) expression {
 	return x.nested(f.Summand, f.Spans, at)
 }
 
-func (x *converter) nested(f ring.Sum, spans []value.Span, at frame) expression {
+// nested returns the sum of f over some spans.
+func (x *converter) nested(f ring.Sum, spans []value.Span, at frame) (e expression) {
 	if len(spans) == 0 {
 		return x.expression(f, at)
 	}
 	inner, outer := value.Outermost(spans)
-	return x.only(x.newSum(x.nested(f, inner, at.with(outer.V)), at.next(), x.bound(outer.Lo, at), x.bound(outer.Hi, at)))
+	body, index := x.nested(f, inner, at.with(outer.V)), at.next()
+	// A factor that is free of the index stays outside, so a product of sums that was written as one multiple sum comes apart.
+	// It must have no pole, since the range may be empty.
+	var constant []part
+	if len(body) == 1 {
+		body[0].parts = slices.DeleteFunc(body[0].parts, func(p part) bool {
+			if isConstant := !p.free().has(index) && p.isTotal; isConstant {
+				constant = append(constant, p)
+				return true
+			}
+			return false
+		})
+	}
+	return expression{{x.ring.One().Frac(), append(constant, x.sum(body, outer, at))}}
+}
+
+func (x *converter) sum(body expression, sp value.Span, at frame) part {
+	hasPole := slices.ContainsFunc(body, func(p product) bool {
+		return x.freeIn(p.coefficient.ReciprocalDen()) != 0 || slices.ContainsFunc(p.parts, func(p part) bool { return !p.isTotal })
+	})
+	return part{x.newSum(body, at.next(), x.bound(sp.Lo, at), x.bound(sp.Hi, at)), 1, sp.IsFinite() && !hasPole}
 }
 
 // only returns the product of some formulas.
@@ -181,10 +203,13 @@ func (x *converter) part(v int, at frame) part {
 		if atom.Multiplies {
 			return part{formula: x.product(atom, at), exp: 1}
 		}
-		return x.nested(atom.Body, []value.Span{atom.Span}, at)[0].parts[0]
+		body := x.expression(atom.Body, at.with(atom.Span.V))
+		return x.sum(body, atom.Span, at)
+	case tower.RecurrentTerm:
+		return part{formula: termOf{x.recurrent(atom.Sequence), x.form(atom.Form, at)}, exp: 1}
 	case *tower.Power:
 		base := x.own(atom.Base(), at)
-		return part{formula: power{base, x.form(atom.Exponent, at), atom.Generator == tower.MinusOne}, exp: 1}
+		return part{formula: power{base, x.form(atom.Exponent, at), atom.Generator == tower.MinusOne}, exp: 1, isTotal: true}
 	}
 	switch {
 	case isEntered && a.Kind == value.Polygamma && a.Roots == nil && a.Arg.IsPoly():
@@ -195,7 +220,7 @@ func (x *converter) part(v int, at frame) part {
 	}
 	for _, b := range x.tower.Blocks {
 		if offset := slices.Index(b.Variables(), v); offset >= 0 {
-			return part{formula: termOf{x.constantCoefficients(b.Sequence()), x.form(b.Form, at).plus(offset)}, exp: 1}
+			return part{formula: termOf{x.constantCoefficients(b.Sequence()), x.form(b.Form, at).plus(offset)}, exp: 1, isTotal: true}
 		}
 	}
 	guard.Raise(fault.Unsupported, "no recurrence is known for %v", x.tower.Variable(v).Expr())
@@ -208,12 +233,12 @@ func (x *converter) factorial(f value.Factorial, at frame) part {
 		p.exp = -1
 	}
 	if f.Kind == value.GammaOf {
-		p.formula, p.mayVanish = gamma{first}, f.IsInverse
+		p.formula, p.isTotal = gamma{first}, f.IsInverse
 		return p
 	}
 	count, least := x.argument(f.Count, at), 0
 	if f.Kind == value.Binomial {
-		p.formula, p.mayVanish = binomial{first, count}, !f.IsInverse && x.tower.IsInteger(f.Count.Frac())
+		p.formula, p.isTotal = binomial{first, count}, !f.IsInverse && x.tower.IsInteger(f.Count.Frac())
 	} else {
 		p.formula, least = pochhammer{first, count}, 1
 	}
@@ -230,7 +255,7 @@ func (x *converter) factorial(f value.Factorial, at frame) part {
 			}
 		}
 	}
-	p.mayVanish = false
+	p.isTotal = false
 	return part{formula: x.newChoice(first.plus(-least*first.den), expression{{x.ring.One().Frac(), []part{p}}}, nil, obstacle), exp: 1}
 }
 
@@ -257,6 +282,24 @@ func (x *converter) constantCoefficients(q *tower.Sequence) *sequence {
 		}
 	}
 	return x.sequences[q]
+}
+
+func (x *converter) recurrent(q *tower.Recurrent) *sequence {
+	if end, ends := q.End(); ends {
+		guard.Raise(fault.Unsupported, "the recurrence does not give %s(%d): add that term to the definition", q.Name, end)
+	}
+	if x.recurrents[q] == nil {
+		own := func(p ring.Poly) ring.Frac { return x.own(p.Frac(), frame{q.Index: 0}) }
+		x.recurrents[q] = &sequence{
+			right: own(q.Right), start: q.Start,
+			value:   func(n int) ring.Frac { return x.own(q.Value(x.ctx, n), nil) },
+			written: func(n ring.Poly) ring.Frac { return x.tower.RecurrentAt(q, n) },
+		}
+		for _, c := range q.Coefficients {
+			x.recurrents[q].coefficients = append(x.recurrents[q].coefficients, own(c))
+		}
+	}
+	return x.recurrents[q]
 }
 
 // product returns that of a rational function over a range, one irreducible factor at a time.

@@ -27,8 +27,8 @@ type product struct {
 type part struct {
 	formula
 	exp int
-	// mayVanish says that it has no pole. If another such part is 0, this one need not be looked at.
-	mayVanish bool
+	// isTotal says that it has no pole. If another such part is 0, this one need not be looked at.
+	isTotal bool
 }
 
 func (m *module) freeInExpression(e expression) (s slots) {
@@ -54,14 +54,14 @@ func (c cell) normalProduct(p product, u substitution) element {
 	x := c.rational(c.substitute(p.coefficient, u))
 	var factors []element
 	for _, part := range p.parts {
-		if !part.mayVanish {
+		if !part.isTotal {
 			factors = append(factors, part.normal(c, u, part.exp))
 		}
 	}
 	// Beside a 0, the walls of the other factors do not cut the range.
 	var all needs
 	for _, part := range p.parts {
-		if part.mayVanish {
+		if part.isTotal {
 			own := c.fresh()
 			y := part.normal(own, u, part.exp)
 			if len(y) == 0 {

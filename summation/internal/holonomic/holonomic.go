@@ -27,15 +27,37 @@ type Recurrence struct {
 	NonNegative []int
 }
 
-// Find returns a homogeneous recurrence of a formula in the integer n.
-func Find(t *tower.Tower, f Formula, n int) Recurrence {
+// A Sequence is a formula as a function of one integer.
+type Sequence struct {
+	terms *terms
+	germ  germ
+}
+
+// New finds an operator for a formula in the integer n.
+func New(t *tower.Tower, f Formula, n int) Sequence {
 	x := newConverter(t, []int{n}, []Formula{f})
 	e := x.convert(f)
 	g := x.annihilate(e)
-	s := x.terms(e, g)
-	l, from := s.lowered(g.modulus)
-	return s.recurrence(l, from)
+	return Sequence{x.terms(e, g), g}
 }
+
+// Closed returns the sequence in gammas, powers and terms of other sequences, and from where
+// that holds, if its normal form has no sum.
+func (s Sequence) Closed() (x value.Value, from int, ok bool) {
+	normal := s.germ.classes[0][0]
+	if s.germ.modulus > 1 {
+		return nil, 0, false
+	} else if x, ok = s.terms.value(normal); !ok {
+		return nil, 0, false
+	}
+	return x, downFrom(s.germ.from, func(n int) bool {
+		formula, term := s.terms.evaluate(n, func(c cell, u substitution) element { return c.at(normal, u) }), s.terms.at(n)
+		return !formula.isPole && !term.isPole && s.terms.isZero(collect(slices.Concat(formula.element, term.neg())))
+	}), true
+}
+
+// Recurrence returns a homogeneous one, of the least order that is found.
+func (s Sequence) Recurrence() Recurrence { return s.terms.recurrence(s.terms.lowered(s.germ.modulus)) }
 
 func (x *converter) terms(e expression, g germ) *terms {
 	return &terms{converter: x, expression: e, operator: g.operator, from: g.from, known: map[int]exact{}}
@@ -43,7 +65,8 @@ func (x *converter) terms(e expression, g germ) *terms {
 
 // recurrence returns the one of an operator that holds from a number on.
 func (s *terms) recurrence(l ore.Operator, from int) Recurrence {
-	r := Recurrence{Operator: s.foreignOperator(l), From: s.earliest(l, from), NonNegative: slices.Sorted(maps.Keys(s.assumed))}
+	r := Recurrence{Operator: s.foreignOperator(l), NonNegative: slices.Sorted(maps.Keys(s.assumed))}
+	r.From = downFrom(from, func(n int) bool { return s.satisfy(l, n) })
 	for n := r.From; n < max(r.From, s.pastRoots(l.Lead()))+l.Order(); n++ {
 		r.Initial = append(r.Initial, s.valueAt(n))
 	}

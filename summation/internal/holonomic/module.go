@@ -81,6 +81,7 @@ const (
 	polygammaKind
 	termKind
 	sumKind
+	formalKind
 )
 
 // generator returns the one of a key. The first formula that is offered for it becomes that generator.

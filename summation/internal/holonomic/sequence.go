@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
 // A sequence has Σ coefficients[i](x)·S(x + i) = right(x) for x ≥ start, where slot 0 stands for x.
@@ -33,7 +34,11 @@ func (t termOf) normal(c cell, u substitution, exp int) element {
 		raisePole()
 	}
 	key := generatorKey{kind: termKind, argument: x.homogeneous(), sequence: t.sequence}
-	first := c.generator(key, termOf{t.sequence, x}).formula.(termOf).form
+	first := x
+	if distance := x.constant - t.start; max(distance, -distance) <= value.Reach { // as a textbook has it
+		first.constant = t.start
+	}
+	first = c.generator(key, termOf{t.sequence, first}).formula.(termOf).form
 	if !t.isTwoSided {
 		c.require(first.plus(-t.start))
 	}

@@ -189,20 +189,28 @@ func (x master) coefficient(k slot) ring.Frac {
 	return ring.NewFrac(x.pole.Ring().VarPow(k, x.power), ring.Power{Base: x.pole, Exp: x.order})
 }
 
-// sumOf returns the sum of a master over a range in which it has values. That is a generator, but for a few rows at its ends.
-func (c cell) sumOf(x master, lo, hi form) element {
-	k := len(c.lows)
+func (x master) expression(k slot) expression {
 	body := product{coefficient: x.coefficient(k)}
 	for _, f := range x.factors {
 		body.parts = append(body.parts, part{formula: f.formula, exp: f.exp})
 	}
-	s, u := c.newSum(expression{body}, k, whole(lo), whole(hi)), identity(c.slots)
+	return expression{body}
+}
+
+func (x master) key(of kind, k slot) generatorKey {
+	return generatorKey{kind: of, slot: k, body: x.monomial, offset: x.pole, order: x.order, power: x.power}
+}
+
+// sumOf returns the sum of a master over a range in which it has values. That is a generator, but for a few rows at its ends.
+func (c cell) sumOf(x master, lo, hi form) element {
+	k := len(c.lows)
+	s, u := c.newSum(x.expression(k), k, whole(lo), whole(hi)), identity(c.slots)
 	if s.slots.top() < k-1 {
 		return s.add(c, u)
 	}
-	g := c.generator(generatorKey{
-		kind: sumKind, slot: k, argument: lo.homogeneous(), upper: hi.homogeneous(), body: x.monomial, offset: x.pole, order: x.order, power: x.power,
-	}, s)
+	key := x.key(sumKind, k)
+	key.argument, key.upper = lo.homogeneous(), hi.homogeneous()
+	g := c.generator(key, s)
 	s = g.formula.(*sum)
 	c.require(s.hi.sub(s.lo.form).plus(1))
 	row := func(at form) element { return c.normal(s.body, u.with(k, at)) }

@@ -38,12 +38,21 @@ func (s *terms) at(n int) exact {
 			return s.known[n]
 		}
 	}
-	x, err := guard.Try(func() element { return cell{s.module, nil, new(needs)}.normal(s.expression, identity(s.slots).with(0, number(n))) })
+	s.known[n] = s.valueOf(s.expression, n)
+	return s.known[n]
+}
+
+func (m *module) valueOf(e expression, n int) exact {
+	return m.evaluate(n, func(c cell, u substitution) element { return c.normal(e, u) })
+}
+
+// evaluate takes a normal form with a number for slot 0.
+func (m *module) evaluate(n int, normal func(cell, substitution) element) exact {
+	x, err := guard.Try(func() element { return normal(m.cell(0), identity(m.slots).with(0, number(n))) })
 	if !errors.Is(err, fault.Pole) {
 		guard.Rethrow(err)
 	}
-	s.known[n] = exact{x, err != nil}
-	return s.known[n]
+	return exact{x, err != nil}
 }
 
 func (s *terms) hasWindow(first, end int) bool {
@@ -81,10 +90,10 @@ func (s *terms) satisfy(l ore.Operator, n int) bool {
 	return ok && s.isZero(x)
 }
 
-// earliest returns from where an operator is satisfied, given that it is from n on.
-func (s *terms) earliest(l ore.Operator, n int) int {
+// downFrom returns the least number ≥ 0 such that a statement holds from there up to n − 1. It goes back only so far.
+func downFrom(n int, holds func(n int) bool) int {
 	const furthest = 400
-	for last := max(0, n-furthest); n > last && s.satisfy(l, n-1); {
+	for last := max(0, n-furthest); n > last && holds(n-1); {
 		n--
 	}
 	return n
