@@ -35,7 +35,7 @@ var layers = []layer{
 	{"reduction", "base integers C rings", "summation/internal", []string{"dependence", "telescope formula", "linear polygamma", "interval hypergeometric ore"}},
 	{"atoms", "base integers C rings reduction", "summation/internal", []string{"multizeta", "value", "tower"}},
 	{"summands", "base integers C rings reduction atoms", "summation/internal", []string{
-		"region asymptotic", "rational cfinite", "diffring product", "named recurrence",
+		"region asymptotic", "rational cfinite", "diffring product", "named recurrence holonomic",
 	}},
 	{"engine", "base rings reduction atoms summands", "summation/internal", []string{"engine"}},
 	{"notation", "base rings reduction atoms summands", "summation/internal", []string{"read write"}},
