@@ -30,8 +30,9 @@ type Answer struct {
 	Steps       []region.Step
 }
 
-// Sum returns the sum of f over the spans, for symbols that meet the assumptions.
-func Sum(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
+// byRowsAlone is [Sum] from the inside out.
+func byRowsAlone(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
+	refuseRoundedIndices(t, f, spans)
 	if !inequality.System(t.Within(spans...)).Feasible() {
 		return Answer{Scope: region.New(t.Algebra, nil, nil).Scope()}
 	}
@@ -91,9 +92,9 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 		a.Bounds, a.Known = s.Bounds() // an angle divides by a bound
 	}
 	if class, ok := s.ByResidues(); ok && s.Stopped() && s.Obstacle().Code == fault.Unsupported {
-		return Sum(t, whole, written, class)
+		return byRowsAlone(t, whole, written, class)
 	} else if ok && hasProducts && !isRecurrent && !s.Stopped() && a.Value.Nesting() > 0 {
-		if b, err := guard.Try(func() Answer { return Sum(t, whole, written, class) }); !errors.Is(err, fault.Unsupported) && guard.Must(b, err).Value.Nesting() == 0 {
+		if b, err := guard.Try(func() Answer { return byRowsAlone(t, whole, written, class) }); !errors.Is(err, fault.Unsupported) && guard.Must(b, err).Value.Nesting() == 0 {
 			return b
 		}
 	}

@@ -40,7 +40,9 @@ func (m *module) cell(symbols int) cell { return cell{m, make([]form, symbols), 
 func (c cell) fresh() cell { return cell{c.module, c.lows, new(needs), c.formal} }
 
 // upTo returns the cell without the slots after v.
-func (c cell) upTo(v slot) cell { return cell{c.module, c.lows[: v+1 : v+1], c.needs, min(c.formal, v+1)} }
+func (c cell) upTo(v slot) cell {
+	return cell{c.module, c.lows[: v+1 : v+1], c.needs, min(c.formal, v+1)}
+}
 
 // above returns a fresh cell with one more slot, whose test point is a little above low.
 func (c cell) above(low form) cell {

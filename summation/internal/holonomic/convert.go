@@ -70,7 +70,9 @@ func (x *converter) isFunction(v int) bool {
 }
 
 // moves reports whether p has an index or a symbol with a slot.
-func (x *converter) moves(p ring.Poly) bool { return x.tower.HasIndex(p) || slices.ContainsFunc(x.symbols, p.Has) }
+func (x *converter) moves(p ring.Poly) bool {
+	return x.tower.HasIndex(p) || slices.ContainsFunc(x.symbols, p.Has)
+}
 
 // depth returns how deep the sums of f are nested.
 func (x *converter) depth(f ring.Sum) (deepest int) {

@@ -67,7 +67,9 @@ func (c cell) rising(z point, count, exp int) ring.Frac {
 // A gamma is Γ(argument), whose reciprocal is 0 at its poles.
 type gamma struct{ argument }
 
-func (g gamma) normal(c cell, u substitution, exp int) element { return c.gamma(g.at(c.module, u), exp) }
+func (g gamma) normal(c cell, u substitution, exp int) element {
+	return c.gamma(g.at(c.module, u), exp)
+}
 
 // vanishing returns a power of 0.
 func vanishing(exp int) element {

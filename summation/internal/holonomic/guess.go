@@ -130,7 +130,7 @@ func (g guesser) termsModulo(f modular.Field) func(i int) modular.Elem {
 // took. It keeps a reduced basis of all recurrences that hold at the points so far, as Beckermann and Labahn do.
 func (g guesser) interpolate(f modular.Field, term func(int) modular.Elem, order, points int) ([]modular.Poly, int) {
 	type candidate struct {
-		rows    [][]modular.Elem // by power of n, and then by shift
+		rows     [][]modular.Elem // by power of n, and then by shift
 		foreseen int
 	}
 	basis := make([]candidate, order+1)

@@ -18,13 +18,12 @@ type Formula struct {
 	Spans   []value.Span
 }
 
-// A Recurrence says that the operator annihilates a sequence from a number on, wherever the sequence
-// has values and some further integers are ≥ 0. The initial values start there, and determine the rest.
+// A Recurrence says that the operator annihilates a sequence from a number on.
+// The initial values start there, and determine the rest.
 type Recurrence struct {
 	ore.Operator
-	From        int
-	Initial     []value.Value
-	NonNegative []int
+	From    int
+	Initial []value.Value
 }
 
 // A Sequence is a formula as a function of one integer.
@@ -59,13 +58,21 @@ func (s Sequence) Closed() (x value.Value, from int, ok bool) {
 // Recurrence returns a homogeneous one, of the least order that is found.
 func (s Sequence) Recurrence() Recurrence { return s.terms.recurrence(s.terms.lowered(s.germ.modulus)) }
 
+// DefinedFrom returns from where the sequence has values, given that it has them from n on.
+func (s Sequence) DefinedFrom(n int) int {
+	return downFrom(n, func(n int) bool { return !s.terms.at(n).isPole })
+}
+
+// NonNegative returns the further integers that all statements about the sequence take to be ≥ 0.
+func (s Sequence) NonNegative() []int { return slices.Sorted(maps.Keys(s.terms.assumed)) }
+
 func (x *converter) terms(e expression, g germ) *terms {
 	return &terms{converter: x, expression: e, operator: g.operator, from: g.from, known: map[int]exact{}}
 }
 
 // recurrence returns the one of an operator that holds from a number on.
 func (s *terms) recurrence(l ore.Operator, from int) Recurrence {
-	r := Recurrence{Operator: s.foreignOperator(l), NonNegative: slices.Sorted(maps.Keys(s.assumed))}
+	r := Recurrence{Operator: s.foreignOperator(l)}
 	r.From = downFrom(from, func(n int) bool { return s.satisfy(l, n) })
 	for n := r.From; n < max(r.From, s.pastRoots(l.Lead()))+l.Order(); n++ {
 		r.Initial = append(r.Initial, s.valueAt(n))

@@ -92,5 +92,3 @@ func (p polygamma) normal(c cell, u substitution, exp int) element {
 	start := c.generator(generatorKey{kind: polygammaKind, offset: z.offset, order: p.order}, polygamma{argument{first, 1, z.offset}, p.order})
 	return c.pow(collect(slices.Concat(c.element(factor{start, 1}), steps(first, z.form), steps(z.form, first).neg())), exp)
 }
-
-

@@ -1,0 +1,254 @@
+package engine
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/holonomic"
+	"github.com/ratsum/ratsum/summation/internal/product"
+	"github.com/ratsum/ratsum/summation/internal/recurrence"
+	"github.com/ratsum/ratsum/summation/internal/region"
+	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/value"
+)
+
+// This file takes a whole sum as a sequence in one integer, where adding it row by row leaves a definite sum.
+
+// Sum returns the sum of f over the spans, for symbols that meet the assumptions.
+func Sum(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
+	a, err := guard.Try(func() Answer { return byRowsAlone(t, f, spans, assumed) })
+	n, ok := inductionVariable(t, f, spans)
+	if !ok || err == nil && !a.isDefinite(f, n) || err != nil && !isUndecided(err) || assumed.Class != nil {
+		return guard.Must(a, err)
+	}
+	b, failure := guard.Try(func() Answer { return asSequence(t, f, spans, assumed, n) })
+	switch {
+	case isUndecided(failure):
+		if errors.Is(failure, fault.Limit) {
+			t.NoteLimit("%v", failure)
+		}
+		return guard.Must(a, err)
+	case failure != nil || err != nil || !b.IsAsWritten || a.Class() != nil:
+		return guard.Must(b, failure)
+	case a.Recurrence == nil || len(b.Recurrence.Coefficients) < len(a.Recurrence.Coefficients):
+		a.Recurrence, a.Steps = b.Recurrence, nil
+		for _, x := range b.Bounds {
+			if !x.Has(n) {
+				a.RequireAtLeast(x)
+			}
+		}
+		a.Bounds, a.Known = a.Scope.Bounds()
+	}
+	return a
+}
+
+func isUndecided(err error) bool {
+	return errors.Is(err, fault.Unsupported) || errors.Is(err, fault.Limit)
+}
+
+// allSpans returns some spans with those of the inner sums of f.
+func allSpans(t *tower.Tower, f ring.Sum, spans []value.Span) []value.Span {
+	for _, v := range t.Inners(f...) {
+		x := t.Variable(v).(*value.Inner)
+		spans = slices.Concat(spans, allSpans(t, x.Body, []value.Span{x.Span}))
+	}
+	return spans
+}
+
+func isRounded(sp value.Span) bool {
+	return sp.HasLo() && !sp.Lo.Value.Raw().IsIntegral() || sp.HasHi() && !sp.Hi.Value.Raw().IsIntegral()
+}
+
+// refuseRoundedIndices raises the error for the rounded bounds that a region does not take.
+func refuseRoundedIndices(t *tower.Tower, f ring.Sum, spans []value.Span) {
+	for i, sp := range allSpans(t, f, spans) {
+		rounded := 0
+		for _, b := range []value.Bound{sp.Lo, sp.Hi} {
+			if b.Infinite || b.Value.Raw().IsIntegral() {
+				continue
+			} else if rounded++; i >= len(spans) || t.HasIndex(b.Value) {
+				guard.Raise(fault.Unsupported, "a bound of %s rounds an index: sum over its residue classes in turn", t.Ring.Name(sp.V))
+			}
+		}
+		if rounded == 2 {
+			guard.Raise(fault.Unsupported, "both bounds of %s are rounded: write the sum as a difference of two", t.Ring.Name(sp.V))
+		}
+	}
+}
+
+// inductionVariable returns the one integer symbol of the bounds or, if they have none, the first of the summand.
+func inductionVariable(t *tower.Tower, f ring.Sum, spans []value.Span) (n int, ok bool) {
+	var ofBounds, others []int
+	for v := t.Indices; v < t.Integers; v++ {
+		if slices.ContainsFunc(allSpans(t, f, spans), func(sp value.Span) bool { return sp.Has(v) }) {
+			ofBounds = append(ofBounds, v)
+		} else if len(t.Moving(v, f...)) > 0 {
+			others = append(others, v)
+		}
+	}
+	if all := append(ofBounds, others...); len(ofBounds) <= 1 && len(all) > 0 {
+		return all[0], true
+	}
+	return 0, false
+}
+
+// isDefinite reports whether a sum is left whose terms depend on n, and that has no recurrence or may have a shorter one.
+func (a Answer) isDefinite(f ring.Sum, n int) bool {
+	const shortEnough = 3 // coefficients; a right factor of order 1 has been looked for
+	var has func(x value.Value) bool
+	has = func(x value.Value) bool {
+		return slices.ContainsFunc(x.Atoms(), func(atom value.Atom) bool {
+			return atom.Sum != nil && (a.Involves(atom.Sum.Body, n) || has(atom.Sum.Body))
+		})
+	}
+	switch {
+	case a.Recurrence != nil:
+		return a.Recurrence.N == n && len(a.Recurrence.Coefficients) > shortEnough &&
+			!slices.ContainsFunc(a.Recurrence.Coefficients, func(c ring.Poly) bool {
+				return len(slices.DeleteFunc(c.Variables(), func(v int) bool { return v == n })) > 0
+			})
+	case a.IsAsWritten:
+		return a.Class() != nil || a.Involves(value.Rational(f...), n) || slices.ContainsFunc(a.Atoms(f...), func(v int) bool {
+			_, isRecurrent := a.Variable(v).(tower.RecurrentTerm)
+			return isRecurrent || len(a.Inners(f...)) > 0
+		})
+	}
+	return has(a.Value)
+}
+
+// asSequence returns the sum in closed form, or else as it was written and with its recurrence.
+func asSequence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions, n int) (a Answer) {
+	s := onDomain(t, f, spans, assumed)
+	if s.Feasibility(s.Ring.Var(n)) != region.Always {
+		guard.Raise(fault.Unsupported, "%s cannot be large", s.Ring.Name(n))
+	}
+	sequence := holonomic.New(t, holonomic.Formula{Summand: f, Spans: spans}, n)
+	x, from, isClosed := sequence.Closed()
+	if isClosed {
+		s.RequireAtLeast(s.Ring.Var(n).Plus(-from))
+		a.Value = s.finished(x)
+	} else {
+		a.IsAsWritten, a.Recurrence = true, s.recurrenceOf(sequence)
+		s.RequireAtLeast(s.Ring.Var(n).Plus(-sequence.DefinedFrom(a.Recurrence.From)))
+	}
+	return s.concluded(a, f, sequence.NonNegative())
+}
+
+// finished returns a closed value in its simplest gammas, and requires it to be defined.
+func (s *solver) finished(x value.Value) value.Value {
+	x = s.products.Finish(s.Scope, x)
+	product.RequireDefinedValue(s.Scope, x)
+	return s.Expand(x, true).Map(s.Fold).Collect()
+}
+
+func (s *solver) recurrenceOf(sequence holonomic.Sequence) *recurrence.Recurrence {
+	found := sequence.Recurrence()
+	r := &recurrence.Recurrence{N: found.N, From: found.From}
+	for _, c := range found.C {
+		r.Coefficients = append(r.Coefficients, c.Num())
+	}
+	for _, x := range found.Initial {
+		r.Initial = append(r.Initial, s.Expand(s.products.Finish(s.Scope, x), true))
+	}
+	return r
+}
+
+// concluded returns an answer about f with all its conditions.
+func (s *solver) concluded(a Answer, f ring.Sum, nonNegative []int) Answer {
+	for _, v := range nonNegative {
+		s.RequireAtLeast(s.Ring.Var(v))
+	}
+	_, known := s.Bounds()
+	s.requireDefined(s.withBodies(f), known)
+	if obstacle := s.Obstacle(); obstacle != nil {
+		guard.Rethrow(obstacle)
+	}
+	a.Scope = s.Scope
+	a.Bounds, a.Known = s.Bounds()
+	return a
+}
+
+// onDomain returns a solver that requires of the parameters what the sum needs to be defined.
+// Where the only integer is concerned, that is found on the way to the recurrence.
+func onDomain(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) *solver {
+	w, own := newWork(t), spans
+	if slices.ContainsFunc(spans, isRounded) {
+		own = nil
+	}
+	s := w.begin(assumed.Padded(t.Algebra, spans, own, w.zeros).Scope())
+	s.requireDomain(slices.Concat(f, t.Hidden), spans)
+	return s
+}
+
+func (s *solver) requireDomain(f ring.Sum, spans []value.Span) {
+	matters := func(p ring.Poly) bool {
+		symbols := slices.DeleteFunc(p.Variables(), func(v int) bool { return v < s.Indices })
+		return len(symbols) > 0 && (!s.OnIntegers(p) || s.symbols() > 1)
+	}
+	require := func(p ring.Poly, step func(c *solver, spans []value.Span)) {
+		relevant := s.Relevant(p, spans)
+		if slices.ContainsFunc(relevant, isRounded) {
+			s.Stop("the poles of the summand were not found between rounded bounds")
+		} else if !s.Stopped() {
+			s.Adopt(s.Over(relevant, func(scope *region.Scope) { step(s.in(scope), relevant) }))
+		}
+	}
+	poles, _ := f.Poles()
+	for _, d := range poles {
+		if matters(d) && !s.tower.IsPower(d) {
+			require(d, func(c *solver, _ []value.Span) { c.ExcludePole(d) })
+		}
+	}
+	for _, a := range s.Polygammas(f...) {
+		if matters(a.Arg.Num()) {
+			require(a.Arg.Num(), func(c *solver, _ []value.Span) { c.requireRegularSummand(a) })
+		}
+	}
+	for _, x := range s.Factorials(f...) {
+		isTotal := x.IsInverse == (x.Kind == value.GammaOf) && x.Kind != value.Pochhammer
+		if !isTotal && (matters(x.X) || matters(x.Count)) {
+			require(x.Argument(), func(c *solver, spans []value.Span) {
+				product.RequireDefined(c.Scope, ring.Sum{s.Factorial(x).Frac()}, spans)
+			})
+		}
+	}
+	for _, v := range s.Inners(f...) {
+		x := s.Variable(v).(*value.Inner)
+		s.requireDomain(x.Body, append([]value.Span{x.Span}, spans...))
+	}
+}
+
+// symbols returns the number of the user's integer symbols.
+func (s *solver) symbols() int {
+	if s.HasSpare {
+		return s.Integers - s.Indices - 1
+	}
+	return s.Integers - s.Indices
+}
+
+// Recurrence returns a homogeneous one in n for a formula, whose sums are inner ones.
+func Recurrence(t *tower.Tower, f ring.Sum, n int) Answer {
+	s, sequence := onDomain(t, f, nil, region.Assumptions{}), holonomic.New(t, holonomic.Formula{Summand: f}, n)
+	a := Answer{IsAsWritten: true, Recurrence: s.recurrenceOf(sequence)}
+	s.RequireAtLeast(s.Ring.Var(n).Plus(-a.Recurrence.From))
+	return s.concluded(a, f, sequence.NonNegative())
+}
+
+// Compare decides whether two formulas are equal for all large n. The answer has the conditions if they are.
+func Compare(t *tower.Tower, left, right ring.Sum, n int, common bool) (holonomic.Comparison, Answer) {
+	both := slices.Concat(left, right)
+	s := onDomain(t, both, nil, region.Assumptions{})
+	c := holonomic.Compare(t, holonomic.Formula{Summand: left}, holonomic.Formula{Summand: right}, n, common)
+	for i, pair := range c.Initial {
+		for side, x := range pair {
+			c.Initial[i][side] = s.Expand(s.products.Finish(s.Child(), x), true)
+		}
+	}
+	if c.AreEqual {
+		s.RequireAtLeast(s.Ring.Var(n).Plus(-c.From))
+	}
+	return c, s.concluded(Answer{}, both, c.NonNegative)
+}
