@@ -49,6 +49,9 @@ type Telescoper struct {
 	Certificates []expr.Expr // nil unless they were asked for
 	Explanation  []string    // likewise; the wording may change between releases
 
+	// MayBeShorter says that the order is not proved to be the least.
+	MayBeShorter bool
+
 	// The rest is for a summand that is neither rational nor a sum of hypergeometric terms.
 
 	// AtIntegers says that the summand is such a one. The identity then holds at the
@@ -56,13 +59,11 @@ type Telescoper struct {
 	AtIntegers bool
 	// Formulas stand in place of the Coefficients if those need a constant such as cos(x).
 	Formulas []expr.Expr
-	// MayBeShorter says that the order is not proved to be the least.
-	MayBeShorter bool
 }
 
 // FindTelescoper decides whether f has a telescoper in the variable in, for sums
-// over the shifts, and finds the one of least order. A rational f may have any
-// number of shifts, and any other one. Beyond hypergeometric terms, the certificate lies in the ring
+// over the shifts, and finds the one of least order. A rational f may have any number of shifts. So may
+// a hypergeometric term, whose telescoper then [Telescoper.MayBeShorter]. Beyond hypergeometric terms, the certificate lies in the ring
 // that the functions of f generate, and an order above 20 is a [fault.Limit] error.
 func FindTelescoper(ctx context.Context, f Summand, in string, shifts []string, options Options) (Telescoper, error) {
 	return guard.Try(func() Telescoper {
@@ -84,7 +85,7 @@ func FindTelescoper(ctx context.Context, f Summand, in string, shifts []string, 
 		case f.term == nil:
 			t.findRational(ctx, r, f.rational.In(r), options)
 		case len(shifts) > 1:
-			guard.Raise(fault.Unsupported, "the summand is not rational, and any other is summed over one variable only")
+			return t.findForMultipleSum(ctx, r, f, options)
 		case !t.findForTerm(ctx, r, f, options):
 			return t.findForElement(ctx, r, f, options)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
@@ -58,21 +59,22 @@ func newConverter(t *tower.Tower, symbols []int, formulas []Formula) *converter 
 
 // isFunction reports whether a variable of the tower becomes a formula, and no parameter.
 func (x *converter) isFunction(v int) bool {
-	if v <= x.tower.Far {
+	t := x.tower
+	if v <= t.Far {
 		return false
 	}
-	switch a, isEntered := x.tower.Entered(v); x.tower.Variable(v).(type) {
+	switch t.Variable(v).(type) {
 	case value.Factorial, *value.Inner:
 		return true
-	default:
-		return isEntered && a.Kind == value.Polygamma && a.Roots == nil && a.Arg.IsPoly() || x.moves(x.tower.Variable(v).Argument())
 	}
+	if a, ok := t.Entered(v); ok && a.Kind == value.Polygamma && a.Roots == nil && a.Arg.IsPoly() {
+		return true
+	}
+	// A function that is not looked into may hide a symbol.
+	names := expr.Symbols(t.Variable(v).Expr())
+	return t.HasIndex(t.Variable(v).Argument()) || slices.ContainsFunc(x.symbols, func(n int) bool { return slices.Contains(names, t.Ring.Name(n)) })
 }
 
-// moves reports whether p has an index or a symbol with a slot.
-func (x *converter) moves(p ring.Poly) bool {
-	return x.tower.HasIndex(p) || slices.ContainsFunc(x.symbols, p.Has)
-}
 
 // depth returns how deep the sums of f are nested.
 func (x *converter) depth(f ring.Sum) (deepest int) {
@@ -142,7 +144,7 @@ func (x *converter) own(f ring.Frac, at frame) ring.Frac {
 		} else if i := slices.Index(x.parameters, v); i >= 0 {
 			images[v] = x.ring.Var(x.slots + i).Frac()
 		} else if f.Has(v) {
-			guard.Raise(fault.Unsupported, "no recurrence is known for %v", x.tower.Expr(f))
+			guard.Raise(fault.Unsupported, "no recurrence is known for a formula with %v in this place", x.tower.Expr(x.tower.Ring.Var(v).Frac()))
 		}
 	}
 	return f.Compose(x.ring, images)
@@ -210,7 +212,7 @@ func (x *converter) part(v int, at frame) part {
 	case tower.RecurrentTerm:
 		return part{formula: termOf{x.recurrent(atom.Sequence), x.form(atom.Form, at)}, exp: 1}
 	case *tower.Power:
-		base := x.own(atom.Base(), at)
+		base := x.own(atom.Base(), nil)
 		return part{formula: power{base, x.form(atom.Exponent, at), atom.Generator == tower.MinusOne}, exp: 1, isTotal: true}
 	}
 	switch {
