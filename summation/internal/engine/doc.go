@@ -21,6 +21,8 @@
 //     certificates in two variables, symmetry. The one that leaves least wins. See tables.go.
 //  9. If there were cells, extend a closed form to the first values of the symbols, or find the
 //     recurrence of an open sum. See extend.go.
+//  10. If a definite sum is still left, or no step applied, take the whole sum as a sequence in one
+//     integer, find its recurrence with package holonomic, and solve that. See holonomic.go.
 //
 // For example, take 1/j over j = 1..i and i = 1..n. The inner G is ψ(j), so the general row is
 // ψ(i+1) − ψ(1), which requires i ≥ 0. No row fails that. The row is the difference of

@@ -20,7 +20,7 @@ func Element(t *tower.Tower, f ring.Sum, indices ...int) value.Value {
 			guard.Raise(fault.Unsupported, "%v is not reduced: the coefficients of its recurrence are not constant", x.Expr())
 		}
 	}
-	if len(t.Inners(f...)) == 0 {
+	if refuseRoundedIndices(t, f, nil); len(t.Inners(f...)) == 0 {
 		return withoutLimits(t.Expand(value.Rational(f...), false), func(value.Atom) bool { return true })
 	}
 	spans := make([]value.Span, len(indices))

@@ -33,6 +33,7 @@ func Product(t *tower.Tower, f ring.Sum, sp value.Span, assumed region.Assumptio
 	if !inequality.System(t.Within(sp)).Feasible() {
 		return Answer{Scope: region.New(t.Algebra, nil, nil).Scope(), Value: value.Rational(t.Number(1, 1))}
 	}
+	refuseRoundedIndices(t, f, []value.Span{sp})
 	w := newWork(t)
 	return w.inFirstClass([]value.Span{sp}, assumed, func(s *solver) Answer { return s.product(f) })
 }

@@ -67,9 +67,6 @@ func (p Problem) linearBound(ctx context.Context, bound expr.Expr, text string, 
 	if !sign.Pow(2).IsOne() || !isTerm(call, bound) {
 		guard.Raise(fault.Unsupported, "in the bound %v, %v may only be added or subtracted", bound, call)
 	}
-	if hasAny(x.Expr(), p.syntax.Variables) {
-		guard.Raise(fault.Unsupported, "the bound %v rounds an index: sum over its residue classes in turn", bound)
-	}
 	// The bound is ⌊y⌋ or ⌈y⌉, and y is a multiple of 1/d.
 	y, isFloor := rest.Add(x.Mul(sign)), call.Func == expr.Floor == sign.IsOne()
 	if isFloor != isUpper {

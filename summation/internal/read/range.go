@@ -69,9 +69,6 @@ func (p *Problem) addRange(ctx context.Context, r claim.Range, fromText, toText 
 	if fromSign > 0 || toSign < 0 {
 		guard.Raise(fault.Invalid, "the range %s = %v..%v is reversed: -inf can only be a lower bound, and inf an upper one", r.Index, r.From, r.To)
 	}
-	if rounding(from) != nil && rounding(to) != nil && len(p.Free(rounding(from))) > 0 && len(p.Free(rounding(to))) > 0 {
-		guard.Raise(fault.Unsupported, "both bounds of %s are rounded: write the sum as a difference of two", r.Index)
-	}
 	p.Written.Ranges = append(p.Written.Ranges, claim.Range{Index: r.Index, From: from, To: to})
 }
 
