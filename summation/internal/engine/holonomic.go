@@ -101,7 +101,7 @@ func (a Answer) isDefinite(f ring.Sum, n int) bool {
 	var has func(x value.Value) bool
 	has = func(x value.Value) bool {
 		return slices.ContainsFunc(x.Atoms(), func(atom value.Atom) bool {
-			return atom.Sum != nil && (a.Involves(atom.Sum.Body, n) || has(atom.Sum.Body))
+			return atom.Sum != nil && (a.Involves(atom.Sum.Body, n) || a.Half() != nil && a.Involves(atom.Sum.Body, a.Half().V) || has(atom.Sum.Body))
 		})
 	}
 	switch {
