@@ -252,3 +252,16 @@ func Compare(t *tower.Tower, left, right ring.Sum, n int, common bool) (holonomi
 	}
 	return c, s.concluded(Answer{}, both, c.NonNegative)
 }
+
+// CompareInTwo is [Compare] for all values of two integers, but for the first few.
+func CompareInTwo(t *tower.Tower, left, right ring.Sum, symbols [2]int) (holonomic.Quadrant, Answer) {
+	both := slices.Concat(left, right)
+	s := onDomain(t, both, nil, region.Assumptions{})
+	q := holonomic.CompareInTwo(t, holonomic.Formula{Summand: left}, holonomic.Formula{Summand: right}, symbols)
+	for i, v := range symbols {
+		if q.AreEqual {
+			s.RequireAtLeast(s.Ring.Var(v).Plus(-q.At[i]))
+		}
+	}
+	return q, s.concluded(Answer{}, both, q.NonNegative)
+}

@@ -29,41 +29,55 @@ type Comparison struct {
 func Compare(t *tower.Tower, left, right Formula, n int, common bool) Comparison {
 	x := newConverter(t, []int{n}, []Formula{left, right})
 	sides := []expression{x.convert(left), x.convert(right)}
-	difference := slices.Clone(sides[0])
-	for _, p := range sides[1] {
-		difference = append(difference, product{p.coefficient.Neg(), p.parts})
-	}
-	g := x.annihilate(difference)
+	e := difference(sides[0], sides[1])
+	g := x.annihilate(e)
 	if common = common && g.operator.Order() > 0; common {
 		g = x.annihilate(sides...)
 	}
-	s, l := x.terms(difference, g), g.operator
-	c := Comparison{Operator: x.foreignOperator(l), Start: max(g.from, x.pastRoots(l.Lead())), AreEqual: true}
-	isEqual := func(n int) bool { return !s.at(n).isPole && x.isZero(s.at(n).element) }
-	differs := func(n int) bool { return !s.at(n).isPole && !isEqual(n) }
-	for i := range l.Order() {
-		if !differs(c.Start + i) {
-			continue
-		}
-		// The difference may yet die out where the first coefficient is 0, and only there.
-		for past := x.pastRoots(l.C[0]); c.Start < past; c.Start++ {
-			s.at(c.Start)
-		}
-		break
+	s := x.terms(e, g)
+	c := Comparison{Operator: x.foreignOperator(g.operator), NonNegative: slices.Sorted(maps.Keys(x.assumed))}
+	c.Start, c.AreEqual = s.settled()
+	for n := c.Start; common && n < c.Start+g.operator.Order(); n++ {
+		a, _ := x.value(x.valueOf(sides[0], n).element)
+		b, _ := x.value(x.valueOf(sides[1], n).element)
+		c.Initial = append(c.Initial, [2]value.Value{a, b})
 	}
-	for n := c.Start; n < c.Start+l.Order(); n++ {
-		if c.AreEqual = c.AreEqual && isEqual(n); common {
-			a, _ := x.value(x.valueOf(sides[0], n).element)
-			b, _ := x.value(x.valueOf(sides[1], n).element)
-			c.Initial = append(c.Initial, [2]value.Value{a, b})
-		}
-	}
-	if c.NonNegative = slices.Sorted(maps.Keys(x.assumed)); c.AreEqual {
-		c.From = downFrom(c.Start, isEqual)
+	if c.AreEqual {
+		c.From = downFrom(c.Start, s.vanishesAt)
 		return c
 	}
-	for !differs(c.From) {
+	for s.at(c.From).isPole || s.vanishesAt(c.From) {
 		c.From++
 	}
 	return c
+}
+
+func difference(a, b expression) expression {
+	a = slices.Clone(a)
+	for _, p := range b {
+		a = append(a, product{p.coefficient.Neg(), p.parts})
+	}
+	return a
+}
+
+func (s *terms) vanishesAt(n int) bool { return !s.at(n).isPole && s.isZero(s.at(n).element) }
+
+// settled reports whether the terms are 0 for all large n. The first few from the start on show that.
+func (s *terms) settled() (start int, isZero bool) {
+	l := s.operator
+	startsWithZeros := func() bool {
+		isZero := true
+		for i := range l.Order() {
+			isZero = s.vanishesAt(start+i) && isZero
+		}
+		return isZero
+	}
+	if start = max(s.from, s.pastRoots(l.Lead())); startsWithZeros() {
+		return start, true
+	}
+	// The terms may yet die out where the first coefficient is 0, and only there.
+	for past := s.pastRoots(l.C[0]); start < past; start++ {
+		s.at(start + l.Order())
+	}
+	return start, startsWithZeros()
 }
