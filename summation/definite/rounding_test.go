@@ -53,9 +53,9 @@ func TestAnOpenSumKeepsItsRoundedBoundInEveryFormat(t *testing.T) {
 func TestRoundedBoundsThatAreRefused(t *testing.T) {
 	for over, message := range map[string]string{
 		"k=1..2*floor(n/2)":               "may only be added or subtracted",
-		"k=1..floor(n/20)":                "denominator above 12",
-		"k=floor(n/3)..floor(n/2)":        "both bounds of k are rounded",
-		"k=1..floor(i/2) i=1..n":          "rounds an index",
+		"k=1..floor(n/200)":               "denominator above 12",
+		"k=floor(m/3)..floor(n/2)":        "both bounds of k are rounded",
+		"k=m..floor(i/2) i=1..n":          "rounds an index",
 		"k=1..floor(n/2) i=1..floor(m/2)": "different residue classes",
 	} {
 		_, err := Sum(t.Context(), "k", ranges(over)...)

@@ -18,9 +18,10 @@ type reader struct {
 	limits       expr.Limits
 	source       string
 	hasFactorial bool
-	inner        []string             // the indices of the sums in the summand
-	hasPowers    bool                 // whether a large constant exponent may meet a symbolic one
-	constants    map[string]ring.Poly // by their text
+	unrounded    func(bound expr.Expr, isUpper bool) expr.Expr // as [Problem.linearBound] has it
+	inner        []string                                      // the indices of the sums in the summand
+	hasPowers    bool                                          // whether a large constant exponent may meet a symbolic one
+	constants    map[string]ring.Poly                          // by their text
 	angles       map[*expr.Special]tower.Angle
 	loose        []string // the integers that are parameters of the ring
 	formula      *formula // nil for one sum
@@ -28,7 +29,14 @@ type reader struct {
 }
 
 func (p Problem) newReader(g *value.Algebra, source string) *reader {
-	return &reader{Tower: tower.New(g), sequences: p.sequences, limits: p.syntax.Limits, source: source, constants: map[string]ring.Poly{}, angles: map[*expr.Special]tower.Angle{}}
+	r := &reader{Tower: tower.New(g), sequences: p.sequences, limits: p.syntax.Limits, source: source, constants: map[string]ring.Poly{}, angles: map[*expr.Special]tower.Angle{}}
+	r.unrounded = func(bound expr.Expr, isUpper bool) expr.Expr {
+		if rounding(bound) == nil {
+			return bound
+		}
+		return p.linearBound(g.Ctx, bound, "", isUpper).Expr()
+	}
+	return r
 }
 
 // declare tells the tower of all bases and angles in e, before anything is read.

@@ -125,11 +125,17 @@ func (r *reader) isInner(index string) bool { return slices.Contains(r.inner, in
 // innerSum reads a sum or a product in the summand, which the engine solves row by row.
 func (r *reader) innerSum(e *expr.Sum, multiplies bool) ring.Frac {
 	sp := value.Line(r.Ring.Index(e.Index))
+	bound := func(b expr.Expr, isUpper bool) ring.Poly {
+		if rounding(b) != nil {
+			return r.frac(r.unrounded(b, isUpper)).Num()
+		}
+		return r.linear(b, e)
+	}
 	if !isMinusInfinity(e.From) {
-		sp = sp.From(r.linear(e.From, e))
+		sp = sp.From(bound(e.From, false))
 	}
 	if e.To != expr.Infinity {
-		sp = sp.UpTo(r.linear(e.To, e))
+		sp = sp.UpTo(bound(e.To, true))
 	}
 	body := r.regular(r.sum(e.Body))
 	if multiplies && (!sp.IsFinite() || len(r.Moving(sp.V, body...)) > 0) {

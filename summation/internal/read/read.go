@@ -232,12 +232,7 @@ func compute[T any](ctx context.Context, plans []plan, use func(*reader) T) T {
 // read returns the sum of a plan whose bases have been declared.
 func (r reader) read(p plan) Sum {
 	r.inner, r.hasFactorial = p.inner, p.hasFactorial
-	bound := func(e expr.Expr, isUpper bool) ring.Poly {
-		if rounding(e) != nil {
-			e = p.linearBound(r.Ctx, e, "", isUpper).Expr()
-		}
-		return r.frac(e).Num()
-	}
+	bound := func(e expr.Expr, isUpper bool) ring.Poly { return r.frac(r.unrounded(e, isUpper)).Num() }
 	spans := make([]value.Span, len(p.Written.Ranges))
 	for i, written := range p.Written.Ranges {
 		spans[i] = value.Line(r.Ring.Index(written.Index))
