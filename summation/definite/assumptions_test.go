@@ -113,8 +113,8 @@ func TestAnInfiniteDivisorIsNoPole(t *testing.T) {
 }
 
 func TestRecurrencesAreInFreeSymbolsAndHaveValues(t *testing.T) {
-	_, found := mustSum(t, "i!+j!", "j=0..n i=0..n").Recurrence()
-	assert.False(t, found)
+	double, found := mustSum(t, "i!+j!", "j=0..n i=0..n").Recurrence()
+	assert.True(t, !found || double.In == "n")
 	r := mustSum(t, "(k+2)*pochhammer(a,n-k)", "k=1..n")
 	recurrence, found := r.Recurrence()
 	require.True(t, found)

@@ -21,7 +21,7 @@ import (
 func Sum(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
 	a, err := guard.Try(func() Answer { return byRowsAlone(t, f, spans, assumed) })
 	n, ok := inductionVariable(t, f, spans)
-	if !ok || err == nil && !a.isDefinite(f, n) || err != nil && !isUndecided(err) || assumed.Class != nil {
+	if !ok || err == nil && !a.isDefinite(f, n) || err != nil && !errors.Is(err, fault.Unsupported) || assumed.Class != nil {
 		return guard.Must(a, err)
 	}
 	b, failure := guard.Try(func() Answer { return asSequence(t, f, spans, assumed, n) })
@@ -125,7 +125,7 @@ func asSequence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.A
 	if s.Feasibility(s.Ring.Var(n)) != region.Always {
 		guard.Raise(fault.Unsupported, "%s cannot be large", s.Ring.Name(n))
 	}
-	sequence := holonomic.New(t, holonomic.Formula{Summand: f, Spans: spans}, n)
+	sequence := holonomic.New(t, holonomic.Formula{Summand: f, Spans: spans}, n, holonomic.Brief)
 	x, from, isClosed := sequence.Closed()
 	if isClosed {
 		s.RequireAtLeast(s.Ring.Var(n).Plus(-from))
@@ -231,7 +231,7 @@ func (s *solver) symbols() int {
 
 // Recurrence returns a homogeneous one in n for a formula, whose sums are inner ones.
 func Recurrence(t *tower.Tower, f ring.Sum, n int) Answer {
-	s, sequence := onDomain(t, f, nil, region.Assumptions{}), holonomic.New(t, holonomic.Formula{Summand: f}, n)
+	s, sequence := onDomain(t, f, nil, region.Assumptions{}), holonomic.New(t, holonomic.Formula{Summand: f}, n, holonomic.Unlimited)
 	a := Answer{IsAsWritten: true, Recurrence: s.recurrenceOf(sequence)}
 	s.RequireAtLeast(s.Ring.Var(n).Plus(-a.Recurrence.From))
 	return s.concluded(a, f, sequence.NonNegative())

@@ -69,10 +69,17 @@ func (v vector) addMultiple(c ring.Frac, w vector) {
 type relation struct{ f, g vector }
 
 // eliminate takes a coordinate out of r by a relation in which it is 1.
-func (r relation) eliminate(at coordinate, by relation) {
-	if c, ok := r.f[at]; ok {
-		r.f.addMultiple(c.Neg(), by.f)
-		r.g.addMultiple(c.Neg(), by.g)
+func (b *block) eliminate(r relation, at coordinate, by relation) {
+	c, ok := r.f[at]
+	if !ok {
+		return
+	}
+	r.f.addMultiple(c.Neg(), by.f)
+	r.g.addMultiple(c.Neg(), by.g)
+	for at := range by.f {
+		if x, ok := r.f[at]; ok {
+			b.spend(x)
+		}
 	}
 }
 
@@ -93,6 +100,7 @@ func newBlock(m *module, k slot, forward, backward []ring.Dense) *block {
 	for side, matrix := range [][]ring.Dense{forward, backward} {
 		for _, f := range slices.Concat(matrix...) {
 			degree := f.Num().Degree(k)
+			within(degree, mostDegree, "the degree of the quotient of two terms")
 			_, poles := f.SplitPoles(k)
 			for _, d := range poles {
 				p := b.place(d.Base)
@@ -176,7 +184,7 @@ func (b *block) vector(f ring.Dense) vector {
 		if x.IsZero() {
 			continue
 		}
-		split := x.Apart(b.ctx, b.k, nil)
+		split := b.spend(x).Apart(b.ctx, b.k, nil)
 		put(place{}, 0, split.Polynomial)
 		for _, s := range split.Fractions {
 			put(b.place(s.Den), s.Exp, s.Num)
@@ -199,7 +207,7 @@ func (b *block) seed(at coordinate) {
 	for len(r.f) > 0 {
 		top := slices.MaxFunc(slices.Collect(maps.Keys(r.f)), b.compare)
 		if known, ok := b.pivots[top]; ok {
-			r.eliminate(top, known)
+			b.eliminate(r, top, known)
 		} else if inverse := r.f[top].Inv(); b.isSafe(inverse) {
 			b.pivots[top] = r.scaled(inverse)
 			return
@@ -276,10 +284,10 @@ func (b *block) lower(r relation) {
 		if top == nil {
 			break
 		}
-		r.eliminate(*top, b.pivots[*top])
+		b.eliminate(r, *top, b.pivots[*top])
 	}
 	for _, p := range b.chosen {
-		r.eliminate(p.at, p.relation)
+		b.eliminate(r, p.at, p.relation)
 	}
 }
 
@@ -315,7 +323,7 @@ func (b *block) reduce(f ring.Dense) (g ring.Dense, remainder []entry) {
 	}
 	pieces := make([]ring.Sum, len(f))
 	for _, at := range slices.SortedFunc(maps.Keys(r.g), b.compare) {
-		pieces[at.member] = append(pieces[at.member], b.master(at).coefficient(b.k).Mul(r.g[at].Neg()))
+		pieces[at.member] = append(pieces[at.member], b.master(at).coefficient(b.k).Mul(b.spend(r.g[at]).Neg()))
 	}
 	for _, p := range pieces {
 		g = append(g, p.Join(b.ring))

@@ -198,7 +198,7 @@ func (c cell) substitute(f ring.Frac, u substitution) ring.Frac {
 	for _, d := range f.Den() {
 		powers = append(powers, ring.Power{Base: image(d.Base), Exp: -d.Exp})
 	}
-	return c.fraction(powers...)
+	return c.spend(c.fraction(powers...))
 }
 
 func pole() *fault.Error { return fault.New(fault.Pole, "the formula has a pole") }

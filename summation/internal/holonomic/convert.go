@@ -75,7 +75,6 @@ func (x *converter) isFunction(v int) bool {
 	return t.HasIndex(t.Variable(v).Argument()) || slices.ContainsFunc(x.symbols, func(n int) bool { return slices.Contains(names, t.Ring.Name(n)) })
 }
 
-
 // depth returns how deep the sums of f are nested.
 func (x *converter) depth(f ring.Sum) (deepest int) {
 	for _, v := range x.tower.Atoms(f...) {

@@ -32,9 +32,19 @@ type Sequence struct {
 	germ  germ
 }
 
+// A Budget bounds the work, which is counted in the words of the fractions that are computed.
+type Budget int
+
+// The budgets.
+const (
+	Unlimited Budget = 0
+	Brief     Budget = 60_000_000 // for a recurrence that nobody has asked for
+)
+
 // New finds an operator for a formula in the integer n.
-func New(t *tower.Tower, f Formula, n int) Sequence {
+func New(t *tower.Tower, f Formula, n int, budget Budget) Sequence {
 	x := newConverter(t, []int{n}, []Formula{f})
+	x.budget = budget
 	e := x.convert(f)
 	g := x.annihilate(e)
 	return Sequence{x.terms(e, g), g}

@@ -18,6 +18,7 @@ const (
 	mostRows    = 20_000  // that one sum adds one by one
 	mostSteps   = 2000    // between two arguments of one function
 	mostMembers = 200     // of the monomials that the shifts of one reach
+	mostDegree  = 120     // of the numerators in the shift of a monomial
 	mostOrder   = 80      // of a recurrence
 	largest     = 1 << 30 // of the numbers in a form
 )
@@ -34,6 +35,8 @@ type module struct {
 	ctx   context.Context //nolint:containedctx // a module lives for one call
 	ring  *ring.Ring      // the slots, and then the parameters
 	slots int
+
+	spent, budget Budget
 
 	generators map[generatorKey]*generator
 	monomials  map[string]*monomial
@@ -52,6 +55,16 @@ func newModule(ctx context.Context, r *ring.Ring, count int) *module {
 	}
 	m.one = m.monomial()
 	return m
+}
+
+// spend counts the work on a fraction, and returns it.
+func (m *module) spend(f ring.Frac) ring.Frac {
+	const overhead = 30 // of any operation
+	m.spent += Budget(overhead + f.Num().Len()*(1+f.Num().Raw().Bits()/64)*(1+len(f.Den())))
+	if guard.Check(m.ctx); m.budget != Unlimited && m.spent > m.budget {
+		guard.Raise(fault.Limit, "the search for a recurrence spent its budget; the command recurrence has none")
+	}
+	return f
 }
 
 // A generator is a function of the slots that the normal form does not look into.
@@ -257,6 +270,9 @@ func (c cell) shifted(x element, v slot) (y element) {
 		next := t.coefficient.Shift(v, big.NewInt(1))
 		c.requireRegular(next)
 		y = append(y, c.shiftOf(t.monomial, v, 1).scale(next)...)
+	}
+	for _, t := range y {
+		c.spend(t.coefficient)
 	}
 	return collect(y)
 }

@@ -206,4 +206,3 @@ func (along) free() slots { return 1 }
 func (a along) normal(c cell, u substitution, _ int) element {
 	return c.normal(a.expression, u.with(0, u.form(a.line[0])).with(1, u.form(a.line[1])))
 }
-
