@@ -24,14 +24,15 @@ func Sum(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumpti
 	if !ok || err == nil && !a.isDefinite(f, n) || err != nil && !errors.Is(err, fault.Unsupported) || assumed.Class != nil {
 		return guard.Must(a, err)
 	}
-	b, failure := guard.Try(func() Answer { return asSequence(t, f, spans, assumed, n) })
+	isReplaced := err != nil || a.Class() != nil
+	b, failure := guard.Try(func() Answer { return asSequence(t, f, spans, assumed, n, isReplaced) })
 	switch {
 	case isUndecided(failure):
 		if errors.Is(failure, fault.Limit) {
 			t.NoteLimit("%v", failure)
 		}
 		return guard.Must(a, err)
-	case failure != nil || err != nil || !b.IsAsWritten || a.Class() != nil:
+	case failure != nil || isReplaced || !b.IsAsWritten:
 		return guard.Must(b, failure)
 	case a.Recurrence == nil || len(b.Recurrence.Coefficients) < len(a.Recurrence.Coefficients):
 		a.Recurrence, a.Steps = b.Recurrence, nil
@@ -120,7 +121,8 @@ func (a Answer) isDefinite(f ring.Sum, n int) bool {
 }
 
 // asSequence returns the sum in closed form, or else as it was written and with its recurrence.
-func asSequence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions, n int) (a Answer) {
+// If it is to be written so, none of its ranges may be reversed.
+func asSequence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions, n int, isWritten bool) (a Answer) {
 	s := onDomain(t, f, spans, assumed)
 	if s.Feasibility(s.Ring.Var(n)) != region.Always {
 		guard.Raise(fault.Unsupported, "%s cannot be large", s.Ring.Name(n))
@@ -132,6 +134,9 @@ func asSequence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.A
 		a.Value = s.finished(x)
 	} else {
 		a.IsAsWritten, a.Recurrence = true, s.recurrenceOf(sequence)
+		if isWritten {
+			s.requireOrdered(f, nil, spans)
+		}
 		s.RequireAtLeast(s.Ring.Var(n).Plus(-sequence.DefinedFrom(a.Recurrence.From)))
 	}
 	return s.concluded(a, f, sequence.NonNegative())

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/region"
@@ -120,7 +121,15 @@ func (s *solver) requireOrdered(f ring.Sum, around, spans []value.Span) {
 			s.Stop("the convergence of the series over %s was not decided", s.Ring.Name(sp.V))
 			return
 		}
-		s.RequireAtLeast(sp.Length(), all[i+1:]...)
+		length, isBounded := value.Least(sp.Length(), all[i+1:]...)
+		if !sp.Lo.Value.Raw().IsIntegral() && !sp.Hi.Value.Raw().IsIntegral() { // rounding may take a term off each end
+			length = length.Plus(-1)
+		}
+		if isBounded {
+			s.RequireAtLeast(inequality.Primitive(length))
+		} else {
+			s.RequireAtLeast(sp.Length(), all[i+1:]...)
+		}
 	}
 	for _, v := range s.Inners(f...) {
 		x := s.Variable(v).(*value.Inner)

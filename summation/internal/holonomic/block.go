@@ -271,20 +271,27 @@ func (b *block) seedUpTo(degree int) {
 	}
 }
 
-// lower eliminates all coordinates of r that have a relation.
+// lower eliminates all coordinates of r that have a relation. A low coordinate gets
+// a contribution from most steps, so those are added up only when it has its turn.
 func (b *block) lower(r relation) {
-	for {
-		guard.Check(b.ctx)
-		var top *coordinate
-		for at := range r.f {
-			if _, ok := b.pivots[at]; ok && (top == nil || b.compare(at, *top) > 0) {
-				top = &at
+	pending := map[coordinate]ring.Sum{}
+	for at, x := range r.f {
+		pending[at] = ring.Sum{x}
+	}
+	for clear(r.f); len(pending) > 0; {
+		top := slices.MaxFunc(slices.Collect(maps.Keys(pending)), b.compare)
+		c := b.spend(pending[top].Join(b.ring))
+		if by, ok := b.pivots[top]; ok && !c.IsZero() {
+			for at, x := range by.f {
+				if at != top {
+					pending[at] = append(pending[at], b.spend(x.Mul(c.Neg())))
+				}
 			}
+			r.g.addMultiple(c.Neg(), by.g)
+		} else if !c.IsZero() {
+			r.f[top] = c
 		}
-		if top == nil {
-			break
-		}
-		b.eliminate(r, *top, b.pivots[*top])
+		delete(pending, top)
 	}
 	for _, p := range b.chosen {
 		b.eliminate(r, p.at, p.relation)
@@ -311,8 +318,8 @@ type entry struct {
 	value ring.Frac
 }
 
-// reduce returns g and the remainder of f.
-func (b *block) reduce(f ring.Dense) (g ring.Dense, remainder []entry) {
+// reduce returns g and the remainder of f. It leaves g in partial fractions where nothing is gained by joining them.
+func (b *block) reduce(f ring.Dense) (g []ring.Sum, remainder []entry) {
 	r := relation{b.vector(f), vector{}}
 	// What is left may have a higher degree than f had.
 	for range 2 {
@@ -325,8 +332,11 @@ func (b *block) reduce(f ring.Dense) (g ring.Dense, remainder []entry) {
 	for _, at := range slices.SortedFunc(maps.Keys(r.g), b.compare) {
 		pieces[at.member] = append(pieces[at.member], b.master(at).coefficient(b.k).Mul(b.spend(r.g[at]).Neg()))
 	}
-	for _, p := range pieces {
-		g = append(g, p.Join(b.ring))
+	for i, p := range pieces {
+		if b.isInner() || len(b.below[i]) > 0 {
+			p = ring.Sum{p.Join(b.ring)}
+		}
+		g = append(g, p)
 	}
 	for _, at := range slices.SortedFunc(maps.Keys(r.f), b.compare) {
 		remainder = append(remainder, entry{at, r.f[at]})

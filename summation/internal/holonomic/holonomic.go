@@ -38,7 +38,7 @@ type Budget int
 // The budgets.
 const (
 	Unlimited Budget = 0
-	Brief     Budget = 60_000_000 // for a recurrence that nobody has asked for
+	Brief     Budget = 400_000_000 // for a recurrence that nobody has asked for
 )
 
 // New finds an operator for a formula in the integer n.

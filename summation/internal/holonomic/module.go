@@ -230,10 +230,14 @@ func (m *module) pow(x element, exp int) element {
 	return y
 }
 
-// at returns the normal form of an element after a substitution.
-func (c cell) at(x element, u substitution) (y element) {
-	for _, t := range x {
-		y = append(y, c.monomialAt(t.monomial, u).scale(c.substitute(t.coefficient, u))...)
+// at returns the normal form of some terms after a substitution.
+func (c cell) at(terms element, u substitution) (y element) {
+	var images element
+	for _, t := range terms {
+		images = append(images, term{t.monomial, c.substitute(t.coefficient, u)})
+	}
+	for _, t := range collect(images) {
+		y = append(y, c.monomialAt(t.monomial, u).scale(t.coefficient)...)
 	}
 	return collect(y)
 }

@@ -15,7 +15,7 @@ type leftover struct {
 }
 
 // reduce writes f as Δg plus a remainder, in the last slot of the cell. It takes one block at a time,
-// from the top down, since the shift of a block has terms in those below it.
+// from the top down, since the shift of a block has terms in those below it. The terms of g are not collected.
 func (c cell) reduce(f element) (g element, remainder []leftover) {
 	k := len(c.lows) - 1
 	for len(f) > 0 {
@@ -39,12 +39,15 @@ func (c cell) reduce(f element) (g element, remainder []leftover) {
 			return true
 		})
 		certificate, left := top.reduce(own)
-		for i, x := range certificate {
-			next := x.Shift(k, big.NewInt(1))
-			c.requireRegular(x)
-			c.requireRegular(next)
-			g = append(g, c.mul(element{{outer, x}}, c.element(top.members[i].factors...))...)
-			f = append(f, c.mul(element{{outer, next.Neg()}}, top.below[i])...)
+		for i, pieces := range certificate {
+			whole := c.monomial(slices.Concat(outer.factors, top.members[i].factors)...)
+			for _, x := range pieces {
+				next := x.Shift(k, big.NewInt(1))
+				c.requireRegular(x)
+				c.requireRegular(next)
+				g = append(g, term{whole, x})
+				f = append(f, c.mul(element{{outer, next.Neg()}}, top.below[i])...)
+			}
 		}
 		f = collect(f)
 		for _, e := range left {
@@ -54,7 +57,7 @@ func (c cell) reduce(f element) (g element, remainder []leftover) {
 			remainder = append(remainder, x)
 		}
 	}
-	return collect(g), remainder
+	return g, remainder
 }
 
 // block returns that of a monomial whose factors all have the last slot of the cell.

@@ -96,7 +96,7 @@ func Telescope(t *tower.Tower, f ring.Sum, n int, indices []int) (found Telescop
 	}
 	for k := 1; k < len(symbols); k++ {
 		g, _ := all.upTo(k).reduce(over(collect(rest), k))
-		g = all.summand(g)
+		g = all.summand(collect(g))
 		rest = slices.Concat(rest, g, all.shifted(g, k).neg())
 		multiplier := x.int(0).Frac()
 		if len(g) > 0 {
