@@ -103,3 +103,19 @@ func (t *Tower) principal(base, exponent ring.Frac) ring.Frac {
 	}
 	return t.Ring.Var(t.principals[i].V).Frac()
 }
+
+// raise is [value.Algebra.Raise].
+func (t *Tower) raise(base, exponent ring.Frac) ring.Frac {
+	whole := t.IntegerPart(exponent.Num())
+	if !exponent.IsPoly() {
+		whole = t.Int(0)
+	}
+	switch power, rest := t.Power(base, whole), exponent.Sub(whole.Frac()); {
+	case rest.IsZero():
+		return power
+	case rest.Equal(t.Number(1, 2)):
+		return t.Fold(power.MulPoly(t.Sqrt(base.Num())))
+	default:
+		return t.Fold(power.Mul(t.PrincipalPower(base, rest)))
+	}
+}

@@ -42,6 +42,7 @@ type Tower struct {
 func New(g *value.Algebra) *Tower {
 	t := &Tower{Algebra: g, Generators: []ring.Frac{g.Number(-1, 1)}}
 	g.Sign = func(n ring.Poly) ring.Frac { return t.Fold(t.generatorTo(MinusOne, n)) }
+	g.Raise = t.raise
 	return t
 }
 

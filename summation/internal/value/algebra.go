@@ -68,11 +68,14 @@ type Algebra struct {
 	Far        int  // stands for a bound that tends to +∞
 	// Sign returns (−1)ⁿ. The tower of the powers sets it.
 	Sign func(n ring.Poly) ring.Frac
+	// Raise returns a power of a number other than 0, which is positive unless the exponent is an integer. The tower sets it too.
+	Raise func(base, exponent ring.Frac) ring.Frac
 	// HasHarmonicSums says that the summand has some, so that the answer may use them freely.
 	HasHarmonicSums bool
 
 	variables []Variable
 	sums      []*Sum
+	calls     []*Call
 	factors   []ring.Poly // of the products
 	limits    []string    // that were reached
 }

@@ -194,7 +194,7 @@ func (g *Algebra) Expand(x Value, constants bool) Value {
 		}
 		expanded = append(expanded, kept)
 	}
-	return expanded
+	return g.MergePowers(expanded)
 }
 
 // Cancel takes a constant atom such as π back into its coefficient, where that divides by its variable.

@@ -85,6 +85,8 @@ func (g *Algebra) ValueExpr(x Value) expr.Expr {
 			e := a.Function(g.Expr(a.Arg))
 			if a.Sum != nil {
 				e = g.SumExpr(g.ValueExpr(a.Sum.Body), a.Sum.Span)
+			} else if a.IsFree() {
+				e = g.CallExpr(a.Call, g.Expr)
 			} else if a.Kind == Factors {
 				e = g.ProductExpr(a)
 			} else if a.Roots != nil {

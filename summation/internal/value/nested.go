@@ -17,7 +17,9 @@ const mostWrittenOut = 2 * Reach
 func S(w multizeta.Word, n ring.Frac) Atom { return Atom{Kind: Harmonic, Word: w, Arg: n} }
 
 // IsSum reports whether a shift adds something to the atom.
-func (a Atom) IsSum() bool { return a.Kind == Polygamma || a.Kind == Harmonic || a.Kind == Explicit }
+func (a Atom) IsSum() bool {
+	return a.Kind == Polygamma || a.Kind == Harmonic || a.Kind == Explicit || a.Is(PowerSum, LogFactorial)
+}
 
 // harmonicOrder returns that of a harmonic number, or 0 if a is another atom.
 func (a Atom) harmonicOrder() int {
@@ -118,6 +120,11 @@ func (g *Algebra) Period(a Atom, v int) int {
 		if _, isFlat := g.Bounded(g.Ring.BigInt(slope.Num()).Frac(), longest, "the slope of an argument"); isShort && isFlat {
 			return period
 		}
+	case Free:
+		args := a.Call.Args
+		if _, isFlat := args[0].Derivative(v).Small(longest); a.IsSum() && isFlat && len(g.Atoms(args[0])) == 0 && !g.Involves(Rational(args[1:]...), v) {
+			return 1
+		}
 	case Explicit:
 		if sp := a.Sum.Span; sp.V != v && g.Involves(a.Sum.Body, v) || g.Atom(a).HasOpenLimit() {
 			return 0
@@ -138,6 +145,10 @@ func (g *Algebra) Period(a Atom, v int) int {
 // Difference returns what a sum gains when a multiple of its period is added to v. The sums
 // in the result may have other arguments. It reports false if a term is a pole.
 func (g *Algebra) Difference(a Atom, v, steps int) (Value, bool) {
+	if a.IsFree() {
+		slope, _ := a.Call.Args[0].Derivative(v).Small(1 << 30)
+		return g.gain(*a.Call, slope*steps)
+	}
 	if a.Kind != Explicit {
 		slope, _ := g.Slope(a, v)
 		rise, _ := g.Ring.Rat(slope.Mul(slope, big.NewRat(int64(steps), 1))).Small(1 << 30)
@@ -175,6 +186,9 @@ func (a Atom) Terms() (ring.Poly, bool) {
 	switch {
 	case a.Kind == Harmonic || a.Kind == Factors:
 		return a.Arg.Num(), true
+	case a.Is(PowerSum, LogFactorial):
+		z := a.Call.Args[0]
+		return z.Num(), z.IsPoly() && z.Num().Raw().IsIntegral() && z.Num().Raw().TotalDegree() <= 1 && !slices.ContainsFunc(z.Num().Variables(), func(v int) bool { return !a.Arg.Has(v) })
 	case a.Kind == Explicit && a.Sum.Span.IsFinite():
 		return a.Sum.Span.Length(), true
 	}
@@ -235,6 +249,8 @@ func (g *Algebra) Earlier(a Atom, v, n int) (Value, bool) {
 	last := a.Arg.Num()
 	if a.Kind == Explicit {
 		last = a.Sum.Span.Hi.Value
+	} else if a.IsFree() {
+		last = a.Call.Args[0].Num()
 	}
 	if last.Derivative(v).Sign() <= 0 || last.Plus(-n).Constant().Sign() < 0 {
 		return g.Atom(a), false
@@ -242,6 +258,10 @@ func (g *Algebra) Earlier(a Atom, v, n int) (Value, bool) {
 	switch a.Kind {
 	case Harmonic:
 		return g.Move(a, -n), true
+	case Free:
+		earlier := Call{Head: a.Call.Head, Args: append([]ring.Frac{last.Plus(-n).Frac()}, a.Call.Args[1:]...)}
+		gain, _ := g.gain(earlier, n)
+		return gain.Add(g.Atom(g.Free(earlier))), true
 	case Factors:
 		a = a.At(last.Plus(-n).Frac())
 		return Product(g.Quotient(a, n), a), true

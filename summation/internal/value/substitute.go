@@ -116,6 +116,9 @@ func (u Substitution) Value(x Value) (Value, bool) {
 
 // Atom is [Substitution.Frac] for an atom. An explicit sum that gets a few terms is written out.
 func (u Substitution) Atom(a Atom) (Value, bool) {
+	if a.IsFree() {
+		return u.call(a)
+	}
 	if a.Sum == nil {
 		z, ok := u.Frac(a.Arg)
 		if a.Kind == Factors {

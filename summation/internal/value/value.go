@@ -30,6 +30,7 @@ const (
 	HarmonicSeries // S(Word, ∞)
 	Gamma          // Γ(Arg)^Order, where 1/Γ is 0 at the poles of Γ
 	Factors        // the product of Factor at 1, 2, …, Arg, to the power Order
+	Free           // a [Call]. Arg is the sum of the integer variables on which it depends.
 )
 
 // An Atom is a function that occurs polynomially in a value. A polygamma atom with
@@ -42,6 +43,7 @@ type Atom struct {
 	Roots *ring.Poly
 	Power int
 	Sum   *Sum
+	Call  *Call
 	Word  multizeta.Word
 	// Factor is a polynomial in the variable Root.
 	Factor ring.Poly
@@ -100,12 +102,13 @@ type Identity struct {
 	order, power    int
 	num, den, roots ring.Poly
 	sum             *Sum
+	call            *Call
 	isLimit         bool
 }
 
 // Identity returns that of a.
 func (a Atom) Identity() Identity {
-	id := Identity{word: a.Word, kind: a.Kind, order: a.Order, power: a.Power, num: a.Arg.Num(), den: a.Arg.Ring().Product(a.Arg.Den()), sum: a.Sum, isLimit: a.IsLimit}
+	id := Identity{word: a.Word, kind: a.Kind, order: a.Order, power: a.Power, num: a.Arg.Num(), den: a.Arg.Ring().Product(a.Arg.Den()), sum: a.Sum, call: a.Call, isLimit: a.IsLimit}
 	if id.roots = a.Factor; a.Roots != nil {
 		id.roots = *a.Roots
 	}

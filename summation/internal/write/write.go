@@ -150,6 +150,8 @@ func (w *Writer) term(t value.Term) term {
 				e, written.coefficient = formula.Neg(e), written.coefficient.Neg()
 			}
 			e = w.SumExpr(e, a.Sum.Span)
+		case a.IsFree():
+			e = w.CallExpr(a.Call, w.argument)
 		case a.Kind == value.Factors:
 			e = w.ProductExpr(a)
 		case a.Roots != nil:
