@@ -35,6 +35,16 @@ func (w *work) Closed(scope *region.Scope, cells []product.Cell, mayInduce bool)
 	return total
 }
 
+// Nested makes the work a [recurrence.Driver].
+func (w *work) Nested(scope *region.Scope, cells []product.Cell) product.Terms {
+	s := w.solver(scope)
+	total, open := s.sumCells(cells, false)
+	for sp, same := range product.BySpan(open) {
+		total = append(total, s.products.Terms(s.Explicit(same.Value(), sp))...)
+	}
+	return total
+}
+
 // sumCells returns the sum of some of the cells, and the others. Each is reduced, and what that leaves
 // is tried by recurrences, term by term, or as a named series.
 func (s *solver) sumCells(cells []product.Cell, mayInduce bool) (total product.Terms, open []product.Cell) {

@@ -9,13 +9,54 @@ import (
 )
 
 // An Extension is the rational functions modulo a polynomial in the variable X, which need not be irreducible.
+// Unlike the number field of a ring, it may have parameters. The zero Extension adds nothing.
 type Extension struct {
 	X       int
 	Modulus ring.Poly
 }
 
 // Degree returns that of the modulus.
-func (e Extension) Degree() int { return e.Modulus.Degree(e.X) }
+func (e Extension) Degree() int {
+	if e.isTrivial() {
+		return 1
+	}
+	return e.Modulus.Degree(e.X)
+}
+
+func (e Extension) isTrivial() bool { return e.Modulus.Ring() == nil }
+
+// Root returns X, or 1 for the zero Extension.
+func (e Extension) Root(r *ring.Ring) ring.Frac {
+	if e.isTrivial() {
+		return r.One().Frac()
+	}
+	return r.Var(e.X).Frac()
+}
+
+// Reduce returns the remainder of an f whose denominator is free of X.
+func (e Extension) Reduce(f ring.Frac) ring.Frac {
+	if !e.isTrivial() && f.Num().Degree(e.X) >= e.Degree() {
+		_, f = f.QuoRem(e.Modulus, e.X)
+	}
+	return f
+}
+
+// Top returns the last coordinate of such an f. Every linear form on the extension is Top of a multiple.
+func (e Extension) Top(f ring.Frac) ring.Frac {
+	if e.isTrivial() {
+		return f
+	}
+	return e.polynomial(f)[e.Degree()-1]
+}
+
+// inverse returns 1/f for an f other than 0, if the modulus is irreducible.
+func (e Extension) inverse(ctx context.Context, f ring.Frac) ring.Frac {
+	if e.isTrivial() || !f.Has(e.X) {
+		return f.Inv()
+	}
+	coordinates, _ := e.Coordinates(ctx, f.Inv())
+	return coordinates.At(e.Root(f.Ring()))
+}
 
 // Coordinates returns the coefficients of 1, X, X², … in f, unless its denominator has no inverse.
 func (e Extension) Coordinates(ctx context.Context, f ring.Frac) (ring.Dense, bool) {

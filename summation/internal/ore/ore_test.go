@@ -3,7 +3,6 @@ package ore_test
 import (
 	"fmt"
 	"math/big"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -17,10 +16,10 @@ import (
 
 func TestMain(m *testing.M) { testutil.Main(m) }
 
-// The variables: the index, a parameter, the root of an extension, and a spare one.
-const n, a, x, spare = 0, 1, 2, 3
+// The variables: the index, a parameter, and the root of an extension.
+const n, a, x = 0, 1, 2
 
-var r = ring.New("n", "a", "x", "d")
+var r = ring.New("n", "a", "x")
 
 func parse(text string) ring.Frac {
 	total := r.Zero().Frac()
@@ -181,60 +180,3 @@ func TestADescentAnnihilatesEveryConjugate(t *testing.T) {
 	assert.False(t, ok)
 }
 
-// requireSolved wants a solution other than 0, and tests it on numbers beyond the zeros and poles of its quotient.
-func requireSolved(t require.TestingT, l ore.Operator, s ore.Solution, found bool) {
-	require.True(t, found, l.C)
-	far := func(f ring.Frac) ring.Frac { return f.Shift(n, big.NewInt(20)) }
-	u := multiple(far(s.Polynomial), far(s.Quotient).MulPoly(r.Var(x)))
-	require.True(t, slices.ContainsFunc(u, func(value ring.Frac) bool {
-		_, rest := value.QuoRem(s.Modulus, x)
-		return !rest.IsZero()
-	}))
-	requireZero(t, apply(ore.Operator{N: n, C: l.C.Map(far)}, u), s.Modulus)
-}
-
-func TestARightFactorOfOrderOneIsFound(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
-		quotient := parse(rapid.SampledFrom([]string{"1", "-1", "2", "-1/3", "a"}).Draw(rt, "base"))
-		for range rapid.IntRange(0, 3).Draw(rt, "factors") {
-			factor := parse(fmt.Sprintf("n+%d/2", rapid.IntRange(1, 8).Draw(rt, "offset")))
-			quotient = quotient.Mul(factor.Pow(rapid.SampledFrom([]int{1, -1}).Draw(rt, "exponent")))
-		}
-		p := drawFrac(rt).Num().Frac()
-		l, _ := drawOperator(rt).Mul(ore.Annihilator(n, quotient.Mul(p.Shift(n, big.NewInt(1))).Div(p))).Primitive()
-		s, found := l.Solve(t.Context(), x, spare, rt.Errorf)
-		requireSolved(rt, l, s, found)
-		require.Equal(rt, 1, s.Degree())
-	})
-}
-
-func TestSolutionsThatNeedARootOrDoNotExist(t *testing.T) {
-	for _, l := range []ore.Operator{operator("-1", "-1", "1"), operator("-a*(n+1)*(n+2)", "0", "1")} {
-		s, found := l.Solve(t.Context(), x, spare, t.Errorf)
-		requireSolved(t, l, s, found)
-		assert.Equal(t, 2, s.Degree())
-	}
-	for name, l := range map[string]ore.Operator{
-		"Apéry":       operator("(n+1)^3", "-(2*n+3)*(17*n^2+51*n+39)", "(n+2)^3"),
-		"Franel":      operator("-8*(n+1)^2", "-(7*n^2+21*n+16)", "(n+2)^2"),
-		"involutions": operator("-(n+1)", "-1", "1"),
-	} {
-		_, found := l.Solve(t.Context(), x, spare, t.Errorf)
-		assert.False(t, found, name)
-	}
-}
-
-func TestALimitIsNamedOnlyIfNothingIsFound(t *testing.T) {
-	var limits []string
-	reached := func(format string, args ...any) { limits = append(limits, fmt.Sprintf(format, args...)) }
-	// The solutions are Charlier's polynomial of degree 50, and one that is not hypergeometric.
-	high := operator("n+1", "-(n+1+a-50)", "a")
-	_, found := high.Solve(t.Context(), x, spare, reached)
-	assert.False(t, found)
-	require.Len(t, limits, 1)
-	assert.Contains(t, limits[0], "a degree above 40")
-
-	l := high.Mul(operator("-(n+1)", "1"))
-	s, found := l.Solve(t.Context(), x, spare, t.Errorf)
-	requireSolved(t, l, s, found)
-}

@@ -10,25 +10,65 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// product returns a term H with σH/H = quotient for the shift σ of n, or stops if gammas and powers cannot write one.
-func (r *Solver) product(s *region.Scope, quotient ring.Frac, n int) product.Term {
+// product returns a term H for which σH/H is the quotient over the rest, where σ shifts n. The rest is
+// the factors that gammas and powers cannot write.
+func (r *Solver) product(s *region.Scope, quotient ring.Frac, n int) (h product.Term, rest ring.Frac) {
 	p := hypergeometric.NewProduct(s.Ctx, quotient, n)
-	h, ok := product.Term{Coefficient: p.Shell}, p.Rest.IsOne()
+	h, rest = product.Term{Coefficient: p.Shell}, p.Rest
 	for _, g := range p.Gammas {
-		h = h.With(hypergeometric.Gamma{Argument: g.Argument, Exp: g.Exp})
-		ok = ok && !s.HasAtom(g.Argument) && s.IsLinear(g.Argument.Sub(s.ParameterPart(g.Argument)))
+		if !s.HasAtom(g.Argument) && s.IsLinear(g.Argument.Sub(s.ParameterPart(g.Argument))) {
+			h = h.With(hypergeometric.Gamma{Argument: g.Argument, Exp: g.Exp})
+		} else {
+			rest = rest.Mul(g.Argument.Frac().Pow(g.Exp))
+		}
 	}
-	// A substitution does not reach into a base.
-	for v := range s.Integers {
-		ok = ok && (!p.Base.Has(v) || r.products.IsHidden(v))
+	return h.Scale(r.power(s, p.Base, s.Ring.Var(n))), rest
+}
+
+// power returns base^exponent, or stops if that is no term of the ring.
+func (r *Solver) power(s *region.Scope, base ring.Frac, exponent ring.Poly) ring.Frac {
+	ok := true
+	for v := range s.Integers { // a substitution does not reach into a base
+		ok = ok && (!base.Has(v) || r.products.IsHidden(v))
 	}
-	base := s.Fold(p.Base)
-	if !ok || base.IsZero() || slices.ContainsFunc(s.Atoms(base), func(w int) bool { return !s.Variable(w).Argument().IsZero() }) {
+	if base = s.Fold(base); !ok || base.IsZero() || slices.ContainsFunc(s.Atoms(base), func(w int) bool { return !s.Variable(w).Argument().IsZero() }) {
 		s.Stop("no closed form was found for a product")
-		return h
+		return s.Number(1, 1)
 	}
 	r.products.RequireRegular(s, product.Term{Coefficient: base.Inv()})
-	return h.Scale(r.tower.Power(base, s.Ring.Var(n)))
+	return r.tower.Power(base, exponent)
+}
+
+// explicitProduct returns the product of f(j) over from ≤ j < n as it stands, for a number from.
+func (r *Solver) explicitProduct(s *region.Scope, f ring.Frac, n int, from ring.Poly) product.Term {
+	unit, factors := f.Num().Factor()
+	for _, d := range f.Den() {
+		factors = append(factors, ring.Power{Base: d.Base, Exp: -d.Exp})
+	}
+	count := s.Ring.Var(n).Sub(from)
+	t := product.Term{Coefficient: r.power(s, unit.Frac(), count)}
+	for _, p := range factors {
+		t = t.Mul(r.products.Terms(s.ProductOf(p.Base.At(n, s.Ring.Var(s.Root).Add(from).Plus(-1)), count, p.Exp))[0])
+	}
+	return t
+}
+
+// regularInverse returns 1/t for a product t, and requires it to be regular.
+func (r *Solver) regularInverse(s *region.Scope, t product.Term) product.Term {
+	inverse := reciprocal(t)
+	inverse.Coefficient = s.Fold(inverse.Coefficient)
+	r.products.RequireRegular(s, inverse)
+	return inverse
+}
+
+// reciprocal returns 1/t, where the atoms of t are explicit products.
+func reciprocal(t product.Term) product.Term {
+	inverse := t.Inverse()
+	for _, a := range t.Atoms {
+		a.Order = -a.Order
+		inverse.Atoms = append(inverse.Atoms, a)
+	}
+	return inverse
 }
 
 // reflected returns h with (−1)ⁿ/Γ(1 − z) in place of a Γ(z) that rises with n. That has the same quotient.

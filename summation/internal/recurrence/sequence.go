@@ -1,69 +1,150 @@
 package recurrence
 
 import (
-	"slices"
+	"fmt"
 
+	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/linear"
 	"github.com/ratsum/ratsum/summation/internal/ore"
-	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 )
 
-// bySequences solves a homogeneous equation of order 2 whose solutions are C(n, X)·Xⁿ·H for
-// the two roots X of a quadratic. It writes those in a known sequence, or else by Binet's formula.
-func (r *Solver) bySequences(s *region.Scope, e equation, solution ore.Solution) product.Terms {
-	if r.wantPeriod(s, e.N, solution); s.Stopped() {
-		return nil
-	}
-	where := r.determined(s, e)
-	h := r.product(s, solution.Quotient, e.N)
-	where = r.also(s, where, func(c *region.Scope) { h = r.oriented(c, h, e.N, true) })
-	from := r.start(s, where, e.N, 2)
-	basis, ok := r.inSequence(s, e.N, solution)
-	if !ok {
-		basis = r.binet(s, e.N, solution)
-	}
-	if !from.IsRational() || s.Stopped() {
-		s.Stop("no closed form was found")
-		return nil
-	}
-	// Cramer's rule fits the two initial values.
-	var at [2][2]ring.Frac
-	var values [2]product.Terms
-	for i := range 2 {
-		for j, y := range basis {
-			at[i][j], _ = s.Put(e.N, from.Plus(i)).Frac(y)
-		}
-		if first := r.products.Put(s, product.Terms{h}, e.N, from.Plus(i)); !s.Stopped() {
-			values[i] = e.at(s, from.Plus(i)).Mul(r.regularInverse(s, first[0]))
-		}
-	}
-	determinant := s.Fold(at[0][0].Mul(at[1][1]).Sub(at[0][1].Mul(at[1][0])))
-	if determinant.IsZero() || s.Stopped() {
-		s.Stop("the initial values do not determine the solution")
-		return nil
-	}
-	inverse := h.Mul(r.regularInverse(s, product.Term{Coefficient: determinant}))
-	return r.products.Settle(s, slices.Concat(
-		values[0].Scale(basis[0].Mul(at[1][1]).Sub(basis[1].Mul(at[1][0]))),
-		values[1].Scale(basis[1].Mul(at[0][0]).Sub(basis[0].Mul(at[0][1]))),
-	).Mul(inverse))
+// This file writes the powers of an algebraic X in the ring. Any linear form on its field takes Xⁿ to a
+// sequence with constant coefficients, and a basis of such forms takes a solution P·Xⁿ·H to a basis.
+
+// The forms of an extension are such a basis.
+type forms struct {
+	ore.Extension
+	// at returns the values of the forms at Xᵐ.
+	at func(m ring.Poly) ring.Dense
+	// coordinates takes the values of the forms at an element to its coefficients of 1, X, X², ….
+	coordinates linear.Matrix
+	isBinet     bool
 }
 
-// wantPeriod asks for residue classes if a power of X is rational, or is so after a shift of a known sequence.
-func (r *Solver) wantPeriod(s *region.Scope, n int, solution ore.Solution) {
-	if s.Outside().Class() != nil {
-		return
+// forms returns those that give a known sequence, else waves or the powers of two roots, and else sums over the roots.
+func (r *Solver) forms(s *region.Scope, e ore.Extension, nests bool) forms {
+	f := forms{Extension: e, at: func(ring.Poly) ring.Dense { return ring.Dense{s.Number(1, 1)} }}
+	switch {
+	case e.Degree() == 2:
+		f.at, f.isBinet = r.quadraticForms(s, e, nests)
+	case e.Degree() > 2 && nests && r.isPlain(e.Modulus):
+		f.at = r.shiftsOf(r.trace(e), s.Number(1, 1), 1)
+	case e.Degree() > 2:
+		s.Stop("no closed form was found")
 	}
-	p, q := r.products.Quadratic(solution.Extension)
-	if ratio, ok := p.Pow(2).Div(q).Neg().Small(3); ok && ratio >= 0 {
-		r.wantStride(s, n, []int{2, 3, 4, 6}[ratio])
-	} else if _, _, _, ok := r.asPower(p, q); !ok {
-		if _, _, _, ok := r.asPower(p.Pow(2).Add(q).Add(q), q.Pow(2).Neg()); ok {
-			r.wantStride(s, n, 2)
+	var values linear.Matrix
+	for k := 0; k < e.Degree() && !s.Stopped(); k++ {
+		values = append(values, f.at(s.Int(k)))
+	}
+	ok := false
+	if !s.Stopped() {
+		f.coordinates, ok = values.Transpose().Inverse(s.Ctx)
+	}
+	if !ok {
+		s.Stop("no closed form was found")
+	}
+	return f
+}
+
+// isPlain reports whether a modulus has neither atoms, whose relations it would ignore, nor integers, which it would hide.
+func (r *Solver) isPlain(modulus ring.Poly) bool {
+	variables := modulus.Variables()
+	return variables[0] >= r.tower.Integers && !r.tower.HasAtom(modulus)
+}
+
+// of returns the values of the forms at a·Xᵐ.
+func (f forms) of(s *region.Scope, a ring.Frac, m ring.Poly) ring.Dense {
+	if f.Degree() == 1 {
+		return ring.Dense{a}
+	}
+	values := s.Ring.Zeros(f.Degree())
+	for _, t := range a.Coefficients(f.X) {
+		values.AddMultiple(t.Coefficient, f.at(m.Plus(t.Exp)))
+	}
+	return values.Map(s.Fold)
+}
+
+// weights returns the w for which Top(a·b) is Σ w[i] times the i-th form at a, whatever a is.
+func (f forms) weights(s *region.Scope, b ring.Frac) ring.Dense {
+	weights := s.Ring.Zeros(f.Degree())
+	for k, row := range f.coordinates {
+		weights.AddMultiple(f.Top(b.Mul(f.Root(s.Ring).Pow(k))), row)
+	}
+	return weights.Map(s.Fold)
+}
+
+// inversePower returns X⁻ᵐ as a polynomial in X.
+func (r *Solver) inversePower(s *region.Scope, f forms, m ring.Poly) ring.Frac {
+	x, scale := f.Root(s.Ring), s.Number(1, 1)
+	if k, isNumber := m.Small(tower.Reach); f.Degree() == 1 {
+		return x
+	} else if isNumber {
+		coordinates, _ := f.Coordinates(s.Ctx, x.Pow(-k))
+		return coordinates.At(x)
+	} else if f.Degree() == 2 && !f.isBinet { // 1/X is the other root over the norm
+		p, q := r.products.Quadratic(f.Extension)
+		x, scale, m = p.Sub(x), r.power(s, q.Neg(), m.Neg()), m.Neg()
+	}
+	values, coordinates := f.at(m.Neg()), ring.Dense{}
+	for _, row := range f.coordinates {
+		coordinates = append(coordinates, s.Ring.Dot(row, values))
+	}
+	return s.Fold(coordinates.At(x).Mul(scale))
+}
+
+func (r *Solver) quadraticForms(s *region.Scope, e ore.Extension, nests bool) (at func(ring.Poly) ring.Dense, isBinet bool) {
+	if sequence, c, j, ok := r.asPower(r.products.Quadratic(e)); ok {
+		for _, q := range r.tower.Familiar { // the writer may choose either
+			r.tower.Term(q, s.Int(0))
+		}
+		r.power(s, c, s.Int(0))
+		return r.shiftsOf(sequence, c, j), false
+	}
+	if turn := r.turn(e); turn > 0 && nests && len(e.Modulus.Variables()) == 1 {
+		if sequence, c, ok := r.wave(e, turn); ok {
+			return r.shiftsOf(sequence, c, 1), false
 		}
 	}
+	roots := ring.Dense(r.products.Roots(s, e))
+	return func(m ring.Poly) ring.Dense {
+		return roots.Map(func(x ring.Frac) ring.Frac { return s.Fold(r.tower.Power(x, m)) })
+	}, true
+}
+
+// shiftsOf returns the forms that take xᵐ to the terms of a sequence from m on, where x is its root and X = c·xʲ.
+func (r *Solver) shiftsOf(q *tower.Sequence, c ring.Frac, j int) func(ring.Poly) ring.Dense {
+	return func(m ring.Poly) (values ring.Dense) {
+		for i := range q.Order() {
+			values = append(values, r.tower.Term(q, m.Mul(r.tower.Int(j)).Plus(i)).Mul(r.tower.Power(c, m)))
+		}
+		return values
+	}
+}
+
+// turn returns the least power of a quadratic X that is rational, or 0 if there is none.
+func (r *Solver) turn(e ore.Extension) int {
+	p, q := r.products.Quadratic(e)
+	if ratio, ok := p.Pow(2).Div(q).Neg().Small(3); ok && ratio >= 0 {
+		return []int{2, 3, 4, 6}[ratio]
+	}
+	return 0
+}
+
+// periodOf returns that least power, or 2 if X² is a power in a known sequence and X is not.
+func (r *Solver) periodOf(e ore.Extension) int {
+	p, q := r.products.Quadratic(e)
+	if turn := r.turn(e); turn > 0 {
+		return turn
+	} else if _, _, _, ok := r.asPower(p, q); !ok {
+		if _, _, _, ok := r.asPower(p.Pow(2).Add(q).Add(q), q.Pow(2).Neg()); ok {
+			return 2
+		}
+	}
+	return 1
 }
 
 // asPower finds a sequence of order 2, with a root x, such that c·xʲ is a root of X² = p·X + q.
@@ -90,31 +171,55 @@ func (r *Solver) asPower(p, q ring.Frac) (sequence *tower.Sequence, c ring.Frac,
 	return nil, c, 0, false
 }
 
-// inSequence returns two solutions, without H, in the terms of a known sequence. With X = c·xʲ,
-// any linear map that takes xᵐ to the term at m + i takes C(n, X)·Xⁿ to a solution.
-func (r *Solver) inSequence(s *region.Scope, n int, solution ore.Solution) (basis [2]ring.Frac, ok bool) {
-	sequence, c, j, ok := r.asPower(r.products.Quadratic(solution.Extension))
-	if !ok {
-		return basis, false
+// wave returns the sequence ρᵐ·cos θm and a rational c with X = c·ρ·exp(iθ), if the number X has the angle
+// θ = π/turn or π − π/turn. It also adjoins the sequence of the sines, so that the writer may choose either.
+func (r *Solver) wave(e ore.Extension, turn int) (cosine *tower.Sequence, c ring.Frac, ok bool) {
+	t := r.tower
+	p, q := r.products.Quadratic(e)
+	if q.Num().Sign() > 0 {
+		return nil, c, false
 	}
-	for _, q := range r.tower.Familiar { // the writer may choose either
-		r.tower.Term(q, s.Int(0))
+	c, isNegative := t.SquareRoot(q.Neg())
+	if c = c.Mul(t.Number(int64(c.Num().Sign()), 1)); isNegative {
+		return nil, c, false
 	}
-	power, index := r.product(s, c, n), s.Ring.Var(n).Mul(s.Int(j))
-	for i := range basis {
-		basis[i] = s.Number(0, 1)
-		for _, t := range solution.Polynomial.Coefficients(s.Root) {
-			basis[i] = basis[i].Add(t.Coefficient.Mul(c.Pow(t.Exp)).Mul(r.tower.Term(sequence, index.Plus(j*t.Exp+i))))
-		}
-		basis[i] = basis[i].Mul(power.Coefficient)
+	size := t.Number(1, 1)
+	if atoms := t.Atoms(c); len(atoms) > 0 {
+		size = c.Div(t.Ring.Rat(c.Num().Raw().Content()).Frac())
+		c = c.Div(size)
 	}
-	return basis, true
+	square, halfTurns := t.Fold(size.Pow(2)), t.Number(1, int64(turn))
+	if p.Num().Sign() < 0 {
+		halfTurns = t.Number(1, 1).Sub(halfTurns)
+	}
+	next, real := ring.Dense{square.Neg(), p.Div(c)}, p.Div(c).Mul(t.Number(1, 2))
+	// The sine is divided by the imaginary part of the root, so that its terms are rational.
+	imaginary, _ := t.SquareRoot(square.Sub(real.Pow(2)))
+	sequence := func(f expr.Func, scale ring.Frac, initial ...ring.Frac) *tower.Sequence {
+		q := &tower.Sequence{Name: fmt.Sprint(f, next), Ring: t.Ring, Next: next, Initial: initial, Formula: func(m ring.Poly) expr.Expr {
+			factors := []expr.Expr{t.Expr(scale), f.Of(formula.Mul(expr.Pi, formula.Factored(halfTurns.MulPoly(m))))}
+			if !square.IsOne() {
+				factors = append(factors, &expr.Pow{Base: square.Expr(), Exp: formula.Factored(t.Number(1, 2).MulPoly(m))})
+			}
+			return formula.Mul(factors...)
+		}}
+		t.Term(q, t.Int(0))
+		return q
+	}
+	cosine = sequence(expr.Cos, t.Number(1, 1), t.Number(1, 1), real)
+	sequence(expr.Sin, t.Fold(imaginary.Inv().Mul(t.Number(int64(imaginary.Num().Sign()), 1))), t.Number(0, 1), t.Number(1, 1))
+	return cosine, c, true
 }
 
-// binet returns the two solutions, without H, with a square root.
-func (r *Solver) binet(s *region.Scope, n int, solution ore.Solution) (basis [2]ring.Frac) {
-	for i, x := range r.products.Roots(s, solution.Extension) {
-		basis[i] = s.Fold(solution.Polynomial.Subst(s.Root, x)).Mul(r.tower.Power(x, s.Ring.Var(n)))
+// trace returns the sequence of the sums of the powers of all roots.
+func (r *Solver) trace(e ore.Extension) *tower.Sequence {
+	t := r.tower
+	c := e.Modulus.Frac().Dense(e.X)
+	q := &tower.Sequence{Name: e.Modulus.String(), Ring: t.Ring, Next: c[:e.Degree()].Map(c[e.Degree()].Inv().Neg().Mul), IsTrace: true}
+	derivative := e.Modulus.Derivative(e.X).Frac().Div(c[e.Degree()])
+	for m := range e.Degree() {
+		q.Initial = append(q.Initial, e.Top(derivative.MulPoly(t.Ring.VarPow(e.X, m))))
 	}
-	return basis
+	q.Formula = func(m ring.Poly) expr.Expr { return t.OverRoots(q, expr.NewInt(1), m) }
+	return q
 }

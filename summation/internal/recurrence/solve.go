@@ -5,13 +5,13 @@ import (
 
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
 	"github.com/ratsum/ratsum/summation/internal/ore"
 	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/region"
-	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// solve returns the sequence of an equation in closed form, or stops.
+// solve returns the sequence of an equation, or stops. If the equation has no values, any solution will do.
 func (r *Solver) solve(s *region.Scope, e equation) product.Terms {
 	switch {
 	case s.Stopped():
@@ -23,26 +23,51 @@ func (r *Solver) solve(s *region.Scope, e equation) product.Terms {
 		return r.products.Settle(s, e.right.Scale(e.C[0].Inv()))
 	case e.C[0].IsZero():
 		return r.solve(s, r.lowered(s, e))
-	case e.Order() == 1:
-		return r.firstOrder(s, e)
-	case len(e.right) == 0 && r.isZero(s, e):
+	}
+	particular, e := r.particular(s, e)
+	if len(e.right) == 0 && r.isZero(s, e) {
+		return particular
+	}
+	families := e.Hypergeometric(r.search(s))
+	if period := r.period(s, e, families); period > 1 {
+		r.wantStride(s, e.N, period)
+	}
+	if len(families) == 0 {
+		s.Stop("no closed form was found")
+	}
+	if s.Stopped() {
 		return nil
 	}
-	solution, found := e.Solve(s.Ctx, s.Root, s.Far, s.NoteLimit)
-	switch {
-	case found && solution.Degree() == 1:
-		return r.byRightFactor(s, e, solution)
-	case found && e.Order() == 2 && len(e.right) == 0:
-		return r.bySequences(s, e, solution)
-	case found && e.Order() == 2 && len(e.right) == 1:
-		return r.solve(s, r.homogeneous(s, e))
-	case found:
-		r.wantPeriod(s, e.N, solution)
-	case e.Stride() > 1:
-		r.wantStride(s, e.N, e.Stride())
+	if ore.Dimension(families) < e.Order() {
+		var shorter equation
+		shorter, e = r.divide(s, e, families)
+		e.where = r.also(s, e.where, func(c *region.Scope) { e.right = r.solve(c, shorter) })
 	}
-	s.Stop("no closed form was found")
-	return nil
+	return r.products.Gather(r.products.Aligned(append(r.vary(s, e, families), particular...)))
+}
+
+func (r *Solver) search(s *region.Scope) ore.Search {
+	return ore.Search{Ctx: s.Ctx, X: s.Root, HighestDegree: r.HighestDegree, Reached: s.NoteLimit}
+}
+
+// period returns the modulus of the residue classes in which an equation is better solved, if that is above 1.
+func (r *Solver) period(s *region.Scope, e equation, families []ore.Family) int {
+	switch stride := e.Stride(); {
+	case e.at == nil:
+		return 1
+	case len(families) == 0 && stride > 1 && !e.nests:
+		return stride
+	case len(families) == 0:
+		return e.Interlacings(r.search(s)).Period
+	case s.Outside().Class() != nil:
+		return 1
+	case e.nests && slices.ContainsFunc(families, func(f ore.Family) bool { return f.Degree() > 2 }):
+		return stride
+	}
+	if i := slices.IndexFunc(families, func(f ore.Family) bool { return f.Degree() == 2 }); i >= 0 && !e.nests {
+		return r.periodOf(families[i].Extension)
+	}
+	return 1
 }
 
 // wantStride asks for the residue classes of n.
@@ -107,7 +132,7 @@ func (r *Solver) start(s *region.Scope, where inequality.System, n, order int) r
 func (r *Solver) isZero(s *region.Scope, e equation) bool {
 	return s.Try(func(c *region.Scope) {
 		from := r.start(c, r.determined(c, e), e.N, e.Order())
-		for i := 0; i < e.Order() && !c.Stopped(); i++ {
+		for i := 0; i < e.Order() && e.at != nil && !c.Stopped(); i++ {
 			if len(e.at(c, from.Plus(i))) > 0 {
 				c.Stop("the sequence is not 0")
 			}
@@ -115,82 +140,114 @@ func (r *Solver) isZero(s *region.Scope, e equation) bool {
 	})
 }
 
-// firstOrder varies the constant: S(n) = H(n)·(S(from)/H(from) + Σ right(j)/(c₁(j)·H(j+1))) over from ≤ j < n.
-func (r *Solver) firstOrder(s *region.Scope, e equation) product.Terms {
-	if len(e.right) == 0 && r.isZero(s, e) {
-		return nil
-	}
-	n, where := s.Ring.Var(e.N), r.determined(s, e)
-	h := r.product(s, e.C[0].Neg().Div(e.Lead()), e.N)
-	where = r.also(s, where, func(c *region.Scope) { h = r.oriented(c, h, e.N, len(e.right) > 0) })
-	from := r.start(s, where, e.N, 1)
-	if s.Stopped() {
-		return nil
-	}
-	h = r.orientedAt(s, h, e.N, from)
-	r.products.RequireRegular(s, h)
-	initial := r.products.Put(s, product.Terms{h}, e.N, from)
-	if s.Stopped() || initial[0].Coefficient.IsZero() {
-		s.Stop("the solution is 0 at its start")
-		return nil
-	}
-	r.products.RequireRegular(s, initial[0])
-	sum := e.at(s, from).Mul(r.regularInverse(s, initial[0]))
-	if len(e.right) > 0 && !s.Stopped() {
-		next := r.products.Put(s, product.Terms{h}, e.N, n.Plus(1))[0]
-		row := r.products.Put(s, e.right.Mul(next.Scale(e.Lead()).Inverse()), e.N, s.Ring.Var(e.index))
-		sum = append(sum, r.closedSum(s, row, value.Line(e.index).From(from).UpTo(n.Plus(-1)), false)...)
-	}
-	return r.products.Settle(s, sum.Mul(h))
+// divide returns the equations L·U = right and M·S = U, where M is the right factor of some families. The second still lacks its U.
+func (r *Solver) divide(s *region.Scope, e equation, families []ore.Family) (shorter, first equation) {
+	left, m := e.Divide(s.Ctx, families)
+	shorter, first = r.leftEquation(s, e, left, m), e
+	first.Operator, first.right = m, nil
+	return shorter, first
 }
 
-// regularInverse returns 1/t, and requires it to be regular.
-func (r *Solver) regularInverse(s *region.Scope, t product.Term) product.Term {
-	inverse := t.Inverse()
-	inverse.Coefficient = s.Fold(inverse.Coefficient)
-	r.products.RequireRegular(s, inverse)
-	return inverse
-}
-
-// byRightFactor solves the shorter equation for U = m·S first, where m annihilates a hypergeometric solution.
-func (r *Solver) byRightFactor(s *region.Scope, e equation, solution ore.Solution) product.Terms {
-	root := solution.Modulus.At(s.Root, s.Int(0)).Neg().Frac().Div(solution.Modulus.Lead(s.Root).Frac())
-	m := ore.Annihilator(e.N, r.quotientOfSolution(e.N, solution).Mul(root))
+// leftEquation returns that of m·S, for an equation of S whose operator is left·m.
+func (r *Solver) leftEquation(s *region.Scope, e equation, left, m ore.Operator) equation {
 	shorter := e
 	var scale ring.Frac
-	shorter.Operator, scale = e.Quo(m).Primitive()
+	shorter.Operator, scale = left.Primitive()
 	shorter.where = r.also(s, e.where, func(c *region.Scope) {
 		r.products.RequireRegular(c, product.Term{Coefficient: scale})
 		shorter.right = r.products.Settle(c, e.right.Scale(scale))
 	})
-	shorter.at = func(s *region.Scope, n ring.Poly) (u product.Terms) {
-		for i, c := range m.C {
-			u = append(u, e.at(s, n.Plus(i)).Scale(c.Subst(e.N, n.Frac()))...)
+	if e.at != nil {
+		shorter.at = memoized(func(s *region.Scope, n ring.Poly) (u product.Terms) {
+			for i, c := range m.C {
+				u = append(u, e.at(s, n.Plus(i)).Scale(c.Subst(e.N, n.Frac()))...)
+			}
+			return r.products.Gather(r.products.Aligned(u))
+		})
+	}
+	return shorter
+}
+
+// apply returns the image of some terms under an operator, and requires all that it adds up to be regular.
+func (r *Solver) apply(s *region.Scope, l ore.Operator, ts product.Terms) (image product.Terms) {
+	for i, c := range l.C {
+		r.products.RequireRegular(s, product.Term{Coefficient: c})
+		image = append(image, r.products.At(s, ts, l.N, s.Ring.Var(l.N).Plus(i)).Scale(c)...)
+	}
+	return r.products.Gather(r.products.Aligned(image))
+}
+
+// particular takes off the right side what is the image of terms like its own, from the highest degree in its
+// sums down. It returns those terms, and the equation for the rest. For order 1, summation does the same.
+func (r *Solver) particular(s *region.Scope, e equation) (total product.Terms, rest equation) {
+	degree := 0
+	for _, t := range e.right {
+		degree = max(degree, r.products.Degree(t, e.N))
+	}
+	for ; degree >= 0 && e.Order() > 1; degree-- {
+		var found product.Terms
+		for _, t := range e.right {
+			if r.products.Degree(t, e.N) == degree && r.products.CanShift(t, e.N) {
+				found = append(found, r.preimages(s, e.Operator, t)...)
+			}
 		}
-		return r.products.Gather(r.products.Aligned(u))
+		c := s.Detached(e.where...)
+		if image := r.apply(c, e.Operator, found); len(found) > 0 && !c.Stopped() {
+			e.where, e.right = e.where.With(c.Required()...), r.products.Gather(r.products.Aligned(slices.Concat(e.right, image.Neg())))
+			total = append(total, found...)
+		}
 	}
-	first := e
-	first.Operator, first.where = m, r.also(s, e.where, func(c *region.Scope) { first.right = r.solve(c, shorter) })
-	return r.solve(s, first)
+	if at := e.at; at != nil && len(total) > 0 {
+		e.at = memoized(func(s *region.Scope, n ring.Poly) product.Terms {
+			return r.products.Gather(r.products.Aligned(slices.Concat(at(s, n), r.products.At(s, total, e.N, n).Neg())))
+		})
+	}
+	return total, e
 }
 
-// quotientOfSolution returns that of a solution whose polynomial has no root in it, without the root.
-func (r *Solver) quotientOfSolution(n int, solution ore.Solution) ring.Frac {
-	return solution.Quotient.Mul(r.tower.Shift(n, 1).Moved(ring.Sum{solution.Polynomial})[0]).Div(solution.Polynomial)
+// preimages returns a rational multiple of each part of t that l takes to that part, where there is one. Sums count as constants.
+func (r *Solver) preimages(s *region.Scope, l ore.Operator, t product.Term) (found product.Terms) {
+	parts, _ := r.products.Parts(t, l.N)
+	for _, p := range parts {
+		var field ore.Extension
+		if slices.ContainsFunc(p.H.Gammas, func(g hypergeometric.Gamma) bool { return !s.IsInteger(g.Argument.Derivative(l.N).Frac()) }) {
+			continue
+		} else if p.Block != nil {
+			field = r.products.Extension(p.Block)
+			if _, factors := field.Modulus.Factor(); len(factors) > 1 || factors[0].Exp > 1 {
+				continue
+			}
+		}
+		for _, c := range l.Twist(p.Quotient(l.N)).RationalOver(r.search(s), field, p.Rational) {
+			if c.Weights[0].IsZero() {
+				continue
+			}
+			if y, ok := r.products.Times(p, c.Y.Div(c.Weights[0])); ok {
+				found = append(found, y)
+			}
+		}
+	}
+	return found
 }
 
-// homogeneous multiplies an equation by the annihilator of its right side, which is one term.
-func (r *Solver) homogeneous(s *region.Scope, e equation) equation {
-	parts, ok := r.products.Parts(e.right[0], e.N)
-	if !ok || len(parts) > 1 || parts[0].Block != nil || r.products.Degree(e.right[0], e.N) > 0 {
-		s.Stop("the right side is not hypergeometric")
-		return e
+// section returns the equation of S(m·h + c) in the variable h, for a residue class of N.
+func (r *Solver) section(s *region.Scope, e equation, class *region.Residue, h int) equation {
+	strided := e.Strided(s.Ctx, class.Modulus)
+	multiplier, n := strided.Quo(e.Operator), s.Ring.Var(h).Mul(s.Int(class.Modulus)).Plus(class.Remainder)
+	where := r.also(s, e.where, func(c *region.Scope) {
+		for _, x := range e.where {
+			c.RequireAtLeast(s.Shift(e.N, multiplier.Order()).Linear(x))
+		}
+		e.right = r.apply(c, multiplier, e.right)
+	})
+	section := equation{Operator: ore.Operator{N: h}, index: e.index, nests: e.nests}
+	for i := 0; i < len(strided.C); i += class.Modulus {
+		section.C = append(section.C, strided.C[i].Subst(e.N, n.Frac()))
 	}
-	p, next := parts[0], s.Shift(e.N, 1)
-	e.Operator = ore.Annihilator(e.N, p.Quotient(e.N).Mul(next.Moved(ring.Sum{p.Rational})[0]).Div(p.Rational)).Mul(e.Operator)
-	for _, x := range e.where {
-		e.where = e.where.With(next.Linear(x))
+	for _, x := range where {
+		section.where = section.where.With(x.At(e.N, n))
 	}
-	e.right = nil
-	return e
+	section.where = r.also(s, section.where, func(c *region.Scope) { section.right = r.products.At(c, e.right, e.N, n) })
+	section.at = func(s *region.Scope, at ring.Poly) product.Terms { return e.at(s, n.At(h, at)) }
+	return section
 }

@@ -10,16 +10,24 @@ import (
 // mostTelescopers is the budget of one sum.
 const mostTelescopers = 60
 
+// highestPolynomial is that of a polynomial in the formula for a sum. Beyond it, a recurrence is the better answer.
+const highestPolynomial = 40
+
 // A Driver adds the sums that a recurrence leads to: its right side, its initial values, and
 // those that varying the constant leaves.
 type Driver interface {
 	// Closed adds cells in a detached scope, and stops unless all of them close. It uses
 	// further recurrences only if it may induce.
 	Closed(s *region.Scope, cells []product.Cell, mayInduce bool) product.Terms
+	// Nested adds cells in a detached scope, and leaves explicit sums for what does not close.
+	Nested(s *region.Scope, cells []product.Cell) product.Terms
 }
 
 // A Solver finds and solves the recurrences of one sum.
 type Solver struct {
+	// HighestDegree is that of a polynomial in a solution.
+	HighestDegree int
+
 	tower    *tower.Tower
 	products product.Algebra
 	driver   Driver
@@ -29,7 +37,7 @@ type Solver struct {
 
 // New returns a solver with a full budget.
 func New(t *tower.Tower, products product.Algebra, driver Driver) *Solver {
-	return &Solver{tower: t, products: products, driver: driver, budget: mostTelescopers}
+	return &Solver{HighestDegree: highestPolynomial, tower: t, products: products, driver: driver, budget: mostTelescopers}
 }
 
 // Row adds a row that is regular on a finite span by one recurrence in another integer, or stops.

@@ -26,7 +26,8 @@ type equation struct {
 	right product.Terms
 	where inequality.System
 	at    func(s *region.Scope, n ring.Poly) product.Terms
-	index int // a variable that is free for a further sum
+	index int  // a variable that is free for a further sum
+	nests bool // the solution may have explicit sums and products, waves and sums over roots
 }
 
 // Cells closes finite cells by solving their recurrences: each by itself, and then the rest together.

@@ -19,6 +19,9 @@ type Sequence struct {
 	Start    int
 	Initial  ring.Dense  // S(Start), …, S(Start+d−1)
 	Divisors []ring.Poly // of the definition as it was written, which must not vanish
+	// Formula writes a term of a sequence whose name is none of the user's.
+	Formula func(argument ring.Poly) expr.Expr
+	IsTrace bool // S(n) is the sum of the n-th powers of the eigenvalues
 
 	known map[int]ring.Dense // weights so far, in a copy that [Sequence.In] made
 }
@@ -29,7 +32,7 @@ func (q *Sequence) Order() int { return len(q.Next) }
 // In returns a copy of q in another ring, for one goroutine to compute terms with.
 func (q *Sequence) In(r *ring.Ring) *Sequence {
 	in := func(f ring.Frac) ring.Frac { return f.In(r) }
-	own := &Sequence{Name: q.Name, Ring: r, Next: q.Next.Map(in), Start: q.Start, Initial: q.Initial.Map(in), known: map[int]ring.Dense{}}
+	own := &Sequence{Name: q.Name, Ring: r, Next: q.Next.Map(in), Start: q.Start, Initial: q.Initial.Map(in), Formula: q.Formula, IsTrace: q.IsTrace, known: map[int]ring.Dense{}}
 	for _, d := range q.Divisors {
 		own.Divisors = append(own.Divisors, d.In(r))
 	}
@@ -38,7 +41,18 @@ func (q *Sequence) In(r *ring.Ring) *Sequence {
 
 // Expr returns the term at an argument as a formula.
 func (q *Sequence) Expr(argument ring.Poly) expr.Expr {
+	if q.Formula != nil {
+		return q.Formula(argument)
+	}
 	return &expr.Call{Name: q.Name, Args: []expr.Expr{formula.Add(argument.Expr())}}
+}
+
+// OverRoots returns the sum of weight·Rootᵐ over the eigenvalues Root of a sequence, as a formula.
+func (t *Tower) OverRoots(q *Sequence, weight expr.Expr, m ring.Poly) expr.Expr {
+	root := t.Ring.Name(t.Root)
+	characteristic, _ := q.Characteristic().At(t.Ring.Var(t.Root).Frac()).Num().Normal()
+	power := &expr.Pow{Base: formula.Symbol(root), Exp: formula.Add(m.Expr())}
+	return &expr.RootSum{Poly: formula.Add(characteristic.Expr()), Index: root, Body: formula.Mul(weight, power)}
 }
 
 // Value returns S(n).

@@ -1,0 +1,183 @@
+package ore
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/telescope"
+)
+
+// A singularity is the points α + ℤ, for a root α of an irreducible polynomial, if some
+// of them are zeros of the first or the last coefficient of an operator.
+//
+// Take a solution that has neither zeros nor poles at those points far to the left. Its order
+// far to the right is its growth there, which lies between least and most.
+type singularity struct {
+	p           ring.Poly
+	steps       []step // from left to right
+	least, most int
+}
+
+// A step is where the order of a solution may change, from α + at to α + at + 1.
+type step struct {
+	at         *big.Int
+	fall, rise int // by so much at most, if the recurrence is run forwards and backwards
+}
+
+// factor returns the one that vanishes at α + at.
+func (c singularity) factor(n int, at *big.Int) ring.Poly { return c.p.Shift(n, new(big.Int).Neg(at)) }
+
+// singularities returns those of an operator with polynomial coefficients, of which the first is not 0.
+func (l Operator) singularities(ctx context.Context) (all []singularity) {
+	var distinct []ring.Poly
+	steps := map[ring.Poly]step{}
+	for side, c := range []ring.Frac{l.C[0], l.shift(l.Lead(), 1-l.Order())} {
+		_, factors := c.Num().Factor()
+		for _, f := range factors {
+			x, known := steps[f.Base]
+			if !known && f.Base.Has(l.N) {
+				distinct = append(distinct, f.Base)
+			}
+			if side == 0 {
+				x.rise = f.Exp
+			} else {
+				x.fall = f.Exp
+			}
+			steps[f.Base] = x
+		}
+	}
+	for _, orbit := range telescope.Shifts(l.ring(), l.N).Orbits(ctx, distinct, l.N) {
+		c := singularity{p: orbit.Representative()}
+		for _, m := range orbit.Members {
+			x := steps[m.Poly]
+			x.at = new(big.Int).Neg(m.Word[0])
+			c.steps, c.least, c.most = append(c.steps, x), c.least-x.fall, c.most+x.rise
+		}
+		slices.SortFunc(c.steps, func(x, y step) int { return x.at.Cmp(y.at) })
+		all = append(all, c)
+	}
+	return all
+}
+
+// lowest returns the least order after each step that a solution with the given growth can have.
+func (c singularity) lowest(growth int) []int {
+	fromLeft, fromRight := 0, growth
+	for _, x := range c.steps {
+		fromRight -= x.rise
+	}
+	orders := make([]int, len(c.steps))
+	for i, x := range c.steps {
+		fromLeft, fromRight = fromLeft-x.fall, fromRight+x.rise
+		orders[i] = max(fromLeft, fromRight)
+	}
+	return orders
+}
+
+// quotient returns the factors of σH/H for the term H that has those least orders.
+func (c singularity) quotient(n, growth int) (factors []ring.Power) {
+	before := 0
+	for i, order := range c.lowest(growth) {
+		if order != before {
+			factors = append(factors, ring.Power{Base: c.factor(n, c.steps[i].at), Exp: order - before})
+		}
+		before = order
+	}
+	return factors
+}
+
+// width returns the distance between the first step and the last, if it is at most so large.
+func (c singularity) width(most int) (int, bool) {
+	d := new(big.Int).Sub(c.steps[len(c.steps)-1].at, c.steps[0].at)
+	return int(d.Int64()), d.Cmp(big.NewInt(int64(most))) <= 0
+}
+
+// sharpened returns a singularity with the growths that solutions do have, unless it is very wide. A
+// singularity that only the other solutions bring into a common multiple is then seen to be none.
+func (l Operator) sharpened(ctx context.Context, c singularity) singularity {
+	const widest = 200
+	width, ok := c.width(widest)
+	if !ok {
+		return c
+	}
+	// The recurrence is run across the steps, forwards and backwards, on a basis of the solutions. Without
+	// the divisions its values are polynomials, and the powers of p in them are their orders at α.
+	first, order, precision := c.steps[0].at, l.Order(), c.most-c.least
+	modulus := c.p.Pow(precision)
+	rows := make([]ring.Dense, width+order)
+	for i := range rows {
+		at := new(big.Int).Add(first, big.NewInt(int64(i+1-order)))
+		rows[i] = l.C.Map(func(f ring.Frac) ring.Frac { return Extension{l.N, modulus}.Reduce(f.Shift(l.N, at)) })
+	}
+	forwards := leastOrder(ctx, Extension{l.N, modulus}, rows, c.p, precision)
+	slices.Reverse(rows)
+	for _, row := range rows {
+		slices.Reverse(row)
+	}
+	c.least, c.most = c.least+forwards, c.most-leastOrder(ctx, Extension{l.N, modulus}, rows, c.p, precision)
+	return c
+}
+
+// leastOrder multiplies the companion matrices of some rows of coefficients, each times its last one.
+// It returns how often p divides all entries of the product, up to a precision.
+func leastOrder(ctx context.Context, e Extension, rows []ring.Dense, p ring.Poly, precision int) int {
+	r, order := p.Ring(), len(rows[0])-1
+	least := precision
+	for j := range order {
+		state := r.Zeros(order)
+		state[j] = r.One().Frac()
+		for _, row := range rows {
+			guard.Check(ctx)
+			state = append(state[1:].Map(row[order].Mul), r.Dot(state, row).Neg()).Map(e.Reduce)
+		}
+		for _, x := range state {
+			count := 0
+			for q, ok := x.Num().Quo(p); ok && count < least; q, ok = q.Quo(p) {
+				count++
+			}
+			least = min(least, count)
+		}
+	}
+	return least
+}
+
+// Rational returns a basis of the combinations with a rational Y. Those whose weights are all 0 come first.
+func (l Operator) Rational(s Search, right ...ring.Frac) []Combination {
+	return l.RationalOver(s, Extension{}, right...)
+}
+
+// RationalOver is [Operator.Rational] over an extension whose modulus is irreducible. In the
+// coefficients of l and in the denominators, X occurs only as a factor.
+func (l Operator) RationalOver(s Search, e Extension, right ...ring.Frac) []Combination {
+	trimmed, _ := l.With(l.cleared(Extension{}, right...)[:len(l.C)]).Trimmed()
+	var den []ring.Power
+	for _, c := range trimmed.singularities(s.Ctx) {
+		for i, order := range c.lowest(0)[:len(c.steps)-1] {
+			if order == 0 {
+				continue
+			}
+			count, ok := singularity{steps: c.steps[i : i+2]}.width(s.HighestDegree)
+			if !ok {
+				s.Reached("the denominator of a solution might have a degree above %d", s.HighestDegree)
+				continue
+			}
+			for j := range count {
+				den = append(den, ring.Power{Base: c.factor(l.N, c.steps[i].at).Shift(l.N, big.NewInt(int64(-j-1))), Exp: -order})
+			}
+		}
+	}
+	inverse := ring.NewFrac(l.ring().One(), den...)
+	found := l.Mul(l.With(ring.Dense{inverse})).polynomial(s, e, right)
+	for i := range found {
+		found[i].Y = found[i].Y.Mul(inverse)
+	}
+	return found
+}
+
+// byDegree orders singularities so that the linear ones come last.
+func byDegree(n int) func(c, d singularity) int {
+	return func(c, d singularity) int { return cmp.Compare(d.p.Degree(n), c.p.Degree(n)) }
+}
