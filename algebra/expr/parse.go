@@ -51,17 +51,22 @@ func checkLength(text string, limits Limits) {
 
 // parse returns the tree of a text, and the customs that it was found to follow.
 func parse(text string, opts Options, given customs) (Expr, customs) {
+	return parseWith(opts, given, func(p *parser) Expr { return p.formula(text, given.whole) })
+}
+
+// parseWith is [parse] for any way to read a text.
+func parseWith(opts Options, given customs, read func(*parser) Expr) (Expr, customs) {
 	opts.Variables, opts.Symbols, opts.Functions = spelled(opts.Variables), spelled(opts.Symbols), spelled(opts.Functions)
 	opts.Limits, given.around = opts.Limits.OrDefault(), opts.Variables
 	p := parser{Options: opts, customs: given}
-	e := p.formula(text, given.whole)
+	e := read(&p)
 	// What comes late may explain what came before: in a(x+1) + a, the second a
 	// shows that the first is a factor.
 	if factors := p.calledParameters(); factors != nil || p.whole {
 		again := given
 		again.whole, again.printed = p.whole, p.printed
 		p = parser{Options: p.Options, factors: factors, customs: again}
-		e = p.formula(text, given.whole)
+		e = read(&p)
 	}
 	e = p.withConstants(e)
 	p.checkNames(e)
@@ -93,7 +98,8 @@ type parser struct {
 // left returns the number of unread bytes.
 func (p *parser) left() int { return len(p.text) - p.pos }
 
-func (p *parser) formula(text string, captioned bool) Expr {
+// begin puts the parser on the first token of a text.
+func (p *parser) begin(text string) {
 	var c census
 	c.count(text)
 	p.expect(&c)
@@ -103,7 +109,10 @@ func (p *parser) formula(text string, captioned bool) Expr {
 			p.letters[v[0]] = true
 		}
 	}
-	if captioned {
+}
+
+func (p *parser) formula(text string, captioned bool) Expr {
+	if p.begin(text); captioned {
 		p.skipCaption()
 	}
 	if p.left() == 0 {
