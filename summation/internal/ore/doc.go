@@ -12,7 +12,7 @@
 //     the last coefficient. That bounds the denominator of a rational one (Abramov). See singularity.go.
 //  3. A hypergeometric solution has a type: how much its order grows across each such class of
 //     points, and its growth Γ(N)ˢ·zᴺ·Nᵉ at infinity. Few types meet Fuchs's relation between the
-//     two, and each leaves a polynomial to find (van Hoeij). See hypergeometric.go.
+//     two, and each leaves a polynomial to find (van Hoeij). See hypergeometric.go and growth.go.
 //  4. Dividing by the operator of those solutions, again and again, gives the nested sums.
 //     Any other Liouvillian solution has hypergeometric sections (Hendriks and Singer). See liouvillian.go.
 //

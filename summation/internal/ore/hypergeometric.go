@@ -6,13 +6,11 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/modular"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/dependence"
 	"github.com/ratsum/ratsum/summation/internal/linear"
 )
-
-// mostTypes is how many are tried for one slope.
-const mostTypes = 200_000
 
 // A Family is the solutions P·Xᴺ·H of one type, where σH/H = Quotient, X is any root of an irreducible
 // modulus, and P is a combination of the Polynomials. It has the zero Extension if X would be rational.
@@ -37,16 +35,18 @@ func (l Operator) Hypergeometric(s Search) (families []Family) {
 		return []Family{{Quotient: l.C[0].Div(l.C[1]).Neg(), Polynomials: l.identity().C}}
 	}
 	l = l.With(l.cleared(Extension{}))
-	var singularities []singularity
+	var t *types
 	for _, edge := range l.edges(s.X) {
 		if edge.steps != 1 {
 			continue
 		}
 		growths := l.growths(s, edge)
-		if len(growths) > 0 && singularities == nil {
-			singularities = l.narrowed(s.Ctx, l.singularities(s.Ctx))
+		if len(growths) > 0 && t == nil {
+			t = &types{Operator: l, singularities: l.singularities(s.Ctx)}
 		}
-		families = append(families, l.familiesOf(s, edge.slope, growths, singularities)...)
+		if len(growths) > 0 {
+			families = append(families, t.families(s, edge.slope, growths)...)
+		}
 	}
 	slices.SortStableFunc(families, func(f, g Family) int { return cmp.Compare(f.Degree(), g.Degree()) })
 	return families
@@ -97,7 +97,8 @@ type growth struct {
 	Extension
 	base      ring.Frac
 	exponents []ring.Frac
-	room      int // for so many solutions
+	room      int            // for so many solutions
+	residues  []modular.Elem // of the exponents
 }
 
 func (l Operator) growths(s Search, e edge) (growths []*growth) {
@@ -117,85 +118,111 @@ func (l Operator) growths(s Search, e edge) (growths []*growth) {
 		if g.exponents, _ = l.With(twisted.cleared(g.Extension)).exponents(g.Extension); len(g.exponents) > 0 {
 			growths = append(growths, g)
 		}
+		for _, x := range g.exponents {
+			g.residues = append(g.residues, residue(x))
+		}
 	}
 	return growths
 }
 
-// narrowed sharpens singularities until their types are few.
-func (l Operator) narrowed(ctx context.Context, all []singularity) []singularity {
-	const few = 500
-	slices.SortStableFunc(all, byDegree(l.N))
-	types := 1
-	for i, c := range all {
-		if types *= c.most - c.least + 1; types > few {
-			all[i], types = l.sharpened(ctx, c), few
-		}
+// residue returns that of f modulo a large prime, at a fixed point.
+func residue(f ring.Frac) modular.Elem {
+	if f.IsZero() {
+		return 0
 	}
-	return all
+	return f.Ring().Places(0)[0].Sample(f)
 }
 
-// familiesOf tries each choice of growths at the singularities that gives the quotient the right degree.
-func (l Operator) familiesOf(s Search, slope int, growths []*growth, singularities []singularity) (families []Family) {
-	r := l.ring()
-	// The singularities from the i-th on add a degree between least[i] and most[i].
-	least, most := make([]int, len(singularities)+1), make([]int, len(singularities)+1)
-	seconds := r.Zeros(len(singularities))
-	for i, c := range slices.Backward(singularities) {
-		least[i], most[i], seconds[i] = least[i+1]+c.least*c.p.Degree(l.N), most[i+1]+c.most*c.p.Degree(l.N), second(c.p, l.N)
-	}
-	budget, chosen := mostTypes, make([]int, len(singularities))
-	// Up to an integer, a solution grows like N to the sum of the second coefficients in its quotient.
-	var choose func(i, degree int, exponent ring.Frac)
-	choose = func(i, degree int, exponent ring.Frac) {
-		if guard.Check(s.Ctx); degree < least[i] || degree > most[i] || budget < 0 || !slices.ContainsFunc(growths, func(g *growth) bool { return g.room > 0 }) {
-			return
+// The types of an operator choose a growth at each singularity.
+type types struct {
+	Operator
+	singularities []singularity
+	isSharp       bool
+}
+
+// A candidate is a type and a growth at infinity that meet Fuchs's relation.
+type candidate struct {
+	*growth
+	chosen []int
+}
+
+// families tries the candidates for one slope. If they are many, it sharpens the singularities first.
+func (t *types) families(s Search, slope int, growths []*growth) (families []Family) {
+	const few = 2
+	candidates, ok := t.candidates(slope, growths, few*t.Order())
+	if !ok {
+		for i, c := range t.singularities {
+			if !t.isSharp {
+				t.singularities[i] = t.sharpened(s.Ctx, c)
+			}
 		}
-		if i < len(singularities) {
-			c := singularities[i]
-			for chosen[i] = c.least; chosen[i] <= c.most; chosen[i]++ {
-				choose(i+1, degree-chosen[i]*c.p.Degree(l.N), exponent.Add(seconds[i].MulRat(integer(chosen[i]))))
-			}
-			return
-		}
-		budget--
-		for _, g := range growths {
-			if g.room == 0 || !slices.ContainsFunc(g.exponents, func(e ring.Frac) bool { return isInteger(e.Sub(exponent)) }) {
-				continue
-			}
-			if f, ok := l.family(s, g, singularities, chosen); ok {
-				families, g.room = append(families, f), g.room-len(f.Polynomials)
-			}
+		t.isSharp = true
+		if candidates, ok = t.candidates(slope, growths, s.MostCandidates); !ok {
+			s.Reached("a recurrence has more than %d candidates for a solution", s.MostCandidates)
 		}
 	}
-	if choose(0, slope, r.Zero().Frac()); budget < 0 {
-		s.Reached("a recurrence has more than %d candidates for a solution", mostTypes)
+	for _, c := range candidates {
+		if guard.Check(s.Ctx); c.room == 0 {
+			continue
+		}
+		if f, ok := t.family(s, c.growth, t.singularities, c.chosen); ok {
+			families, c.room = append(families, f), c.room-len(f.Polynomials)
+		}
 	}
 	return families
 }
 
-func isInteger(f ring.Frac) bool {
-	x, ok := f.Rat()
-	return ok && x.IsInt()
+// candidates returns those whose quotient has the given degree, and whose polynomial would have a degree
+// that is a natural number modulo a prime. It reports false if it gave up after so many.
+func (t *types) candidates(slope int, growths []*growth, most int) (found []candidate, ok bool) {
+	const highest, effort = 1 << 40, 10_000 // any degree that could be written; the types looked at for each candidate
+	field, count := t.ring().Places(0)[0].Field, len(t.singularities)
+	// The singularities from the i-th on add a degree between low[i] and high[i].
+	low, high, degrees, exponents := make([]int, count+1), make([]int, count+1), make([]int, count), make([][]modular.Elem, count)
+	for i, c := range slices.Backward(t.singularities) {
+		degrees[i] = c.p.Degree(t.N)
+		low[i], high[i] = low[i+1]+c.least*degrees[i], high[i+1]+c.most*degrees[i]
+		for g := c.least; g <= c.most; g++ {
+			exponents[i] = append(exponents[i], residue(c.exponent(t.N, g)))
+		}
+	}
+	budget, chosen := effort*most, make([]int, count)
+	var choose func(i, degree int, exponent modular.Elem)
+	choose = func(i, degree int, exponent modular.Elem) {
+		switch {
+		case degree < low[i] || degree > high[i] || budget < 0 || len(found) > most:
+		case i < count:
+			for j, x := range exponents[i] {
+				chosen[i] = t.singularities[i].least + j
+				choose(i+1, degree-chosen[i]*degrees[i], field.Add(exponent, x))
+			}
+		default:
+			budget--
+			for _, g := range growths {
+				if slices.ContainsFunc(g.residues, func(e modular.Elem) bool { return field.Uint(field.Sub(e, exponent)) < highest }) {
+					found = append(found, candidate{g, slices.Clone(chosen)})
+				}
+			}
+		}
+	}
+	choose(0, slope, 0)
+	return found, budget >= 0 && len(found) <= most
 }
 
 // family returns the solutions of one type, if there are any.
 func (l Operator) family(s Search, g *growth, singularities []singularity, chosen []int) (Family, bool) {
 	r := l.ring()
 	var above, below []ring.Power
-	base, exponent := g.base, r.Zero().Frac()
+	base := g.base
 	for i, c := range singularities {
 		for _, f := range c.quotient(l.N, chosen[i]) {
-			base, exponent = base.Mul(f.Base.Lead(l.N).Frac().Pow(-f.Exp)), exponent.Add(second(f.Base, l.N).MulRat(integer(f.Exp)))
+			base = base.Mul(f.Base.Lead(l.N).Frac().Pow(-f.Exp))
 			if f.Exp > 0 {
 				above = append(above, f)
 			} else {
 				below = append(below, ring.Power{Base: f.Base, Exp: -f.Exp})
 			}
 		}
-	}
-	// Fuchs's relation gives the degree of the polynomial.
-	if !slices.ContainsFunc(g.exponents, func(e ring.Frac) bool { return isInteger(e.Sub(exponent)) && e.Sub(exponent).Num().Sign() >= 0 }) {
-		return Family{}, false
 	}
 	f := Family{Extension: g.Extension, Quotient: ring.NewFrac(r.Product(above), below...).Mul(base)}
 	for _, c := range l.Twist(f.Quotient.Mul(g.Root(r))).polynomial(s, g.Extension, nil) {

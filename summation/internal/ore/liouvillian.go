@@ -13,19 +13,19 @@ import (
 type Splitting struct {
 	Rest, Factor Operator
 	Period       int
-	// Roots is nil if Rest has no Liouvillian solution but 0, so that Factor has all those of l. Otherwise
-	// it has one, or a section of it has, whose quotient needs the roots of this polynomial in N.
-	Roots *ring.Poly
+	// NeedsRoots is false if Rest has no Liouvillian solution but 0, so that Factor has all those of l. Otherwise Rest or
+	// a section of it has a hypergeometric one that tells apart the roots of a factor of a coefficient, as Γ(N + √2) does.
+	NeedsRoots bool
 }
 
 // Liouvillian splits off the right factors of an operator whose first coefficient is not 0.
 func (l Operator) Liouvillian(s Search) Splitting {
 	split := l.Interlacings(s)
-	split.Roots = split.Rest.neededRoots(s)
+	split.NeedsRoots = split.Rest.needsRoots(s)
 	return split
 }
 
-// Interlacings is [Operator.Liouvillian] without the search for Roots.
+// Interlacings is [Operator.Liouvillian] without the search that sets NeedsRoots.
 func (l Operator) Interlacings(s Search) Splitting {
 	split := Splitting{Rest: l, Factor: l.identity(), Period: 1}
 	for split.Rest.Order() > 0 {
@@ -78,33 +78,25 @@ func (l Operator) periods(x int) (periods []int) {
 	return periods
 }
 
-// neededRoots looks for the hypergeometric solutions that [Operator.Hypergeometric] leaves, of l and
-// of its sections. If there is one, it returns a polynomial in whose splitting field its quotient lies.
-func (l Operator) neededRoots(s Search) *ring.Poly {
-	if l.Order() < 2 {
-		return nil
-	}
-	for _, period := range append([]int{1}, l.periods(s.X)...) {
-		section := l.Section(s.Ctx, period, 0)
-		p := section.splittable(s)
-		if p.IsOne() {
-			continue
-		}
+// needsRoots looks for the hypergeometric solutions that [Operator.Hypergeometric] leaves, of l and of its sections.
+func (l Operator) needsRoots(s Search) bool {
+	return l.Order() > 1 && slices.ContainsFunc(append([]int{1}, l.periods(s.X)...), func(period int) bool {
 		// A right factor stays one where the parameters have values, by Gauss's lemma. If there
 		// is one at several points, it is not just a special value that has it.
 		const points = 3
-		for seed := 0; ; seed++ {
+		section := l.Section(s.Ctx, period, 0)
+		for seed := range points {
 			special := section.specialised(seed)
-			q := special.splittable(s)
-			field := splitting.Split(s.Ctx, q, l.N)
-			if len(special.With(special.C.Map(field.Embed)).Hypergeometric(s)) == 0 {
-				break
-			} else if seed == points-1 || slices.EqualFunc(special.C, section.C, ring.Frac.Equal) {
-				return &p
+			p := special.splittable(s)
+			if p.IsOne() && slices.EqualFunc(special.C, section.C, ring.Frac.Equal) {
+				return false
+			}
+			if len(special.With(special.C.Map(splitting.Split(s.Ctx, p, l.N).Embed)).Hypergeometric(s)) == 0 {
+				return false
 			}
 		}
-	}
-	return nil
+		return true
+	})
 }
 
 // splittable returns the product of the singularities at whose roots a hypergeometric solution may have different growths.

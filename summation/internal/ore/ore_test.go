@@ -179,4 +179,3 @@ func TestADescentAnnihilatesEveryConjugate(t *testing.T) {
 	_, ok := ore.Extension{X: x, Modulus: parse("x^2-1").Num()}.Descend(t.Context(), operator("1", "x-1"))
 	assert.False(t, ok)
 }
-

@@ -10,9 +10,10 @@ import (
 
 // A Search is the setting in which solutions are looked for.
 type Search struct {
-	Ctx           context.Context //nolint:containedctx // a Search lives for one call
-	X             int             // a variable that occurs in no operator
-	HighestDegree int             // of a polynomial in a solution
+	Ctx            context.Context //nolint:containedctx // a Search lives for one call
+	X              int             // a variable that occurs in no operator
+	HighestDegree  int             // of a polynomial in a solution
+	MostCandidates int             // for a hypergeometric solution with one slope
 	// Reached is told of each limit that cuts the search short. Unless it is called, no solution is missed.
 	Reached func(format string, args ...any)
 }
@@ -134,4 +135,6 @@ func (s images) SubMultiple(v image, c ring.Frac, w image) image {
 	return v.Map(s.Reduce)
 }
 
-func (s images) Divide(v image, c ring.Frac) image { return v.Map(s.inverse(s.ctx, c).Mul).Map(s.Reduce) }
+func (s images) Divide(v image, c ring.Frac) image {
+	return v.Map(s.inverse(s.ctx, c).Mul).Map(s.Reduce)
+}

@@ -1,12 +1,10 @@
 package ore
 
 import (
-	"cmp"
 	"context"
 	"math/big"
 	"slices"
 
-	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/telescope"
 )
@@ -89,59 +87,19 @@ func (c singularity) quotient(n, growth int) (factors []ring.Power) {
 	return factors
 }
 
+// exponent returns the e for which the monic quotient of that term is Nᵈ·(1 + e/N + …).
+func (c singularity) exponent(n, growth int) ring.Frac {
+	total := c.p.Ring().Zero().Frac()
+	for _, f := range c.quotient(n, growth) {
+		total = total.Add(second(f.Base, n).MulRat(integer(f.Exp)))
+	}
+	return total
+}
+
 // width returns the distance between the first step and the last, if it is at most so large.
 func (c singularity) width(most int) (int, bool) {
 	d := new(big.Int).Sub(c.steps[len(c.steps)-1].at, c.steps[0].at)
 	return int(d.Int64()), d.Cmp(big.NewInt(int64(most))) <= 0
-}
-
-// sharpened returns a singularity with the growths that solutions do have, unless it is very wide. A
-// singularity that only the other solutions bring into a common multiple is then seen to be none.
-func (l Operator) sharpened(ctx context.Context, c singularity) singularity {
-	const widest = 200
-	width, ok := c.width(widest)
-	if !ok {
-		return c
-	}
-	// The recurrence is run across the steps, forwards and backwards, on a basis of the solutions. Without
-	// the divisions its values are polynomials, and the powers of p in them are their orders at α.
-	first, order, precision := c.steps[0].at, l.Order(), c.most-c.least
-	modulus := c.p.Pow(precision)
-	rows := make([]ring.Dense, width+order)
-	for i := range rows {
-		at := new(big.Int).Add(first, big.NewInt(int64(i+1-order)))
-		rows[i] = l.C.Map(func(f ring.Frac) ring.Frac { return Extension{l.N, modulus}.Reduce(f.Shift(l.N, at)) })
-	}
-	forwards := leastOrder(ctx, Extension{l.N, modulus}, rows, c.p, precision)
-	slices.Reverse(rows)
-	for _, row := range rows {
-		slices.Reverse(row)
-	}
-	c.least, c.most = c.least+forwards, c.most-leastOrder(ctx, Extension{l.N, modulus}, rows, c.p, precision)
-	return c
-}
-
-// leastOrder multiplies the companion matrices of some rows of coefficients, each times its last one.
-// It returns how often p divides all entries of the product, up to a precision.
-func leastOrder(ctx context.Context, e Extension, rows []ring.Dense, p ring.Poly, precision int) int {
-	r, order := p.Ring(), len(rows[0])-1
-	least := precision
-	for j := range order {
-		state := r.Zeros(order)
-		state[j] = r.One().Frac()
-		for _, row := range rows {
-			guard.Check(ctx)
-			state = append(state[1:].Map(row[order].Mul), r.Dot(state, row).Neg()).Map(e.Reduce)
-		}
-		for _, x := range state {
-			count := 0
-			for q, ok := x.Num().Quo(p); ok && count < least; q, ok = q.Quo(p) {
-				count++
-			}
-			least = min(least, count)
-		}
-	}
-	return least
 }
 
 // Rational returns a basis of the combinations with a rational Y. Those whose weights are all 0 come first.
@@ -175,9 +133,4 @@ func (l Operator) RationalOver(s Search, e Extension, right ...ring.Frac) []Comb
 		found[i].Y = found[i].Y.Mul(inverse)
 	}
 	return found
-}
-
-// byDegree orders singularities so that the linear ones come last.
-func byDegree(n int) func(c, d singularity) int {
-	return func(c, d singularity) int { return cmp.Compare(d.p.Degree(n), c.p.Degree(n)) }
 }

@@ -17,7 +17,7 @@ import (
 
 // search fails the test if a limit is reached.
 func search(t *testing.T) ore.Search {
-	return ore.Search{Ctx: t.Context(), X: x, HighestDegree: 100, Reached: t.Errorf}
+	return ore.Search{Ctx: t.Context(), X: x, HighestDegree: 100, MostCandidates: 1000, Reached: t.Errorf}
 }
 
 // hard are irreducible operators without Liouvillian solutions.
@@ -125,7 +125,7 @@ func TestTheLiouvillianFactorIsThePlantedOne(t *testing.T) {
 		}
 		split := l.Liouvillian(search(t))
 		requireEqual(rt, l.C, split.Rest.Mul(split.Factor).C)
-		require.Nil(rt, split.Roots)
+		require.False(rt, split.NeedsRoots)
 		requireEqual(rt, planted.Monic().C, split.Factor.Monic().C)
 	})
 }
@@ -134,7 +134,7 @@ func TestOperatorsWithoutLiouvillianSolutions(t *testing.T) {
 	for name, l := range hard {
 		split := l.Liouvillian(search(t))
 		assert.Zero(t, split.Factor.Order(), name)
-		assert.Nil(t, split.Roots, name)
+		assert.False(t, split.NeedsRoots, name)
 	}
 }
 
@@ -142,9 +142,7 @@ func TestSolutionsThatTellConjugateRootsApartAreReported(t *testing.T) {
 	for _, modulus := range []string{"x^2-2", "x^2+a", "x^3-x-1"} {
 		l, ok := ore.Extension{X: x, Modulus: parse(modulus).Num()}.Descend(t.Context(), ore.Annihilator(n, parse("n+x")))
 		require.True(t, ok)
-		split := l.Liouvillian(search(t))
-		require.NotNil(t, split.Roots, modulus)
-		assert.Equal(t, l.Order(), split.Roots.Degree(n), modulus)
+		assert.True(t, l.Liouvillian(search(t)).NeedsRoots, modulus)
 	}
 }
 
@@ -164,4 +162,23 @@ func TestALimitIsNamed(t *testing.T) {
 	assert.Empty(t, high.Hypergeometric(s))
 	require.Len(t, limits, 1)
 	assert.Contains(t, limits[0], "a degree above 40")
+}
+
+func TestASolutionAmongVeryManyTypes(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		// Each factor is a singularity of its own.
+		var quotients [3]ring.Frac
+		for i := range quotients {
+			quotients[i] = parse(rapid.SampledFrom([]string{"1", "-2/3", "a"}).Draw(rt, "base"))
+		}
+		for j := 1; j < 13; j++ {
+			i := rapid.IntRange(0, 2).Draw(rt, "owner")
+			quotients[i] = quotients[i].Mul(parse(fmt.Sprintf("13*n+%d", j)).Pow(rapid.SampledFrom([]int{1, -1}).Draw(rt, "exponent")))
+		}
+		l := ore.Operator{N: n, C: ring.Dense{quotients[0], parse("1"), quotients[1]}}.Mul(ore.Annihilator(n, quotients[2]))
+		families := l.Hypergeometric(search(t))
+		requireSolutions(t, rt, l, families)
+		_, right := l.Divide(t.Context(), families)
+		requireDivides(rt, ore.Annihilator(n, quotients[2]), right)
+	})
 }

@@ -46,8 +46,13 @@ func (r *Solver) solve(s *region.Scope, e equation) product.Terms {
 	return r.products.Gather(r.products.Aligned(append(r.vary(s, e, families), particular...)))
 }
 
+// search returns the setting for one. For a sum, a recurrence is a better answer than a very long formula.
 func (r *Solver) search(s *region.Scope) ore.Search {
-	return ore.Search{Ctx: s.Ctx, X: s.Root, HighestDegree: r.HighestDegree, Reached: s.NoteLimit}
+	search := ore.Search{Ctx: s.Ctx, X: s.Root, HighestDegree: 40, MostCandidates: 100, Reached: s.NoteLimit}
+	if r.IsThorough {
+		search.HighestDegree, search.MostCandidates = 500, 10_000
+	}
+	return search
 }
 
 // period returns the modulus of the residue classes in which an equation is better solved, if that is above 1.

@@ -10,9 +10,6 @@ import (
 // mostTelescopers is the budget of one sum.
 const mostTelescopers = 60
 
-// highestPolynomial is that of a polynomial in the formula for a sum. Beyond it, a recurrence is the better answer.
-const highestPolynomial = 40
-
 // A Driver adds the sums that a recurrence leads to: its right side, its initial values, and
 // those that varying the constant leaves.
 type Driver interface {
@@ -25,8 +22,8 @@ type Driver interface {
 
 // A Solver finds and solves the recurrences of one sum.
 type Solver struct {
-	// HighestDegree is that of a polynomial in a solution.
-	HighestDegree int
+	// IsThorough raises the limits of the search for solutions, where those are what is asked for.
+	IsThorough bool
 
 	tower    *tower.Tower
 	products product.Algebra
@@ -37,7 +34,7 @@ type Solver struct {
 
 // New returns a solver with a full budget.
 func New(t *tower.Tower, products product.Algebra, driver Driver) *Solver {
-	return &Solver{HighestDegree: highestPolynomial, tower: t, products: products, driver: driver, budget: mostTelescopers}
+	return &Solver{tower: t, products: products, driver: driver, budget: mostTelescopers}
 }
 
 // Row adds a row that is regular on a finite span by one recurrence in another integer, or stops.
