@@ -75,7 +75,8 @@ func sequencesOf(lists []*list, opts Options) (names []string, index string) {
 	}
 	isKnown := func(name string) bool {
 		_, special := specials[name]
-		return special || isKnownFunction(name) || callsByName[name].arity > 0 || name == "H" || slices.Contains(spelled(opts.Functions), name)
+		_, isListed := rows[name]
+		return special || isListed || isKnownFunction(name) || name == "H" || slices.Contains(spelled(opts.Functions), name)
 	}
 	// isRecurrent reports whether a name has several arguments, of which one has a symbol.
 	isRecurrent := func(name string) bool {
