@@ -92,6 +92,7 @@ that could not be answered, and 2 for a wrong call.`,
 	root.AddCommand(
 		newSumCommand(o),
 		newProductCommand(o),
+		newRsolveCommand(o),
 		newReduceCommand(o),
 		newTelescopeCommand(o),
 		newDispersionCommand(o),

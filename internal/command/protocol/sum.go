@@ -2,7 +2,6 @@ package protocol
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -17,12 +16,11 @@ const defaultDigits = 20
 
 type closedForm struct {
 	definite.Result
+	evaluation
 	others    definite.Cases
 	checks    []error // of the other formulas, if they were asked for: why each was not verified
 	piecewise bool
 	at        []expr.Condition // the point, if one was given
-	value     *definite.Value  // if one was asked for
-	decimal   bool             // whether digits were asked for
 	verified  bool
 	unchecked error // why it was not, if that was asked for
 }
@@ -110,32 +108,10 @@ func (c closedForm) encode(o *object) {
 	}
 	c.encodeCases(o)
 	c.encodeRecurrence(o)
-	if c.value != nil {
-		o.text("value", c.value.String())
-		o.boolean("exact", c.value.Exact != nil)
-		if c.decimal && c.value.Exact != nil {
-			o.text("decimal", c.value.Decimal())
-		}
-		if len(c.value.Unchecked) > 0 {
-			o.names("unchecked", c.value.Unchecked)
-		}
-	}
+	c.encodeValue(o)
 	if c.verified || c.unchecked != nil {
 		o.boolean("verified", c.verified)
 	}
-}
-
-// valueText puts the decimal first if digits were asked for, and then a fraction that fits on the line.
-func (c closedForm) valueText() string {
-	const longest = 40
-	exact, decimal := c.value.String(), c.value.Decimal()
-	switch {
-	case !c.decimal:
-		return exact
-	case exact == decimal || len(exact) > longest:
-		return decimal
-	}
-	return fmt.Sprintf("%s (exactly %s)", decimal, exact)
 }
 
 // misread returns the parameters that the printed formula loses when it is read as a
@@ -176,20 +152,7 @@ func (c closedForm) describe(p *page) {
 		p.say("note: %s", note)
 	}
 	c.describeRecurrence(p)
-	if c.value != nil {
-		var places []string
-		for _, b := range p.job.At {
-			places = append(places, fmt.Sprintf("%s = %s", b.Name, strings.TrimSpace(string(b.Value))))
-		}
-		if places == nil {
-			p.say("value: %s", c.valueText())
-		} else {
-			p.say("at %s: %s", strings.Join(places, ", "), c.valueText())
-		}
-		for _, condition := range c.value.Unchecked {
-			p.say("this assumes %s, which was not checked there", condition)
-		}
-	}
+	c.describeValue(p)
 	if c.verified {
 		p.say("verified against %ss taken term by term, at sample points", p.job.Op)
 	} else if c.unchecked != nil {

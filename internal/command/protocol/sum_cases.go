@@ -73,30 +73,36 @@ func (c closedForm) encodeCases(o *object) {
 			})
 		})
 	}
-	if len(c.others.Gaps) > 0 {
-		list(o, "gaps", c.others.Gaps, func(key string, gap definite.Gap) {
-			o.nested(key, func() {
-				list(o, "conditions", gap.Conditions, func(key string, condition expr.Condition) { o.text(key, condition.String()) })
-				o.text("code", string(fault.CodeOf(gap.Err)))
-				o.text("message", gap.Err.Error())
-			})
-		})
-	}
+	encodeGaps(o, c.others.Gaps)
 	if c.piecewise {
 		o.text("piecewise", o.target.PrintPiecewise(c.branches(true)))
 	}
 }
 
+func encodeGaps(o *object, gaps []definite.Gap) {
+	if len(gaps) > 0 {
+		list(o, "gaps", gaps, func(key string, gap definite.Gap) {
+			o.nested(key, func() {
+				encodeConditions(o, gap.Conditions)
+				o.text("code", string(fault.CodeOf(gap.Err)))
+				o.text("message", gap.Err.Error())
+			})
+		})
+	}
+}
+
 // describeCases writes the formula and its conditions. People see the other cases
 // too, but not that a sum of no terms is 0.
-func (c closedForm) describeCases(p *page) {
-	format, branches := p.job.Format, c.branches(c.piecewise)
-	if c.piecewise && format != expr.Text || format == expr.LaTeX && len(branches) > 1 {
+func (c closedForm) describeCases(p *page) { describeBranches(p, c.branches(c.piecewise), c.piecewise) }
+
+func describeBranches(p *page, branches []expr.Branch, piecewise bool) {
+	format := p.job.Format
+	if piecewise && format != expr.Text || format == expr.LaTeX && len(branches) > 1 {
 		fmt.Fprintln(&p.text, p.job.target().PrintPiecewise(branches))
 		return
 	}
 	conditions := branches[0].Conditions
-	fmt.Fprintln(&p.text, p.job.target().Print(c.Expr(), conditions...))
+	fmt.Fprintln(&p.text, p.job.target().Print(branches[0].Value, conditions...))
 	if format == expr.LaTeX && len(conditions) > 0 {
 		fmt.Fprintf(&p.text, "\\quad \\text{if } %s\n", p.job.target().PrintConditions(conditions))
 		return

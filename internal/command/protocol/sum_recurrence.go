@@ -12,17 +12,21 @@ import (
 // encodeRecurrence writes that of a sum which has stayed explicit, and the steps of the proof if they were asked for.
 func (c closedForm) encodeRecurrence(o *object) {
 	if r, ok := c.Recurrence(); ok {
-		o.nested("recurrence", func() {
-			o.formula("in", &expr.Symbol{Name: r.In})
-			list(o, "coefficients", r.Coefficients, o.formula)
-			o.formulasWhere(whereRecurrent(r))("rhs", r.Right)
-			o.integer("from", big.NewInt(int64(r.From)))
-			list(o, "initial", r.Initial, o.formula)
-		})
+		encodeRecurrence(o, r)
 	}
 	if lines := c.Explanation(); lines != nil {
 		o.names("explanation", lines)
 	}
+}
+
+func encodeRecurrence(o *object, r definite.Recurrence) {
+	o.nested("recurrence", func() {
+		o.formula("in", &expr.Symbol{Name: r.In})
+		list(o, "coefficients", r.Coefficients, o.formula)
+		o.formulasWhere(whereRecurrent(r))("rhs", r.Right)
+		o.integer("from", big.NewInt(int64(r.From)))
+		list(o, "initial", r.Initial, o.formula)
+	})
 }
 
 // whereRecurrent returns the condition under which the right side of a recurrence is used.
@@ -31,11 +35,13 @@ func whereRecurrent(r definite.Recurrence) []expr.Condition {
 }
 
 func (c closedForm) describeRecurrence(p *page) {
-	r, ok := c.Recurrence()
-	if !ok {
-		return
+	if r, ok := c.Recurrence(); ok {
+		describeRecurrence(p, r, expr.Fresh("S", append(expr.Symbols(c.Expr()), c.Parameters()...)))
 	}
-	format, name := p.job.Format, expr.Fresh("S", append(expr.Symbols(c.Expr()), c.Parameters()...))
+}
+
+func describeRecurrence(p *page, r definite.Recurrence, name string) {
+	format := p.job.Format
 	initial := make([]string, len(r.Initial))
 	for i, e := range r.Initial {
 		at := &expr.Call{Name: name, Args: []expr.Expr{expr.NewInt(int64(r.From + i))}, Defined: true}

@@ -68,15 +68,20 @@ func (p *Problem) parse(f string, parse func(string, expr.Options) (expr.Expr, e
 	}
 	guard.Rethrow(err)
 	p.source = f
+	p.refuseUnknownCalls(e, f)
+	return e
+}
+
+// refuseUnknownCalls raises an error if a formula calls what is neither a function nor a sequence. The source may be empty.
+func (p Problem) refuseUnknownCalls(e expr.Expr, source string) {
 	expr.Walk(e, func(node expr.Expr) bool {
 		if call, ok := node.(*expr.Call); ok && p.sequences.find(call.Name) == nil && !p.sequences.isFactorial(call) && !p.sequences.isHarmonicSum(call) && !p.sequences.isRecurrent(call) && (node != e || call.Name != expr.Indefinite) {
 			err := unknownCall(call)
-			err.Source, err.Offset = f, call.Offset
+			err.Source, err.Offset = source, call.Offset
 			guard.Rethrow(err)
 		}
 		return true
 	})
-	return e
 }
 
 // Defined returns the names of the user's sequences, sorted.

@@ -49,8 +49,15 @@ func (g *Algebra) ProductExpr(a Atom) expr.Expr {
 	if a.Arg.Has(max(g.Ring.Index(index), 0)) {
 		index = expr.Fresh("j", g.Ring.Symbols())
 	}
-	body := expr.Substitute(formula.Add(g.Expr(a.Factor.Frac())), map[string]expr.Expr{g.Ring.Name(g.Root): formula.Symbol(index)})
-	product := expr.NewProduct(body, index, expr.NewInt(1), formula.Add(a.Arg.Expr()))
+	// The index starts at 1, or at 0 if that makes the factor shorter.
+	var product expr.Expr
+	for _, first := range []int{1, 0} {
+		factor := a.Factor.Shift(g.Root, big.NewInt(int64(1-first)))
+		if product == nil || factor.Len() < a.Factor.Len() {
+			body := expr.Substitute(formula.Add(g.Expr(factor.Frac())), map[string]expr.Expr{g.Ring.Name(g.Root): formula.Symbol(index)})
+			product = expr.NewProduct(body, index, expr.NewInt(int64(first)), formula.Add(a.Arg.Add(g.Int(first-1).Frac()).Expr()))
+		}
+	}
 	if a.Order < 0 {
 		return formula.Div(expr.NewInt(1), formula.Pow(product, -a.Order))
 	}

@@ -22,7 +22,7 @@ const (
 func (w *Writer) shortest(pieces ring.Sum) expr.Expr {
 	if t, ok := w.trigonometryOf(pieces...); ok {
 		return t.sum(pieces)
-	} else if e, ok := w.overEigenvalues(pieces); ok {
+	} else if e, ok := w.inFormulas(pieces); ok {
 		return e
 	}
 	pieces = pieces.Map(w.Cassinis(w.BlocksOf(pieces...)).Cancel).Collect()
@@ -188,27 +188,3 @@ func (w *Writer) primitive(p ring.Poly) ring.Poly {
 	return p
 }
 
-// overEigenvalues writes what is linear in the terms of a trace as one sum over the roots.
-func (w *Writer) overEigenvalues(pieces ring.Sum) (expr.Expr, bool) {
-	for _, b := range w.BlocksOf(pieces...) {
-		if !b.Sequence().IsTrace {
-			continue
-		}
-		weight, rest := w.Number(0, 1), ring.Sum(nil)
-		for _, m := range pieces.Join(w.Ring).Monomials(b.Variables()) {
-			switch j := slices.Index(m.Exponents, 1); {
-			case slices.Min(m.Exponents) < 0 || m.Degree() > 1 || slices.ContainsFunc(b.Variables(), m.Coefficient.Has):
-				return nil, false
-			case j < 0:
-				rest = append(rest, m.Coefficient)
-			default:
-				weight = weight.Add(m.Coefficient.MulPoly(w.Ring.VarPow(w.Root, j)))
-			}
-		}
-		// Only the factors with a root stay inside.
-		inside, _ := weight.Num().DivExact(weight.Num().Content([]int{w.Root})).Normal()
-		sum := w.OverRoots(b.Sequence(), w.coefficient(ring.Sum{inside.Frac()}), b.Form)
-		return formula.Add(formula.Mul(w.coefficient(ring.Sum{weight.Quo(inside)}), sum), w.coefficient(rest)), true
-	}
-	return nil, false
-}
