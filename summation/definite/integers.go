@@ -54,17 +54,19 @@ func (r Result) IntegerConditions() (conditions []expr.Condition) {
 }
 
 // readings returns the other ways to read a problem that differ from it. One forgets that the symbols of constant
-// factors are integers, so that such a factor changes nothing. The other takes the symbols in exponents for
-// integers, unless the wanted point has a fraction for one.
+// factors are integers, so that such a factor changes nothing. The others take the symbols in exponents for
+// integers, or n and m in a series, unless the wanted point has a fraction for one.
 func readings(p read.Problem, wanted Point) (others []read.Problem) {
-	loose, narrow := p, p
+	loose, exponents, usual := p, p, p
 	if loose.HasLooseConstants = true; len(p.IntegersOfConstants()) > 0 {
 		others = append(others, loose)
 	}
-	narrow.HasIntegerExponents = true
-	if integers := narrow.Integers(); len(integers) > len(p.Integers()) &&
-		!slices.ContainsFunc(integers, func(name string) bool { return wanted[name] != nil && !wanted[name].IsInt() }) {
-		others = append(others, narrow)
+	exponents.HasIntegerExponents, usual.HasUsualIntegers = true, true
+	for _, narrow := range []read.Problem{exponents, usual} {
+		if integers := narrow.Integers(); len(integers) > len(p.Integers()) &&
+			!slices.ContainsFunc(integers, func(name string) bool { return wanted[name] != nil && !wanted[name].IsInt() }) {
+			others = append(others, narrow)
+		}
 	}
 	return others
 }

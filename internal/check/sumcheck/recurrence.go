@@ -32,12 +32,18 @@ func attempt(evaluate func()) bool {
 	return !isOutOfReach(err) && fault.CodeOf(err) != fault.Pole && guard.Must(ok, err)
 }
 
+// placesOfSeries is how far a recurrence is checked if its sums have no end.
+const placesOfSeries = 15
+
 // verifyRecurrence checks one step of a recurrence and its initial values against added-up terms.
 func (s Sum) verifyRecurrence(p Point, r Recurrence) {
+	places := places
 	sumAt := func(n *big.Int, offset int) expr.Expr {
 		there, total := s.At(p.ctx, p.with(r.In, new(big.Int).Add(n, big.NewInt(int64(offset)))).env.Symbols), plain(claim.Sum(s).Tree())
 		if points, ok := there.enumerate(mostTerms); ok {
 			total = there.joined(points, Point.regularTerm)
+		} else {
+			places = placesOfSeries
 		}
 		return expr.Substitute(total, map[string]expr.Expr{r.In: expr.NewRat(there.env.Symbols[r.In])})
 	}

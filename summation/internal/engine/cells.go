@@ -94,7 +94,11 @@ func (s *solver) sumCells(cells []product.Cell, mayInduce bool) (total product.T
 		return ok
 	})
 	more, left := s.infiniteCells(series, endless)
-	return s.products.Gather(s.products.Aligned(append(total, more...))), append(open, left...)
+	if total = append(total, more...); mayInduce && len(left) > 0 && !s.Stopped() {
+		more, left = s.work.recurrences.Cells(s.Scope, left)
+		total = append(total, more...)
+	}
+	return s.products.Gather(s.products.Aligned(total)), append(open, left...)
 }
 
 // directly adds a row over a finite span term by term, or by the reduction. It returns the sum of a part, and the other cells.
@@ -196,8 +200,11 @@ func (s *solver) attached(row product.Terms, sp value.Span) product.Terms {
 		}
 		s.RequireAtLeast(x)
 	}
-	if c.ExcludesIntegers() {
-		s.Stop("a sum has poles at some values of the symbols")
+	for _, e := range c.IntegerExclusions() {
+		if !s.IsLinear(e.Poly) {
+			s.Stop("a sum has poles at some values of the symbols")
+		}
+		s.products.RequireRegular(s.Scope, product.Term{Coefficient: e.Poly.Frac().Inv()}, e.Over...)
 	}
 	return s.products.Terms(total)
 }

@@ -83,7 +83,10 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	case isNumber:
 		a.Value = total.Scale(c)
 	default:
-		a.Value = s.sum(f, spans).Scale(c)
+		if a.Value = s.sum(f, spans).Scale(c); len(spans) == 1 && !spans[0].HasHi() && a.Value.Nesting() > 0 && !s.Stopped() {
+			domain, _ := s.Bounds()
+			a.Recurrence = s.work.recurrences.Recurrence(s.Scope, a.Value, domain, domain, s.sampler(whole, spans))
+		}
 	}
 	a.Scope, a.Value = s.Scope, s.Expand(s.byReflectionFormula(s.independent(a.Value)), true).Map(s.Fold).Collect()
 	a.Bounds, a.Known = s.Bounds()

@@ -5,6 +5,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/product"
+	"github.com/ratsum/ratsum/summation/internal/recurrence"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
@@ -22,15 +23,7 @@ func (s *solver) extended(c ring.Frac, f ring.Sum) (a Answer) {
 		s.RequireAtLeast(outer.Length().Plus(-1))
 	}
 	domain, _ := s.Bounds()
-	sample := func(scope *region.Scope, n int, at ring.Poly) value.Value {
-		own := scope.Child()
-		x := s.in(own).sample(f.Mul(c), spans, s.Put(n, at))
-		if own.Stopped() && own.Obstacle().Code == fault.Diverges { // which says nothing of the other values
-			return scope.Stop("the sum diverges at %s = %v", s.Ring.Name(n), at)
-		}
-		scope.Adopt(own)
-		return x
-	}
+	sample := s.sampler(f.Mul(c), spans)
 	d := s.child()
 	total := d.sum(f, spans).Scale(c)
 	a.Value = s.products.Finish(d.Scope, s.Expand(total, false))
@@ -58,6 +51,19 @@ func (s *solver) extended(c ring.Frac, f ring.Sum) (a Answer) {
 		product.RequireDefinedValue(s.Scope, a.Value)
 	}
 	return a
+}
+
+// sampler returns the function that adds f with a number for one of its symbols.
+func (s *solver) sampler(f ring.Sum, spans []value.Span) recurrence.Sample {
+	return func(scope *region.Scope, n int, at ring.Poly) value.Value {
+		own := scope.Child()
+		x := s.in(own).sample(f, spans, s.Put(n, at))
+		if own.Stopped() && own.Obstacle().Code == fault.Diverges { // which says nothing of the other values
+			return scope.Stop("the sum diverges at %s = %v", s.Ring.Name(n), at)
+		}
+		scope.Adopt(own)
+		return x
+	}
 }
 
 // sample returns the sum of f after a substitution.

@@ -104,10 +104,13 @@ func (s *solver) finish(x value.Value, sp value.Span) (total, rest value.Value) 
 	return total, rest
 }
 
-// byRecurrences closes the terms with sums that depend on another integer too, by a recurrence in that.
+// byRecurrences closes the terms with sums that depend on another integer too, by a recurrence in that. Of a series it takes all terms.
 func (s *solver) byRecurrences(rest value.Value, sp value.Span) (total, left value.Value) {
 	row := s.withMovingAtoms(rest, sp.V)
-	if !sp.HasHi() || len(row) == 0 {
+	if !sp.HasHi() {
+		row = rest
+	}
+	if len(row) == 0 {
 		return nil, rest
 	}
 	return s.work.recurrences.Row(s.Scope, row, sp), rest.Sub(row)

@@ -60,6 +60,9 @@ func usualCounts(e expr.Expr) []string {
 // WhyInteger explains, for the end of a message, if a symbol is an integer by its name alone.
 func (p Problem) WhyInteger(name string) string {
 	other := p
+	if other.HasUsualIntegers = false; !slices.Contains(other.Integers(), name) {
+		return "; this formula was found by induction on it"
+	}
 	if other.HasIntegerExponents = false; !slices.Contains(other.Integers(), name) {
 		return "; this formula needs that of its exponents too"
 	}

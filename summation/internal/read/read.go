@@ -24,6 +24,8 @@ type Problem struct {
 	IsExplained bool // the steps of its solution are asked for
 	// HasIntegerExponents takes the symbols in exponents for integers.
 	HasIntegerExponents bool
+	// HasUsualIntegers takes n, m, N and M for integers anywhere in a series.
+	HasUsualIntegers bool
 	// HasLooseConstants lets the engine take for parameters the integers that only constants such as F(m) need.
 	HasLooseConstants bool
 	// SolvesConstants says that the finite sums in the summand are solved even if they are free of the indices.
@@ -100,11 +102,13 @@ func (p Problem) IntegersOfConstants() []string { return without(p.Integers(), p
 func (p Problem) integers(withConstants bool) []string {
 	names := slices.Clone(p.counts)
 	for _, q := range p.parts {
-		q.HasIntegerExponents = p.HasIntegerExponents
+		q.HasIntegerExponents, q.HasUsualIntegers = p.HasIntegerExponents, p.HasUsualIntegers
 		names = append(names, q.integers(withConstants)...)
 	}
 	for _, r := range slices.Backward(p.Written.Ranges) {
-		names = slices.Concat(names, expr.Symbols(r.To), expr.Symbols(r.From))
+		if names = slices.Concat(names, expr.Symbols(r.To), expr.Symbols(r.From)); p.HasUsualIntegers && r.To == nil {
+			names = append(names, usualCounts(p.Written.Summand)...)
+		}
 	}
 	summand, inner := p.withInnerIndices()
 	expr.Walk(summand, func(e expr.Expr) bool {

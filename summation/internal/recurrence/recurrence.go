@@ -23,7 +23,7 @@ type Recurrence struct {
 // A Sample returns the value of the whole sum with a number for one of its symbols.
 type Sample func(s *region.Scope, n int, at ring.Poly) value.Value
 
-// Recurrence looks for one of a value with finite explicit sums, which holds where the
+// Recurrence looks for one of a value with explicit sums, which holds where the
 // inequalities do. It starts as early as the domain allows, if the sampled values agree.
 func (r *Solver) Recurrence(outside *region.Scope, x value.Value, where, domain inequality.System, sample Sample) (found *Recurrence) {
 	s := outside.Detached()
@@ -37,9 +37,7 @@ func (r *Solver) Recurrence(outside *region.Scope, x value.Value, where, domain 
 				continue
 			}
 			sum := t.Atoms[i].Sum
-			if t.Atoms = slices.Concat(t.Atoms[:i], t.Atoms[i+1:]); !sum.Span.IsFinite() {
-				d.Stop("a series has no recurrence")
-			}
+			t.Atoms = slices.Concat(t.Atoms[:i], t.Atoms[i+1:])
 			cells = append(cells, r.products.Cells(d, r.products.Terms(sum.Body).Mul(t), sum.Span)...)
 		}
 	})
@@ -50,7 +48,9 @@ func (r *Solver) Recurrence(outside *region.Scope, x value.Value, where, domain 
 		isSpare := s.HasSpare && n == s.Integers-1
 		if isSpare || n < s.Indices || slices.ContainsFunc(closed, func(t product.Term) bool { return !r.products.CanShift(t, n) }) || !s.Try(func(d *region.Scope) {
 			d.Induction.Depth++
-			found = r.started(d, r.withClosedPart(d, r.recurrence(d, cells, n), closed, where.With(domain...)), domain, sample)
+			c := d.Detached()
+			found = r.started(c, r.withClosedPart(c, r.recurrence(c, cells, n), closed, where.With(domain...)), domain, sample)
+			attachUndecided(d, c)
 		}) {
 			continue
 		}

@@ -3,6 +3,7 @@ package recurrence
 import (
 	"slices"
 
+	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/hypergeometric"
@@ -30,7 +31,7 @@ type equation struct {
 	nests bool // the solution may have explicit sums and products, waves and sums over roots
 }
 
-// Cells closes finite cells by solving their recurrences: each by itself, and then the rest together.
+// Cells closes cells by solving their recurrences: each by itself, and then the rest together.
 func (r *Solver) Cells(s *region.Scope, cells []product.Cell) (total product.Terms, open []product.Cell) {
 	for _, c := range cells {
 		// What does not move with the index takes no part.
@@ -83,14 +84,26 @@ func (r *Solver) byRecurrence(s *region.Scope, cells []product.Cell) (total prod
 			s.NoteLimit("recurrences would be nested more than %d deep", deepest)
 		} else if s.Try(func(c *region.Scope) {
 			c.Induction.Depth++
-			if e := r.recurrence(c, cells, n); !c.Stopped() {
-				total = r.solve(c, e)
+			d := c.Detached()
+			if e := r.recurrence(d, cells, n); !d.Stopped() {
+				total = r.solve(d, e)
 			}
+			attachUndecided(c, d)
 		}) {
 			return total, true
 		}
 	}
 	return nil, false
+}
+
+// attachUndecided takes over what a step of an induction requires. If one of its series
+// diverges, that says nothing of the sum at other values of the symbols.
+func attachUndecided(s, step *region.Scope) {
+	if step.Stopped() && step.Obstacle().Code == fault.Diverges {
+		s.Stop("a series of the induction diverges")
+		return
+	}
+	s.Attach(step)
 }
 
 // symbols returns the integers in which the cells may have a recurrence: those that
@@ -123,7 +136,7 @@ func isCoupled(c product.Cell, v int) bool {
 		slices.ContainsFunc(c.Atoms, func(a value.Atom) bool { return both(a.Arg.Num()) })
 }
 
-// recurrence returns one in n for the sum of finite cells. It requires nothing of s, but may stop it.
+// recurrence returns one in n for the sum of cells. It requires nothing of s, but may stop it.
 func (r *Solver) recurrence(s *region.Scope, cells []product.Cell, n int) equation {
 	e := equation{Operator: r.telescoper(s, cells, n), index: cells[0].V}
 	if s.Stopped() {
@@ -221,27 +234,56 @@ func (r *Solver) telescoperOf(s *region.Scope, p product.Part, f ring.Frac, n, k
 	return l
 }
 
-// image applies a telescoper to the sum of a row over a span.
+// requireConvergence requires that of the series of each part of a term.
+func (r *Solver) requireConvergence(s *region.Scope, t product.Term, sp value.Span) {
+	parts, ok := r.products.Parts(t, sp.V)
+	if !ok {
+		s.Stop("it is not known whether the sum converges")
+	}
+	for _, p := range parts {
+		r.products.RequireConvergence(s, p, sp)
+	}
+}
+
+// image applies a telescoper to the sum of a row over a span. For a series, each shift must converge,
+// and the driver takes the limit of the certificate.
 func (r *Solver) image(s *region.Scope, l ore.Operator, row product.Terms, sp value.Span) (right product.Terms) {
 	const mostOutside = 64
 	k, n := sp.V, s.Ring.Var(l.N)
-	low, lowOK := sp.Lo.Value.Derivative(l.N).Mul(s.Int(l.Order())).Small(mostOutside)
-	high, highOK := sp.Hi.Value.Derivative(l.N).Mul(s.Int(l.Order())).Small(mostOutside)
-	if !lowOK || !highOK {
-		s.Reached("a bound moves by more than %d within a recurrence", mostOutside)
+	if !sp.HasLo() {
+		s.Stop("a series without a first term has no recurrence")
 		return nil
 	}
-	inner := sp.From(sp.Lo.Value.Plus(max(low, 0))).UpTo(sp.Hi.Value.Plus(min(high, 0)))
-	s.RequireAtLeast(inner.Length())
+	moves := func(bound ring.Poly) int {
+		by, isSmall := bound.Derivative(l.N).Mul(s.Int(l.Order())).Small(mostOutside)
+		if !isSmall {
+			s.Reached("a bound moves by more than %d within a recurrence", mostOutside)
+		}
+		return by
+	}
+	inner := sp.From(sp.Lo.Value.Plus(max(moves(sp.Lo.Value), 0)))
+	if sp.HasHi() {
+		inner = inner.UpTo(sp.Hi.Value.Plus(min(moves(sp.Hi.Value), 0)))
+		s.RequireAtLeast(inner.Length())
+	}
+	if s.Stopped() {
+		return nil
+	}
 	var combined product.Terms
 	for i, c := range l.C {
 		shifted, own := r.products.Put(s, row, l.N, n.Plus(i)), s.Shift(l.N, i).Spans(sp)[0]
 		for _, t := range shifted {
-			r.products.RequireRegular(s, t, own)
+			if r.products.RequireRegular(s, t, own); !sp.HasHi() {
+				r.requireConvergence(s, t, own)
+			}
 		}
 		shifted = shifted.Scale(c)
 		combined = append(combined, shifted...)
-		for _, outside := range []value.Span{own.UpTo(inner.Lo.Value.Plus(-1)), own.From(inner.Hi.Value.Plus(1))} {
+		ends := []value.Span{own.UpTo(inner.Lo.Value.Plus(-1))}
+		if sp.HasHi() {
+			ends = append(ends, own.From(inner.Hi.Value.Plus(1)))
+		}
+		for _, outside := range ends {
 			count, _ := outside.Count(mostOutside)
 			for j := range count {
 				right = append(right, r.products.At(s, shifted, k, outside.Lo.Value.Plus(j))...)

@@ -91,8 +91,11 @@ func (s *Scope) Required() inequality.System { return slices.Clip(s.bounds) }
 func (s *Scope) Granted() inequality.System { return s.given.With(s.Within(s.Outer...)...) }
 
 // ExcludesIntegers reports whether s requires a polynomial in the integers alone not to be 0.
-func (s *Scope) ExcludesIntegers() bool {
-	return slices.ContainsFunc(s.exclusions, func(e Exclusion) bool { return s.OnIntegers(e.Poly) })
+func (s *Scope) ExcludesIntegers() bool { return len(s.IntegerExclusions()) > 0 }
+
+// IntegerExclusions returns those requirements.
+func (s *Scope) IntegerExclusions() []Exclusion {
+	return slices.DeleteFunc(slices.Clone(s.exclusions), func(e Exclusion) bool { return !s.OnIntegers(e.Poly) })
 }
 
 // Widen weakens the required inequalities that have a negative constant, one step at a time, for as long as the formula is
