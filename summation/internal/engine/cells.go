@@ -201,7 +201,7 @@ func (s *solver) attached(row product.Terms, sp value.Span) product.Terms {
 		s.RequireAtLeast(x)
 	}
 	for _, e := range c.IntegerExclusions() {
-		if !s.IsLinear(e.Poly) {
+		if !s.IsLinear(e.Poly) || sp.IsFinite() { // a finite sum may do without them on another way
 			s.Stop("a sum has poles at some values of the symbols")
 		}
 		s.products.RequireRegular(s.Scope, product.Term{Coefficient: e.Poly.Frac().Inv()}, e.Over...)
