@@ -7,15 +7,15 @@ import (
 )
 
 // remainderOf returns the G for which b^k·G(k) is the sum of a wave b^k·g(k) from
-// k on, where |b| = 1. For b = 1 a term 1/k gives −log k, as it does in −ψ. Both g
-// and G stand for themselves divided by k^offset.
+// k on, where |b| = 1. For b = 1 a term 1/k gives −L. The integrals from k on
+// of the terms that are left must be added to G.
 //
 // With 1/(1 − b·e^t) = Σ a_j·t^j, it takes G = Σ a_j·g^(j) over j < J. That is the
 // formula of Euler and Maclaurin for b = 1, where j begins at −1, and Boole's for
 // b = −1. By Taylor's theorem, G(k) − b·G(k+1) differs from g(k) by at most
 // Σ |a_j|/(J−j)! times the maximum of |g^(J)| on [k, k+1]. Those errors are added
 // up with the vague terms of g.
-func (t *tail) remainderOf(w wave, offset *big.Rat) terms {
+func (t *tail) remainderOf(w wave) (sum, left terms) {
 	g, errors, sum := terms{}, terms{}, terms{}
 	for m, c := range w.terms {
 		if m.vague {
@@ -30,7 +30,8 @@ func (t *tail) remainderOf(w wave, offset *big.Rat) terms {
 		reciprocals = append(reciprocals, t.a.over(reciprocals[i-1], i))
 	}
 	if w.isOne() {
-		sum, weight = t.integral(g, offset), reciprocals[t.depth+1].upper()
+		sum, left = t.integral(g)
+		weight = reciprocals[t.depth+1].upper()
 	}
 	for j, a := range t.weights(w.ratio, reciprocals) {
 		guard.Check(t.ctx)
@@ -38,22 +39,21 @@ func (t *tail) remainderOf(w wave, offset *big.Rat) terms {
 		for _, m := range g.sorted() {
 			t.accumulate(sum, m, t.product(a, g[m]))
 		}
-		g = t.derivative(g, offset)
+		g = t.derivative(g)
 	}
 	for _, m := range g.sorted() {
 		t.accumulate(errors, monomial{m.order, m.logs, true}, bounded(t.absolute(g[m]).mul(weight)))
 	}
 	// A falling function adds up to at most its first value and its integral.
 	for _, m := range errors.sorted() {
-		fraction, _ := offset.Float64()
-		excess := fraction - t.growth(m) - 1
+		excess := -t.growth(m) - 1
 		if excess < 0.01 {
 			panic(errTooNear)
 		}
 		factor := newMagnitude((1/float64(t.start)+1/excess)*(1+1e-9), 0)
-		t.accumulate(sum, monomial{m.order - 1, m.logs, true}, bounded(t.absolute(errors[m]).mul(factor)))
+		t.accumulate(sum, monomial{m.order.plus(-1), m.logs, true}, bounded(t.absolute(errors[m]).mul(factor)))
 	}
-	return sum
+	return sum, left
 }
 
 // weights returns a_0, …, a_(J−1).
@@ -90,37 +90,35 @@ func (t *tail) multiple(c coefficient, num, den int) coefficient {
 	return t.product(exactCoefficient(big.NewRat(int64(num), int64(den))), c)
 }
 
-// exponent returns order + offset.
-func exponent(order int, offset *big.Rat) *big.Rat {
-	return new(big.Rat).Add(big.NewRat(int64(order), 1), offset)
-}
-
-func (t *tail) derivative(g terms, offset *big.Rat) terms {
+func (t *tail) derivative(g terms) terms {
 	d := terms{}
 	for _, m := range g.sorted() {
-		c := boxCoefficient(t.a.enclose(g[m].number))
-		t.accumulate(d, monomial{order: m.order + 1, logs: m.logs}, t.product(exactCoefficient(new(big.Rat).Neg(exponent(m.order, offset))), c))
-		if m.logs > 0 {
-			t.accumulate(d, monomial{order: m.order + 1, logs: m.logs - 1}, t.multiple(c, m.logs, 1))
+		c, order := boxCoefficient(t.a.enclose(g[m].number)), m.order.plus(1)
+		t.accumulate(d, monomial{order: order, logs: m.logs}, t.product(exactCoefficient(m.order.neg().rat()), c))
+		if m.logs.num != 0 {
+			t.accumulate(d, monomial{order: order, logs: m.logs.plus(-1)}, t.product(exactCoefficient(m.logs.rat()), c))
 		}
 	}
 	return d
 }
 
 // integral returns minus an antiderivative of g, which is that from k to infinity if it exists.
-func (t *tail) integral(g terms, offset *big.Rat) terms {
-	sum := terms{}
+// It leaves out the terms for which that is no sum of monomials, and returns them too.
+func (t *tail) integral(g terms) (sum, left terms) {
+	sum, left = terms{}, terms{}
 	for _, m := range g.sorted() {
-		s := exponent(m.order-1, offset)
-		if s.Sign() == 0 {
-			t.accumulate(sum, monomial{logs: m.logs + 1}, t.multiple(g[m], -1, m.logs+1))
-			continue
-		}
-		inverse := exactCoefficient(s.Inv(s))
-		for c, logs := t.product(inverse, g[m]), m.logs; logs >= 0; logs-- {
-			t.accumulate(sum, monomial{order: m.order - 1, logs: logs}, c)
-			c = t.multiple(t.product(inverse, c), logs, 1)
+		switch s, more := m.order.plus(-1), m.logs.plus(1); {
+		case s.num == 0 && more.num != 0:
+			t.accumulate(sum, monomial{logs: more}, t.product(exactCoefficient(new(big.Rat).Inv(more.neg().rat())), g[m]))
+		case !m.logs.isNatural():
+			left[m] = g[m]
+		default:
+			inverse := exactCoefficient(new(big.Rat).Inv(s.rat()))
+			for c, logs := t.product(inverse, g[m]), int(m.logs.num); logs >= 0; logs-- {
+				t.accumulate(sum, monomial{order: s, logs: gradeOf(logs)}, c)
+				c = t.multiple(t.product(inverse, c), logs, 1)
+			}
 		}
 	}
-	return sum
+	return sum, left
 }

@@ -37,7 +37,7 @@ func (t *tail) expand(e expr.Expr) germ {
 	}
 	switch e := e.(type) {
 	case *expr.Symbol:
-		return single(ratioOne, monomial{order: -1}, exactCoefficient(ratOne))
+		return single(ratioOne, monomial{order: gradeOf(-1)}, exactCoefficient(ratOne))
 	case *expr.Neg:
 		return t.scale(t.expand(e.X), exactCoefficient(big.NewRat(-1, 1)))
 	case *expr.Add:
@@ -95,6 +95,10 @@ func (t *tail) expandInverse(e expr.Expr) germ {
 		return pairwise(0, int64(len(e.Factors)), func(i int64) germ { return t.expandInverse(e.Factors[i]) }, t.mul)
 	case *expr.Pow:
 		return t.expand(&expr.Pow{Base: e.Base, Exp: &expr.Neg{X: e.Exp}})
+	case *expr.Special:
+		if e.Func == expr.Sqrt {
+			return t.expandRoot(e, e.Args[0], big.NewRat(-1, 2))
+		}
 	}
 	return t.invert(t.expand(e))
 }
@@ -142,11 +146,14 @@ func (t *tail) integerIn(in, e expr.Expr) int {
 
 func (t *tail) expandPower(e *expr.Pow) germ {
 	if t.moves(e.Base) {
-		switch n := t.integerIn(e, e.Exp); {
+		r := t.rationalIn(e, e.Exp)
+		switch n := r.Num().Int64(); {
+		case !r.IsInt():
+			return t.expandRoot(e, e.Base, r)
 		case n > 0:
-			return power(t.expand(e.Base), big.NewInt(int64(n)), t.mul)
+			return power(t.expand(e.Base), big.NewInt(n), t.mul)
 		case n < 0:
-			return power(t.expandInverse(e.Base), big.NewInt(int64(-n)), t.mul)
+			return power(t.expandInverse(e.Base), big.NewInt(-n), t.mul)
 		}
 		return constantGerm(exactCoefficient(ratOne))
 	}
@@ -208,6 +215,10 @@ func (t *tail) expandSpecial(e *expr.Special) germ {
 	switch e.Func { //nolint:exhaustive // the others have no expansion
 	case expr.Exp:
 		return t.exponential(e, z)
+	case expr.Log:
+		return t.expandLog(e, z)
+	case expr.Sqrt:
+		return t.expandRoot(e, z, big.NewRat(1, 2))
 	case expr.Sinh:
 		return euler(z, minus(z), -1, two)
 	case expr.Cosh:
@@ -218,13 +229,13 @@ func (t *tail) expandSpecial(e *expr.Special) germ {
 		return euler(productOf(imaginaryUnit, z), productOf(imaginaryUnit, minus(z)), 1, two)
 	case expr.Psi:
 		m := t.integerIn(e, e.Args[0])
-		return t.scale(t.expandHurwitz(e, m+1, z), exactCoefficient(psiFactor(m)))
+		return t.scale(t.expandHurwitz(e, big.NewRat(int64(m+1), 1), z), exactCoefficient(psiFactor(m)))
 	case expr.Harmonic:
-		s, limit := 1, expr.Expr(expr.EulerGamma)
+		s, limit := ratOne, expr.Expr(expr.EulerGamma)
 		if len(e.Args) == 2 {
-			s = t.integerIn(e, z)
+			s = t.rationalIn(e, z)
 		}
-		if s > 1 {
+		if s.Cmp(ratOne) != 0 {
 			limit = applied(expr.Zeta, z)
 		}
 		rest := t.expandHurwitz(e, s, sumOf(e.Args[0], expr.NewInt(1)))
@@ -235,15 +246,19 @@ func (t *tail) expandSpecial(e *expr.Special) germ {
 
 // expandHurwitz returns the germ of ζ(s, α·k + β) for α > 0. That is the tail of
 // the series of (x + β)^−s, at x = α·k.
-func (t *tail) expandHurwitz(in expr.Expr, s int, argument expr.Expr) germ {
+func (t *tail) expandHurwitz(in expr.Expr, s *big.Rat, argument expr.Expr) germ {
 	slope, intercept := t.linear(in, argument)
 	alpha := t.rationalIn(in, slope)
-	if alpha.Sign() <= 0 || s < 1 {
+	if alpha.Sign() <= 0 || s.IsInt() && s.Sign() <= 0 {
 		panic(noExpansion(in))
 	}
-	return t.tailAt(alpha, func(inner *tail) germ {
-		return inner.expand(&expr.Pow{Base: sumOf(&expr.Symbol{Name: t.index}, intercept), Exp: expr.NewInt(int64(-s))})
+	g := t.tailAt(alpha, func(inner *tail) germ {
+		return inner.expand(&expr.Pow{Base: sumOf(&expr.Symbol{Name: t.index}, intercept), Exp: expr.NewRat(new(big.Rat).Neg(s))})
 	})
+	if s.Cmp(ratOne) == 0 { // −ψ begins with −log x, and not with −L
+		g = t.add(g, t.shiftGerm(exactCoefficient(ratOne)))
+	}
+	return g
 }
 
 // expandSequence applies Binet's formula: A(n) = Σ c·rⁿ over the roots r of the

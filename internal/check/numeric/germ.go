@@ -25,10 +25,10 @@ type wave struct {
 
 type terms map[monomial]coefficient
 
-// A monomial is log(k)^logs / k^order. If it is vague, it has as a further
+// A monomial is L^logs / k^order, where L is log k plus a constant. If it is vague, it has as a further
 // factor an unknown function of k whose modulus is at most 1.
 type monomial struct {
-	order, logs int
+	order, logs grade
 	vague       bool
 }
 
@@ -67,7 +67,7 @@ func productOf(a, b expr.Expr) expr.Expr { return &expr.Mul{Factors: []expr.Expr
 func (ts terms) sorted() []monomial {
 	rank := map[bool]int{true: 1}
 	return slices.SortedFunc(maps.Keys(ts), func(m, n monomial) int {
-		if c := cmp.Or(m.order-n.order, m.logs-n.logs); c != 0 {
+		if c := cmp.Or(m.order.compare(n.order), m.logs.compare(n.logs)); c != 0 {
 			return c
 		}
 		return rank[m.vague] - rank[n.vague]
@@ -75,10 +75,10 @@ func (ts terms) sorted() []monomial {
 }
 
 // lead returns the least order.
-func (ts terms) lead() int {
-	lead := math.MaxInt32
+func (ts terms) lead() grade {
+	lead := highestGrade
 	for m := range ts {
-		lead = min(lead, m.order)
+		lead = lead.min(m.order)
 	}
 	return lead
 }
@@ -92,6 +92,7 @@ type tail struct {
 	depth int // how many orders of a wave are kept
 	scope int // counts the roots of rootsums
 	work  *int
+	shift *coefficient // L − log k; it has no tree until it is chosen
 }
 
 var errTooNear = fault.New(fault.Unsupported, "no bound on the tail was found")
@@ -127,7 +128,7 @@ func (t *tail) accumulate(ts terms, m monomial, c coefficient) {
 		c = bounded(t.absolute(c).add(t.absolute(old)))
 	case ok:
 		c = derived(t.plus(old.number, c.number), old, c, sumOf)
-		if t.blurred(c.number) && c.formula != nil && m.order < 2 {
+		if t.blurred(c.number) && c.formula != nil && m.order.below(2) {
 			c.number = t.sharp(c.formula)
 		}
 	}
@@ -162,20 +163,20 @@ func (t *tail) mul(g, h germ) germ {
 		for _, w := range h {
 			guard.Check(t.ctx)
 			ts, others := product.into(t.a.ratioProduct(v.ratio, w.ratio)), w.terms.sorted()
-			last := v.terms.lead() + w.terms.lead() + t.depth
-			sizes, rest := make([]magnitude, len(others)), map[int]magnitude{}
+			last := v.terms.lead().add(w.terms.lead()).plus(t.depth)
+			sizes, rest := make([]magnitude, len(others)), map[grade]magnitude{}
 			for i, n := range others {
 				sizes[i] = t.absolute(w.terms[n]).mul(t.inversePower(n.order))
 			}
 			for _, m := range v.terms.sorted() {
 				c := v.terms[m]
 				rounded := boxCoefficient(t.a.enclose(c.number))
-				size := t.absolute(rounded).mul(t.inversePower(m.order - last))
+				size := t.absolute(rounded).mul(t.inversePower(m.order.sub(last)))
 				for i, n := range others {
-					switch mn := (monomial{m.order + n.order, m.logs + n.logs, m.vague || n.vague}); {
-					case mn.order >= last:
+					switch mn := (monomial{m.order.add(n.order), m.logs.add(n.logs), m.vague || n.vague}); {
+					case !mn.order.less(last):
 						rest[mn.logs] = rest[mn.logs].add(size.mul(sizes[i]))
-					case mn.order < last-t.depth+shallow: // only the first orders may have to cancel exactly
+					case mn.order.less(last.plus(shallow - t.depth)): // only the first orders may have to cancel exactly
 						t.accumulate(ts, mn, t.product(c, w.terms[n]))
 					default:
 						t.accumulate(ts, mn, t.product(rounded, w.terms[n]))
@@ -193,11 +194,16 @@ func (t *tail) mul(g, h germ) germ {
 func (t *tail) scale(g germ, c coefficient) germ { return t.mul(constantGerm(c), g) }
 
 // inversePower bounds N^−n.
-func (t *tail) inversePower(n int) magnitude {
-	if n > 0 {
-		return newMagnitude((1+slack)/float64(t.start), 0).pow(n)
+func (t *tail) inversePower(n grade) magnitude { return boundOfPower(float64(t.start), n.neg()) }
+
+// boundOfPower bounds xⁿ for x ≥ 1.
+func boundOfPower(x float64, n grade) magnitude {
+	count := n.num / (n.extra + 1)
+	fraction := math.Pow(x, n.plus(-int(count)).float()) * (1 + slack)
+	if count < 0 {
+		x, count = (1+slack)/x, -count
 	}
-	return newMagnitude(float64(t.start), 0).pow(-n)
+	return newMagnitude(x, 0).pow(int(count)).mul(newMagnitude(fraction, 0))
 }
 
 // prune makes the high orders of each wave vague, and puts one vague wave for all
@@ -209,17 +215,17 @@ func (t *tail) prune(g germ) germ {
 		top = top.max(w.least)
 	}
 	var kept, lesser germ
-	common := monomial{order: math.MaxInt32, vague: true}
+	common := monomial{order: highestGrade, vague: true}
 	for _, w := range g {
 		if w.most.less(top) {
-			lesser, second, common.order = append(lesser, w), second.max(w.most), min(common.order, w.terms.lead())
+			lesser, second, common.order = append(lesser, w), second.max(w.most), common.order.min(w.terms.lead())
 			continue
 		}
-		last := w.terms.lead() + t.depth
+		last := w.terms.lead().plus(t.depth)
 		for _, m := range w.terms.sorted() {
-			if c := w.terms[m]; m.order > last || m.order == last && !m.vague {
+			if c := w.terms[m]; last.less(m.order) || m.order == last && !m.vague {
 				delete(w.terms, m)
-				t.accumulate(w.terms, monomial{last, m.logs, true}, bounded(t.absolute(c).mul(t.inversePower(m.order-last))))
+				t.accumulate(w.terms, monomial{last, m.logs, true}, bounded(t.absolute(c).mul(t.inversePower(m.order.sub(last)))))
 			}
 		}
 		kept = append(kept, w)
@@ -228,7 +234,7 @@ func (t *tail) prune(g germ) germ {
 		ts, shrink := kept.into(t.a.roughRatio(second)), w.most.quo(second).pow(t.start)
 		for _, m := range w.terms.sorted() {
 			common.logs = m.logs
-			t.accumulate(ts, common, bounded(t.absolute(w.terms[m]).mul(shrink).mul(t.inversePower(m.order-common.order))))
+			t.accumulate(ts, common, bounded(t.absolute(w.terms[m]).mul(shrink).mul(t.inversePower(m.order.sub(common.order)))))
 		}
 	}
 	return kept
@@ -237,12 +243,17 @@ func (t *tail) prune(g germ) germ {
 // size bounds a term at k = N.
 func (t *tail) size(w wave, m monomial) magnitude {
 	size := t.absolute(w.terms[m]).mul(t.inversePower(m.order))
-	return size.mul(w.most.pow(t.start)).mul(newMagnitude(math.Log(float64(t.start))*(1+slack), 0).pow(m.logs))
+	low, high := t.logBounds()
+	if m.logs.num < 0 {
+		high = low
+	}
+	return size.mul(w.most.pow(t.start)).mul(boundOfPower(high, m.logs))
 }
 
 // growth returns a g for which a monomial grows no faster than k^g from N on.
 func (t *tail) growth(m monomial) float64 {
-	return float64(m.logs)/math.Log(float64(t.start))*(1+1e-9) - float64(m.order)
+	low, _ := t.logBounds()
+	return max(m.logs.float(), 0)/low*(1+1e-9) - m.order.float()
 }
 
 // decay returns a d ≥ 0 for which a term shrinks at least by e^−d in each step from N on.
@@ -252,36 +263,6 @@ func (t *tail) decay(r ratio, m monomial) float64 {
 		panic(errTooNear)
 	}
 	return d
-}
-
-// invert writes g as its largest term times 1 − δ, with |δ| < 1 from N on, and
-// adds the geometric series of δ.
-func (t *tail) invert(g germ) germ {
-	var largest magnitude
-	var main wave
-	var at monomial
-	for _, w := range g {
-		for _, m := range w.terms.sorted() {
-			if size := t.size(w, m); !m.vague && m.logs == 0 && !t.blurred(w.terms[m].number) && largest.less(size) {
-				largest, main, at = size, w, m
-			}
-		}
-	}
-	if largest.isZero() {
-		panic(errTooNear)
-	}
-	c, unit := main.terms[at], exactCoefficient(ratOne)
-	inverse := derived(t.inverse(c.number), unit, c, func(a, b expr.Expr) expr.Expr { return &expr.Div{Num: a, Den: b} })
-	first := single(t.a.ratioPower(main.ratio, -1), monomial{order: -at.order}, inverse)
-	rest := slices.Clone(g)
-	for i, w := range rest {
-		if w.key == main.key {
-			rest[i].terms = maps.Clone(w.terms)
-			delete(rest[i].terms, at)
-		}
-	}
-	delta := t.scale(t.mul(first, rest), exactCoefficient(big.NewRat(-1, 1)))
-	return t.mul(first, t.compose(delta, func(int) *big.Rat { return ratOne }, geometricSum))
 }
 
 // geometricSum bounds 1/(1 − x).
@@ -304,11 +285,19 @@ func (t *tail) compose(delta germ, c func(j int) *big.Rat, rest func(x magnitude
 		}
 	}
 	unknown := single(ratioOne, monomial{vague: true}, bounded(rest(most)))
-	matters := func(w wave) bool { return w.isUnit && w.terms.lead() < t.depth }
+	matters := func(w wave) bool { return w.isUnit && w.terms.lead().below(t.depth) }
 	sum, power, shorter := constantGerm(exactCoefficient(c(0))), delta, *t
 	j := 1
-	for ; j < t.depth && slices.ContainsFunc(power, matters); j++ {
-		shorter.depth = max(shallow, t.depth-j) // δ^j begins at order j or later
+	// Each factor δ gains an order, or the part of one by which it falls.
+	const leastGain = 1.0 / 8
+	gain := 1.0
+	for _, w := range delta {
+		if lead := w.terms.lead().float(); w.isUnit && lead > 0 {
+			gain = max(min(gain, lead), leastGain)
+		}
+	}
+	for ; float64(j)*gain < float64(t.depth) && slices.ContainsFunc(power, matters); j++ {
+		shorter.depth = max(shallow, t.depth-int(float64(j)*gain))
 		sum, power = t.add(sum, shorter.scale(power, exactCoefficient(c(j)))), shorter.mul(power, delta)
 	}
 	return t.add(sum, t.mul(t.scale(power, exactCoefficient(c(j))), unknown))

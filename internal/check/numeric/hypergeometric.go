@@ -70,9 +70,9 @@ func (t *tail) multiplyOut(e expr.Expr, n int) [][]factor {
 }
 
 // expandTerms returns the expansion of a summand.
-func (t *tail) expandTerms(body expr.Expr) (pieces []piece) {
+func (t *tail) expandTerms(body expr.Expr) (sum germ) {
 	if !hasFactorial(body) {
-		return []piece{{t.expand(body), new(big.Rat)}}
+		return t.expand(body)
 	}
 	for _, factors := range t.multiplyOut(body, 1) {
 		if slices.ContainsFunc(factors, t.hasEnded) {
@@ -82,14 +82,9 @@ func (t *tail) expandTerms(body expr.Expr) (pieces []piece) {
 		for _, f := range factors {
 			s.include(f)
 		}
-		p := s.piece()
-		if i := slices.IndexFunc(pieces, func(q piece) bool { return q.offset.Cmp(p.offset) == 0 }); i >= 0 {
-			pieces[i].germ = t.add(pieces[i].germ, p.germ)
-		} else {
-			pieces = append(pieces, p)
-		}
+		sum = t.add(sum, s.germ())
 	}
-	return pieces
+	return sum
 }
 
 // hasEnded reports whether a factor is 0 from N on.
@@ -200,11 +195,11 @@ func (s *stirlingTerm) includeGamma(in, z expr.Expr, n int) {
 // That the second logarithm has an expansion shows that x + b has a positive real part.
 func (s *stirlingTerm) binet(slope *big.Rat, b expr.Expr) germ {
 	return s.tailAt(slope, func(t *tail) germ {
-		log := func(c coefficient) germ { return t.logOnePlus(single(ratioOne, monomial{order: 1}, c)) }
+		log := func(c coefficient) germ { return t.logOnePlus(single(ratioOne, monomial{order: gradeOf(1)}, c)) }
 		weight := t.expand(expr.NewAdd(expr.NewSymbol(t.index), b, expr.NewRat(big.NewRat(1, 2))))
 		rest := t.scale(log(t.fixed(b)), exactCoefficient(big.NewRat(-1, 1)))
 		difference := t.add(t.mul(weight, log(exactCoefficient(ratOne))), rest)
-		maps.DeleteFunc(difference[0].terms, func(m monomial, _ coefficient) bool { return m.order < 2 })
+		maps.DeleteFunc(difference[0].terms, func(m monomial, _ coefficient) bool { return m.order.below(2) })
 		return difference
 	})
 }
@@ -221,23 +216,21 @@ func (s *stirlingTerm) exponent() (power *big.Rat, isBound bool) {
 	if !z.rad.less(powerOfTwo(0)) {
 		panic(errImprecise)
 	}
-	whole, _ := z.mid.Int(nil)
-	return new(big.Rat).SetInt(whole.Add(whole, big.NewInt(2))), true
+	n, _ := z.mid.Int(nil)
+	return new(big.Rat).SetInt(n.Add(n, big.NewInt(2))), true
 }
 
-func (s *stirlingTerm) piece() piece {
+func (s *stirlingTerm) germ() germ {
 	power, isBound := s.exponent()
-	order := new(big.Int).Div(new(big.Int).Neg(power.Num()), power.Denom())
-	if s.tower.Sign() > 0 || order.BitLen() > 24 {
+	if s.tower.Sign() > 0 || power.Num().BitLen()-power.Denom().BitLen() > 24 {
 		panic(errNotConvergent)
 	}
-	offset := new(big.Rat).Add(power, new(big.Rat).SetInt(order))
 	r := ratioOne
 	if s.tower.Sign() < 0 { // From N on, (k/e)^(tower·k) is at most a geometric sequence.
 		base := s.times(s.integer(int64(s.start)), s.elementary(expr.Exp, s.integer(-1)))
 		r, isBound = s.a.roughRatio(s.a.enclose(s.pow(base, s.tower)).upper()), true
 	}
-	g := single(r, monomial{order: int(order.Int64()), vague: isBound}, exactCoefficient(ratOne))
+	g := single(r, monomial{order: newGrade(power).neg(), vague: isBound}, exactCoefficient(ratOne))
 	g = s.mul(g, s.expand(&expr.Mul{Factors: append(s.ordinary, &s.constant)}))
-	return piece{s.mul(g, s.exp(s.mu)), offset.Neg(offset)}
+	return s.mul(g, s.exp(s.mu))
 }

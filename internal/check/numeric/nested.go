@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
 )
 
 // plainRanges is the name, which no text can spell, of the call that [WithPlainRanges] makes.
@@ -94,11 +95,11 @@ func (t *tail) expandHarmonic(e *expr.Call) germ {
 // valueAt encloses the value of a germ at an n ≥ N.
 func (t *tail) valueAt(g germ, n *big.Int) box {
 	a, k := t.a, fromBall(t.a.fromInt(n))
-	sum, log := fromBall(zero), a.clog(k)
+	sum, log := fromBall(zero), t.logAt(k)
 	for _, w := range g {
 		growth := power(w.value, n, a.cmul)
 		for _, m := range w.terms.sorted() {
-			term := a.cmul(a.cmul(a.enclose(w.terms[m].number), growth), a.cmul(a.signedPower(k, -m.order), a.cpow(log, m.logs)))
+			term := a.cmul(a.cmul(a.enclose(w.terms[m].number), growth), t.monomialAt(m, k, log))
 			if m.vague {
 				sum = sum.widen(term.upper(), false)
 			} else {
@@ -108,6 +109,8 @@ func (t *tail) valueAt(g germ, n *big.Int) box {
 	}
 	return sum
 }
+
+var errInnerLog = fault.New(fault.Unsupported, "an inner sum has a negative or fractional power of a logarithm")
 
 // tailAt returns the germ of g(x) + g(x+1) + … at x = α·k. Where that diverges, it is another function
 // with the same differences. Unless α is an integer, g must be one wave with the ratio 1.
@@ -124,7 +127,10 @@ func (t *tail) tailAt(alpha *big.Rat, g func(*tail) germ) germ {
 	for _, w := range g(&inner) {
 		inX := terms{}
 		if w.isUnit {
-			inX = inner.remainderOf(w, new(big.Rat))
+			var left terms
+			if inX, left = inner.remainderOf(w); len(left) > 0 {
+				panic(errInnerLog)
+			}
 		} else {
 			for _, m := range w.terms.sorted() {
 				t.accumulate(inX, monomial{m.order, m.logs, true}, bounded(t.absolute(w.terms[m]).mul(inner.geometricFactor(w.ratio, m))))
@@ -132,11 +138,14 @@ func (t *tail) tailAt(alpha *big.Rat, g func(*tail) germ) germ {
 		}
 		inK := result.into(t.a.ratioPower(w.ratio, int(alpha.Num().Int64())))
 		for _, m := range inX.sorted() {
-			c := t.product(inX[m], coefficient{number: t.pow(t.rational(alpha), big.NewRat(int64(-m.order), 1))})
+			c := t.product(inX[m], coefficient{number: t.pow(t.rational(alpha), m.order.neg().rat())})
 			t.accumulate(inK, m, c)
-			for i := 1; i <= m.logs && alpha.Cmp(ratOne) != 0; i++ { // log x = log k + log α
-				c = t.multiple(t.product(c, t.fixed(applied(expr.Log, expr.NewRat(alpha)))), m.logs-i+1, i)
-				t.accumulate(inK, monomial{m.order, m.logs - i, m.vague}, c)
+			if alpha.Cmp(ratOne) != 0 && !m.logs.isNatural() {
+				panic(errInnerLog)
+			}
+			for i, logs := 1, int(m.logs.num); i <= logs && alpha.Cmp(ratOne) != 0; i++ { // log x = log k + log α
+				c = t.multiple(t.product(c, t.fixed(applied(expr.Log, expr.NewRat(alpha)))), logs-i+1, i)
+				t.accumulate(inK, monomial{m.order, gradeOf(logs - i), m.vague}, c)
 			}
 		}
 	}

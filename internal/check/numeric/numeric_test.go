@@ -179,6 +179,10 @@ def polygamma(m, z):  # mpmath itself would walk back from the far left
     return (-1)**m * mp.psi(m, 1 - z) - pi * diff(lambda t: cot(pi*t), z - floor(z.real), m)
 def rootsum(coefficients, body):
     return fsum(map(body, polyroots(coefficients, maxsteps=2000, extraprec=600)))
+def series(f, first):  # Euler and Maclaurin, with the integral taken over log k
+    with workdps(30):
+        rest = quad(lambda u: f(exp(u))*exp(u), [log(300), 10, 30, 100, inf])
+        return fsum(f(mpf(k)) for k in range(int(first), 300)) + rest + f(mpf(300))/2 - fsum(bernoulli(2*i)/factorial(2*i)*diff(f, 300, 2*i - 1) for i in range(1, 5))
 wrong = []
 for text, reference, digits, got in json.load(sys.stdin):
     mp.dps = 2*digits + 60

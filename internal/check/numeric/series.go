@@ -92,8 +92,8 @@ func (a *approximate) sumFrom(w *walker[number], body expr.Expr, index string, f
 // the exponential of a series of logarithms.
 func (a *approximate) productFrom(w *walker[number], body expr.Expr, index string, from int) number {
 	start, rest := a.findTail(w, body, index, from, func(t *tail) box {
-		return t.sum(body, func(e expr.Expr) []piece {
-			return []piece{{t.logOnePlus(t.expand(sumOf(e, expr.NewInt(-1)))), new(big.Rat)}}
+		return t.sum(body, func(e expr.Expr) germ {
+			return t.logOnePlus(t.expand(sumOf(e, expr.NewInt(-1))))
 		}, a.tolerance(powerOfTwo(0)))
 	})
 	return a.times(w.product((*expr.Product)(stretch(body, index, from, start))), number{box: a.cexp(rest)})
@@ -110,11 +110,15 @@ func (a *approximate) findTail(w *walker[number], body expr.Expr, index string, 
 		return true
 	})
 	work, err := 2_000_000+int(a.precision)*5000, error(errTooNear)
+	var shift coefficient
 	for length := firstHead; length <= most && errors.Is(err, errTooNear); length *= 2 {
 		inner := *w
 		inner.indices = slices.DeleteFunc(slices.Clone(w.indices), func(b binding[number]) bool { return b.name == index })
-		t := &tail{walker: &inner, a: a, index: index, start: max(from, 0) + length, work: &work}
-		if rest, err = guard.Try(func() box { return sum(t) }); err == nil {
+		t := &tail{walker: &inner, a: a, index: index, start: max(from, 0) + length, work: &work, shift: &shift}
+		if rest, err = guard.Try(func() box { return sum(t) }); errors.Is(err, errShifted) {
+			rest, err = guard.Try(func() box { return sum(t) })
+		}
+		if err == nil {
 			return t.start, rest
 		}
 	}
@@ -127,33 +131,21 @@ func (a *approximate) findTail(w *walker[number], body expr.Expr, index string, 
 	panic(err)
 }
 
-// A piece is a germ divided by k^offset, where 0 ≤ offset < 1.
-type piece struct {
-	germ
-	offset *big.Rat
-}
-
-func (p piece) isSlow() bool {
-	return slices.ContainsFunc(p.germ, func(w wave) bool { return w.isUnit })
-}
-
 // sum returns that of the expansion of body from N on, with an error within the tolerance.
-func (t *tail) sum(body expr.Expr, expand func(expr.Expr) []piece, tolerance magnitude) box {
+func (t *tail) sum(body expr.Expr, expand func(expr.Expr) germ, tolerance magnitude) box {
 	t.depth = shallow
-	pieces := expand(body)
-	if slices.ContainsFunc(pieces, piece.isSlow) {
+	g := expand(body)
+	if slices.ContainsFunc(g, func(w wave) bool { return w.isUnit }) {
 		t.deepen(body)
-		pieces = expand(body)
+		g = expand(body)
 	}
 	total, bound := fromBall(zero), magnitude{}
-	for _, p := range pieces {
-		for _, w := range p.germ {
-			if w.isUnit {
-				value, unknown := t.slowSum(w, p.offset)
-				total, bound = t.a.cadd(total, value), bound.add(unknown)
-			} else {
-				bound = bound.add(t.geometricBound(w))
-			}
+	for _, w := range g {
+		if w.isUnit {
+			value, unknown := t.slowSum(w, tolerance)
+			total, bound = t.a.cadd(total, value), bound.add(unknown)
+		} else {
+			bound = bound.add(t.geometricBound(w))
 		}
 	}
 	if tolerance.less(bound) {
@@ -192,22 +184,38 @@ func (t *tail) geometricFactor(r ratio, m monomial) magnitude {
 	return newMagnitude(1+2/d, 0)
 }
 
-// slowSum returns the sum from N on of a wave with |b| = 1 that is divided by
-// k^offset, and a bound on its error.
-func (t *tail) slowSum(w wave, offset *big.Rat) (value box, bound magnitude) {
-	if lead := w.terms.lead() + offset.Sign(); lead < 1 || lead < 2 && w.isOne() {
-		panic(errNotConvergent)
+// slowSum returns the sum from N on of a wave with |b| = 1, and a bound on its error.
+func (t *tail) slowSum(w wave, tolerance magnitude) (value box, bound magnitude) {
+	edge := 0
+	if w.isOne() {
+		edge = 1
+	}
+	for m := range w.terms {
+		if m.order.below(edge) || m.order == gradeOf(edge) && !m.logs.below(-edge) {
+			panic(errNotConvergent)
+		}
 	}
 	a, n := t.a, fromBall(small(t.start))
-	rest, log, inverse := wave{w.ratio, t.remainderOf(w, offset)}, a.clog(n), a.cinv(n)
+	sum, left := t.remainderOf(w)
+	rest, log := wave{w.ratio, sum}, t.logAt(n)
 	value = fromBall(zero)
-	for _, m := range rest.terms.sorted() {
+	for _, m := range sum.sorted() {
 		if m.vague {
 			bound = bound.add(t.size(rest, m))
 		} else {
-			value = a.cadd(value, a.cmul(a.enclose(rest.terms[m].number), a.cmul(a.cpow(inverse, m.order), a.cpow(log, m.logs))))
+			value = a.cadd(value, a.cmul(a.enclose(sum[m].number), t.monomialAt(m, n, log)))
 		}
 	}
-	value = a.cmul(value, a.enclose(t.pow(t.integer(int64(t.start)), new(big.Rat).Neg(offset))))
+	if tolerance.less(bound) {
+		panic(errTooNear)
+	}
+	for _, m := range left.sorted() {
+		value = a.cadd(value, a.cmul(a.enclose(left[m].number), t.integralOfLog(m)))
+	}
 	return a.cmul(value, a.cpow(w.value, t.start)), bound
+}
+
+// monomialAt returns the value of one that is not vague, given those of k and L.
+func (t *tail) monomialAt(m monomial, k, log box) box {
+	return t.a.enclose(t.times(t.pow(number{box: k}, m.order.neg().rat()), t.pow(number{box: log}, m.logs.rat())))
 }
