@@ -1,9 +1,19 @@
 package definite
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation"
+	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/read"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/value"
 	"github.com/ratsum/ratsum/summation/internal/write"
@@ -46,6 +56,39 @@ func explain(w *write.Writer, steps []region.Step) (lines []string) {
 		}
 		say("  The boundary terms are G at %s, which give %v, and the terms outside those, which give %v.", ends, in(step.Ends), in(step.Outside))
 		say("  So %v = %v.", write.Combination("S", n, coefficients), in(step.Right))
+	}
+	return lines
+}
+
+// certificates returns the telescoper in n and the certificates of each sum of e, in sentences.
+func (o Options) certificates(ctx context.Context, start read.Problem, e expr.Expr, n string) (lines []string) {
+	for _, sum := range read.OuterSums(e) {
+		p, _ := start.Nested(ctx, sum)
+		var indices, differences []string
+		for _, r := range p.Written.Ranges {
+			indices = append(indices, r.Index)
+			differences = append(differences, fmt.Sprintf("%v(G_%s)", summation.Shift(r.Index), r.Index))
+		}
+		if !slices.Contains(expr.Symbols(p.Written.Summand), n) {
+			lines = append(lines, fmt.Sprintf("The terms of %v are free of %s, so a shift of %[2]s only adds or drops some.", sum, n))
+			continue
+		}
+		t, err := guard.Try(func() summation.Telescoper {
+			f := guard.Must(summation.Definitions(o.Definitions).NewSummand(ctx, o.Ring, p.Written.Summand))
+			return guard.Must(summation.FindTelescoper(ctx, f, n, indices, summation.Options{Certificates: true}))
+		})
+		if errors.Is(err, fault.Unsupported) || errors.Is(err, fault.Limit) || !guard.Must(t, err).Exists {
+			lines = append(lines, fmt.Sprintf("The certificates of %v are not written out.", sum))
+			continue
+		}
+		for _, c := range t.Coefficients {
+			t.Formulas = append(t.Formulas, formula.Factored(ring.Poly(c).Frac()))
+		}
+		lines = append(lines, fmt.Sprintf("For f = %v:", p.Written.Summand),
+			fmt.Sprintf("  %v = %s,", write.Combination("f", n, t.Formulas), strings.Join(differences, " + ")))
+		for i, g := range t.Certificates {
+			lines = append(lines, fmt.Sprintf("  with the certificate G_%s = %v", indices[i], g))
+		}
 	}
 	return lines
 }

@@ -1,0 +1,44 @@
+package sumcheck
+
+import (
+	"errors"
+	"math/big"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/check/numeric"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+)
+
+// This file compares the sides of an identity at a point.
+
+// Samples returns a few sets of values for some parameters, the simplest first.
+func Samples(parameters []string) []map[string]*big.Rat {
+	simple := map[string]*big.Rat{}
+	for i, name := range parameters {
+		simple[name] = big.NewRat(1, int64(i+2))
+	}
+	return []map[string]*big.Rat{simple, fractions(parameters, big.NewRat(1, 1)), fractions(parameters, big.NewRat(-11, 1))}
+}
+
+// AsWritten returns the value of a part of the input, exactly or else to so many digits.
+func (p Point) AsWritten(e expr.Expr, digits int) numeric.Value {
+	return guard.Must(numeric.Evaluate(p.ctx, p.sum.traced(plain(p.sum.marked(e))), p.env, digits))
+}
+
+// Differ reports whether two parts of the input are seen to have different values.
+func (p Point) Differ(left, right expr.Expr) bool {
+	isZero, err := guard.Try(func() bool {
+		return numeric.Vanishes(p.ctx, p.sum.traced(plain(p.sum.marked(difference(left, right)))), p.env, places)
+	})
+	hasNoValue := errors.Is(err, fault.Pole) || errors.Is(err, fault.Diverges) || isOutOfReach(err)
+	return !hasNoValue && !guard.Must(isZero, err)
+}
+
+// Meets reports whether a comparison of the input holds.
+func (p Point) Meets(c expr.Comparison) bool {
+	sign := numeric.Sign(p.ctx, difference(c.Left, c.Right), p.env)
+	return map[expr.Relation]bool{
+		expr.Equal: sign == 0, expr.NotEqual: sign != 0, expr.AtLeast: sign >= 0, expr.AtMost: sign <= 0, expr.Less: sign < 0, expr.Greater: sign > 0,
+	}[c.Relation]
+}

@@ -1,0 +1,312 @@
+package definite
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/check/sumcheck"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/engine"
+	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/holonomic"
+	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/whole"
+	"github.com/ratsum/ratsum/summation/internal/write"
+)
+
+// A Proof is the verdict on an identity.
+type Proof struct {
+	// Holds says that the sides are equal wherever the conditions hold. If there
+	// is one integer symbol, the conditions take in all its large values.
+	Holds bool
+	// Counterexample is, for an identity that does not hold, a point at which both sides have values and these differ.
+	Counterexample Point
+	// Left and Right are those values.
+	Left, Right Value
+
+	zeros       []Result // each says that the difference of two sides is 0
+	proved      Result   // has the conditions of them all
+	explanation []string
+}
+
+// Conditions returns those under which the identity is proved.
+func (p Proof) Conditions() []expr.Condition { return trees(p.proved.conditions) }
+
+// Integers returns the sorted symbols that the verdict takes for integers.
+func (p Proof) Integers() []string { return p.proved.Integers() }
+
+// IntegerConditions is as [Result.IntegerConditions].
+func (p Proof) IntegerConditions() []expr.Condition { return p.proved.IntegerConditions() }
+
+// Parameters returns the other symbols, sorted.
+func (p Proof) Parameters() []string { return p.proved.Parameters() }
+
+// Explanation returns the common recurrence, the certificates and the initial values, in
+// sentences. It is empty unless [Options.Explain] was set.
+func (p Proof) Explanation() []string { return slices.Clone(p.explanation) }
+
+// Verify rechecks a true identity as [Result.Verify] does. A counterexample has been found by that checker.
+func (p Proof) Verify(ctx context.Context) error {
+	if p.proved.problem == nil {
+		return fault.New(fault.Invalid, "there is no verdict to check")
+	}
+	for _, zero := range p.zeros {
+		if err := zero.Verify(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Prove decides an identity such as "sum(binomial(n,k),k,0,n) = 2^n", in any notation that [expr.ParseEquations]
+// reads. The symbols n, m, N and M are integers, as are those of bounds and counts. With one integer, an identity is
+// true if it holds for all large values. Inequalities after it, as in "for n >= 1", say where else it must hold.
+// What is not decided is a [fault.Unsupported] error.
+func Prove(ctx context.Context, text string) (Proof, error) { return Options{}.Prove(ctx, text) }
+
+// Prove is the function [Prove] with options.
+func (o Options) Prove(ctx context.Context, text string) (Proof, error) {
+	return guard.Try(func() Proof {
+		p := o.begin(ctx)
+		equations := p.ParseEquations(text)
+		return o.prove(ctx, p, equations)
+	})
+}
+
+// ProveExpr is [Options.Prove] for the trees of the two sides.
+func (o Options) ProveExpr(ctx context.Context, left, right expr.Expr) (Proof, error) {
+	return guard.Try(func() Proof {
+		p := o.begin(ctx)
+		return o.prove(ctx, p, expr.Equations{List: []expr.Equation{{Left: p.Normalize(left), Right: p.Normalize(right)}}})
+	})
+}
+
+func (o Options) prove(ctx context.Context, start read.Problem, all expr.Equations) (proof Proof) {
+	var sides []expr.Expr
+	for _, e := range all.List {
+		sides = append(sides, e.Left, e.Right)
+	}
+	statement := start.Statement(ctx, nil, sides...)
+	proof = Proof{Holds: true, proved: Result{problem: &statement}}
+	for _, e := range all.List {
+		q := identity{Options: o, start: start, symbols: statement, left: e.Left, right: e.Right, claimed: all.Conditions}
+		zero, counterexample := q.decide(ctx)
+		if proof.explanation = append(proof.explanation, q.explanation...); counterexample != nil {
+			at := sumcheck.Sum(statement.Written).At(ctx, counterexample)
+			value := func(e expr.Expr) Value {
+				number := at.AsWritten(e, digitsOfSides)
+				return Value{Exact: number.Exact, text: number.String(), decimal: number.Decimal(digitsOfSides)}
+			}
+			return Proof{Counterexample: counterexample, Left: value(e.Left), Right: value(e.Right), proved: Result{problem: &statement}, explanation: q.explanation}
+		}
+		proof.zeros = append(proof.zeros, zero)
+		proof.proved.require(zero.conditions)
+	}
+	return proof
+}
+
+const digitsOfSides = 20
+
+// An identity is one equation on its way to a verdict.
+type identity struct {
+	Options
+	start       read.Problem // without a summand
+	symbols     read.Problem // has those of all equations
+	left, right expr.Expr
+	claimed     []expr.Comparison
+	explanation []string
+}
+
+func (q *identity) say(format string, args ...any) {
+	if q.Explain {
+		q.explanation = append(q.explanation, fmt.Sprintf(format, args...))
+	}
+}
+
+// decide returns the result that the difference of the sides is 0, or else a counterexample.
+func (q *identity) decide(ctx context.Context) (Result, Point) {
+	const few = 12
+	isLone := len(q.symbols.Integers()) == 1
+	v, reason := attempt(func() verdict { return q.byRecurrence(ctx) })
+	if reason == nil && !v.isProved && isLone {
+		if counterexample := q.search(ctx, v.from, v.from+few, nil); counterexample != nil {
+			return Result{}, counterexample
+		}
+	}
+	if !v.isProved {
+		closed, failure := attempt(func() verdict { return q.byClosedForms(ctx) })
+		v.zero, v.isProved, reason = closed.zero, closed.isProved, cmp.Or(reason, failure)
+	}
+	switch {
+	case v.isProved && len(q.claimed) > 0:
+		return v.zero, q.search(ctx, 0, max(v.from, few), &v.zero)
+	case v.isProved:
+		return v.zero, nil
+	case isLone && len(q.claimed) == 0: // its first values do not count
+		v.from = max(v.from, few/2)
+	default:
+		v.from = 0
+	}
+	counterexample := q.search(ctx, v.from, v.from+few, nil)
+	if counterexample == nil && reason == nil {
+		guard.Raise(fault.Unsupported, "the identity was not decided: the sides differ as formulas, but at none of the points that were tried")
+	} else if counterexample == nil {
+		guard.Raise(fault.Unsupported, "the identity was not decided, and no counterexample was found: %v", reason)
+	}
+	return Result{}, counterexample
+}
+
+// A verdict is what one way of proof has found.
+type verdict struct {
+	isProved bool
+	zero     Result
+	from     int // where sequences start to agree, or where they first differ
+}
+
+// attempt returns the verdict of one way, or why that way does not apply.
+func attempt(way func() verdict) (verdict, error) {
+	v, err := guard.Try(way)
+	if !errors.Is(err, fault.Unsupported) && !errors.Is(err, fault.Limit) {
+		guard.Rethrow(err)
+	}
+	return v, err
+}
+
+// zero returns the result that the sides do not differ, as yet without conditions.
+func (q *identity) zero(ctx context.Context) Result {
+	p := q.start.Statement(ctx, q.symbols.Integers(), q.left, expr.NewNeg(q.right))
+	return Result{problem: &p}
+}
+
+// byRecurrence compares the sides as sequences.
+func (q *identity) byRecurrence(ctx context.Context) verdict {
+	zero := q.zero(ctx)
+	p := q.start.Statement(ctx, q.symbols.Integers(), q.left, q.right)
+	n := mainInteger(p)
+	if integers := p.Integers(); len(integers) == 0 {
+		guard.Raise(fault.Unsupported, "it has no integer symbol, and its sides were not brought to one closed form")
+	} else if n == "" {
+		n = integers[0]
+	}
+	var lines []string
+	c := read.SolveStatement(ctx, p, func(t *tower.Tower, sides []ring.Sum) holonomic.Comparison {
+		c, a := engine.Compare(t, sides[0], sides[1], t.Ring.Index(n), q.Explain)
+		w := write.New(t, a.Known, nil)
+		zero.conditions, _ = conditions(ctx, p, whole.Written{Answer: a, Writer: w})
+		if q.Explain {
+			lines = explainComparison(w, c)
+		}
+		return c
+	})
+	if q.Explain && (c.AreEqual || len(p.Integers()) == 1) {
+		q.explanation = slices.Concat(q.certificates(ctx, q.start, expr.NewAdd(q.left, q.right), n), lines)
+	}
+	return verdict{c.AreEqual, zero, c.From}
+}
+
+func explainComparison(w *write.Writer, c holonomic.Comparison) []string {
+	n := w.Ring.Name(c.Operator.N)
+	if c.Operator.Order() == 0 {
+		return []string{fmt.Sprintf("For %s >= %d both sides reduce to the same formula. Smaller values were compared one by one.", n, c.Start)}
+	}
+	var coefficients []expr.Expr
+	for _, x := range c.Operator.C {
+		coefficients = append(coefficients, w.Factored(x))
+	}
+	lines := []string{
+		fmt.Sprintf("With the boundary terms, both sides satisfy for %s >= %d the recurrence", n, c.Start),
+		fmt.Sprintf("  %v = 0,", write.Combination(expr.Fresh("S", w.Ring.Names()), n, coefficients)),
+		"whose leading coefficient is not 0 there. Their initial values are:",
+	}
+	for i, pair := range c.Initial {
+		left, _ := w.Defined(pair[0])
+		right, _ := w.Defined(pair[1])
+		lines = append(lines, fmt.Sprintf("  %s = %d: %v and %v", n, c.Start+i, left, right))
+	}
+	if c.AreEqual && c.From < c.Start {
+		lines = append(lines, fmt.Sprintf("The values from %s = %d on were compared one by one.", n, c.From))
+	}
+	return lines
+}
+
+// byClosedForms takes the sums of both sides through the engine, and looks whether all cancels.
+func (q *identity) byClosedForms(ctx context.Context) verdict {
+	p := q.start.Formula(ctx, read.Distribute(expr.NewSub(q.left, q.right))).WithIntegers(q.symbols.Integers())
+	r := solveWidest(ctx, p, nil)
+	// The conditions must take in all large values.
+	if !formula.IsZero(r.Expr()) || !slices.Equal(r.Integers(), slices.Sorted(slices.Values(p.Integers()))) || len(p.Integers()) == 1 && !r.coversLarge(ctx) {
+		return verdict{}
+	}
+	q.explanation = nil
+	q.say("The sums were closed or reduced, and the difference of the sides is then 0.")
+	zero := q.zero(ctx)
+	zero.conditions = r.conditions
+	return verdict{isProved: true, zero: zero}
+}
+
+// coversLarge reports whether no residue class and no upper bound of the one integer is among the conditions.
+func (r Result) coversLarge(ctx context.Context) bool {
+	huge := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 1000))
+	at := sumcheck.Sum(r.problem.Written).At(ctx, Point{r.problem.Integers()[0]: huge})
+	return !slices.ContainsFunc(r.conditions, func(c write.Condition) bool {
+		switch c := sumcheck.ConditionOf(c.Claim()).(type) {
+		case sumcheck.Residue:
+			return true
+		case sumcheck.AtLeast:
+			return at.Test(c) != sumcheck.Holds
+		}
+		return false
+	})
+}
+
+// search returns a point that meets the claimed inequalities and at which the sides differ, or nil. The main integer
+// runs over the given range, and the others over small values. Points at which a result holds are passed over.
+func (q *identity) search(ctx context.Context, from, to int, proved *Result) Point {
+	const mostPoints = 400
+	integers, main := q.symbols.Integers(), mainInteger(q.symbols)
+	points := []Point{{}}
+	if parameters := q.symbols.Parameters(); len(parameters) > 0 {
+		points = nil
+		for _, values := range sumcheck.Samples(parameters) {
+			points = append(points, values)
+		}
+	}
+	for _, name := range integers {
+		lo, hi := from, to
+		if name != main && len(integers) > 1 {
+			lo, hi = 0, 8/(len(integers)-1)
+		}
+		var wider []Point
+		for n := lo; n <= hi; n++ {
+			for _, point := range points {
+				wider = append(wider, maps.Clone(point))
+				wider[len(wider)-1][name] = big.NewRat(int64(n), 1)
+			}
+		}
+		points = wider[:min(len(wider), mostPoints)]
+	}
+	for _, point := range points {
+		at := sumcheck.Sum(q.symbols.Written).At(ctx, point)
+		if slices.ContainsFunc(q.claimed, func(c expr.Comparison) bool { return !at.Meets(c) }) {
+			continue
+		} else if proved != nil {
+			if failed, _ := proved.test(ctx, point); failed == nil {
+				continue
+			}
+		}
+		if at.Differ(q.left, q.right) {
+			return point
+		}
+	}
+	return nil
+}
+

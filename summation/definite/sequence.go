@@ -1,0 +1,104 @@
+package definite
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/engine"
+	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/whole"
+	"github.com/ratsum/ratsum/summation/internal/write"
+)
+
+// FindRecurrence returns a formula as it was written, with its homogeneous [Result.Recurrence] in the integer in.
+// The formula may have sums and products, in any notation that [expr.ParseSum] reads. If in is empty, it is the
+// symbol of the bounds, or else the only one. A formula that has no recurrence by its form is [fault.Unsupported].
+func FindRecurrence(ctx context.Context, text, in string) (Result, error) {
+	return Options{}.FindRecurrence(ctx, text, in)
+}
+
+// FindRecurrence is the function [FindRecurrence] with options.
+func (o Options) FindRecurrence(ctx context.Context, text, in string) (Result, error) {
+	return guard.Try(func() Result {
+		p := o.begin(ctx)
+		pasted := p.ParseWhole(text)
+		r := o.findRecurrence(ctx, p, pasted.Expr, in)
+		r.pasted = pasted
+		return r
+	})
+}
+
+// FindRecurrenceExpr is [Options.FindRecurrence] for a tree.
+func (o Options) FindRecurrenceExpr(ctx context.Context, e expr.Expr, in string) (Result, error) {
+	return guard.Try(func() Result {
+		p := o.begin(ctx)
+		return o.findRecurrence(ctx, p, p.Normalize(e), in)
+	})
+}
+
+func (o Options) findRecurrence(ctx context.Context, start read.Problem, e expr.Expr, in string) Result {
+	symbols := start.Free(e)
+	if in != "" {
+		in = guard.Must(expr.Options{Symbols: symbols}.Names(in))[0]
+	} else if in = mainInteger(start.Statement(ctx, nil, e)); in == "" && len(symbols) == 1 {
+		in = symbols[0]
+	}
+	switch {
+	case in == "":
+		guard.Raise(fault.Invalid, "name the integer of the recurrence: the formula has the symbols {%s}", strings.Join(symbols, ", "))
+	case !slices.Contains(symbols, in) && len(symbols) > 0:
+		guard.Raise(fault.Invalid, "%s is not a free symbol of the formula, which has {%s}", in, strings.Join(symbols, ", "))
+	}
+	p := start.Statement(ctx, []string{in}, e)
+	r := read.SolveStatement(ctx, p, func(t *tower.Tower, formulas []ring.Sum) Result {
+		a := engine.Recurrence(t, formulas[0], t.Ring.Index(in))
+		w := write.New(t, a.Known, nil)
+		w.IsCombinatorial = true
+		r := Result{problem: &p, formula: expr.MarkDefined(e, p.Defined())}
+		if r.recurrence = newRecurrence(a.Scope, w, a.Recurrence, p.Defined()); r.recurrence == nil {
+			guard.Raise(fault.Unsupported, "no condition was found under which the initial values are defined")
+		}
+		r.conditions, _ = conditions(ctx, p, whole.Written{Answer: a, Writer: w})
+		return r
+	})
+	r.whole = func(ctx context.Context, values map[string]expr.Expr) Result {
+		return solveWidest(ctx, start.Formula(ctx, expr.Substitute(e, values)), nil)
+	}
+	if o.Explain {
+		r.explanation = o.certificates(ctx, start, e, in)
+	}
+	return r
+}
+
+// mainInteger returns the one integer symbol in the bounds of a statement or, if
+// they have none, its only integer or else n. It is empty if there is no such one.
+func mainInteger(p read.Problem) string {
+	integers, ofBounds := p.Integers(), []string{}
+	expr.Walk(p.Written.Summand, func(e expr.Expr) bool {
+		s, isSum := e.(*expr.Sum)
+		if product, ok := e.(*expr.Product); ok {
+			s, isSum = (*expr.Sum)(product), true
+		}
+		for _, name := range integers {
+			if isSum && !slices.Contains(ofBounds, name) && slices.Contains(expr.Symbols(expr.NewAdd(s.From, s.To)), name) {
+				ofBounds = append(ofBounds, name)
+			}
+		}
+		return true
+	})
+	switch {
+	case len(ofBounds) == 1:
+		return ofBounds[0]
+	case len(ofBounds) == 0 && len(integers) == 1:
+		return integers[0]
+	case slices.Contains(integers, "n"):
+		return "n"
+	}
+	return ""
+}
