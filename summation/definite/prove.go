@@ -123,6 +123,7 @@ type identity struct {
 	symbols     read.Problem // has those of all equations
 	left, right expr.Expr
 	claimed     []expr.Comparison
+	fixed       Point // the values of some integers, at which alone a counterexample is sought
 	explanation []string
 }
 
@@ -157,6 +158,10 @@ func (q *identity) decide(ctx context.Context) (Result, Point) {
 		v.from = 0
 	}
 	counterexample := q.search(ctx, v.from, v.from+few, nil)
+	if counterexample == nil && v.suspect != nil {
+		q.fixed = v.suspect
+		counterexample = q.search(ctx, 0, few, nil)
+	}
 	if counterexample == nil && reason == nil {
 		guard.Raise(fault.Unsupported, "the identity was not decided: the sides differ as formulas, but at none of the points that were tried")
 	} else if counterexample == nil {
@@ -169,7 +174,8 @@ func (q *identity) decide(ctx context.Context) (Result, Point) {
 type verdict struct {
 	isProved bool
 	zero     Result
-	from     int // where sequences start to agree, or where they first differ
+	from     int   // where sequences start to agree, or where they first differ
+	suspect  Point // values of two integers at which the sides differ as formulas
 }
 
 // attempt returns the verdict of one way, or why that way does not apply.
@@ -195,13 +201,16 @@ func (q *identity) byRecurrence(ctx context.Context) verdict {
 	if integers := p.Integers(); len(integers) == 0 {
 		guard.Raise(fault.Unsupported, "it has no integer symbol, and its sides were not brought to one closed form")
 	} else if n == "" {
-		n = integers[0]
+		n = append(integersOfBounds(p), integers...)[0]
+	}
+	if others := slices.DeleteFunc(integersOfBounds(p), func(name string) bool { return name == n }); len(others) > 0 {
+		return q.byInduction(ctx, p, [2]string{others[0], n})
 	}
 	var lines []string
 	c := read.SolveStatement(ctx, p, func(t *tower.Tower, sides []ring.Sum) holonomic.Comparison {
 		c, a := engine.Compare(t, sides[0], sides[1], t.Ring.Index(n), q.Explain)
 		w := write.New(t, a.Known, nil)
-		zero.conditions, _ = conditions(ctx, p, whole.Written{Answer: a, Writer: w})
+		zero.conditions, _ = conditions(p, whole.Written{Answer: a, Writer: w})
 		if q.Explain {
 			lines = explainComparison(w, c)
 		}
@@ -210,7 +219,24 @@ func (q *identity) byRecurrence(ctx context.Context) verdict {
 	if q.Explain && (c.AreEqual || len(p.Integers()) == 1) {
 		q.explanation = slices.Concat(q.certificates(ctx, q.start, expr.NewAdd(q.left, q.right), n), lines)
 	}
-	return verdict{c.AreEqual, zero, c.From}
+	return verdict{isProved: c.AreEqual, zero: zero, from: c.From}
+}
+
+// byInduction compares the sides of a statement in two integers.
+func (q *identity) byInduction(ctx context.Context, p read.Problem, names [2]string) verdict {
+	return read.SolveStatement(ctx, p, func(t *tower.Tower, sides []ring.Sum) verdict {
+		c, a := engine.CompareInTwo(t, sides[0], sides[1], [2]int{t.Ring.Index(names[0]), t.Ring.Index(names[1])})
+		if !c.AreEqual {
+			return verdict{suspect: Point{names[0]: big.NewRat(int64(c.At[0]), 1), names[1]: big.NewRat(int64(c.At[1]), 1)}}
+		}
+		v := verdict{isProved: true, zero: q.zero(ctx)}
+		v.zero.conditions, _ = conditions(p, whole.Written{Answer: a, Writer: write.New(t, a.Known, nil)})
+		if q.Explain {
+			q.explanation = q.certificates(ctx, q.start, expr.NewAdd(q.left, q.right), names[1])
+		}
+		q.say("The difference of the sides is 0 by induction on %s. Its initial values are identities in %s, with recurrences of their own.", names[1], names[0])
+		return v
+	})
 }
 
 func explainComparison(w *write.Writer, c holonomic.Comparison) []string {
@@ -240,7 +266,7 @@ func explainComparison(w *write.Writer, c holonomic.Comparison) []string {
 
 // byClosedForms takes the sums of both sides through the engine, and looks whether all cancels.
 func (q *identity) byClosedForms(ctx context.Context) verdict {
-	p := q.start.Formula(ctx, read.Distribute(expr.NewSub(q.left, q.right))).WithIntegers(q.symbols.Integers())
+	p := q.start.Formula(ctx, read.Distribute(expr.NewSub(q.left, q.right)), q.symbols.Integers()...)
 	r := solveWidest(ctx, p, nil)
 	// The conditions must take in all large values.
 	if !formula.IsZero(r.Expr()) || !slices.Equal(r.Integers(), slices.Sorted(slices.Values(p.Integers()))) || len(p.Integers()) == 1 && !r.coversLarge(ctx) {
@@ -282,7 +308,9 @@ func (q *identity) search(ctx context.Context, from, to int, proved *Result) Poi
 	}
 	for _, name := range integers {
 		lo, hi := from, to
-		if name != main && len(integers) > 1 {
+		if value, isFixed := q.fixed[name]; isFixed {
+			lo, hi = int(value.Num().Int64()), int(value.Num().Int64())
+		} else if name != main && len(integers) > 1 {
 			lo, hi = 0, 8/(len(integers)-1)
 		}
 		var wider []Point
@@ -309,4 +337,3 @@ func (q *identity) search(ctx context.Context, from, to int, proved *Result) Poi
 	}
 	return nil
 }
-

@@ -22,6 +22,7 @@ type Result struct {
 	formula     expr.Expr
 	conditions  []write.Condition
 	recurrence  *Recurrence
+	backward    []expr.Expr // its coefficients if its last term is at n
 	explanation []string
 	limits      []string // that were reached on the way
 	// whole is set for a formula of several sums. It solves that formula anew with values for its symbols.

@@ -2,6 +2,7 @@ package definite
 
 import (
 	"context"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -64,7 +65,11 @@ func (o Options) findRecurrence(ctx context.Context, start read.Problem, e expr.
 		if r.recurrence = newRecurrence(a.Scope, w, a.Recurrence, p.Defined()); r.recurrence == nil {
 			guard.Raise(fault.Unsupported, "no condition was found under which the initial values are defined")
 		}
-		r.conditions, _ = conditions(ctx, p, whole.Written{Answer: a, Writer: w})
+		order := len(a.Recurrence.Coefficients) - 1
+		for _, c := range a.Recurrence.Coefficients {
+			r.backward = append(r.backward, w.Factored(c.Shift(a.Recurrence.N, big.NewInt(int64(-order))).Frac()))
+		}
+		r.conditions, _ = conditions(p, whole.Written{Answer: a, Writer: w})
 		return r
 	})
 	r.whole = func(ctx context.Context, values map[string]expr.Expr) Result {
@@ -76,29 +81,40 @@ func (o Options) findRecurrence(ctx context.Context, start read.Problem, e expr.
 	return r
 }
 
-// mainInteger returns the one integer symbol in the bounds of a statement or, if
-// they have none, its only integer or else n. It is empty if there is no such one.
-func mainInteger(p read.Problem) string {
-	integers, ofBounds := p.Integers(), []string{}
+// integersOfBounds returns the symbols in the bounds of the sums and products of a statement.
+func integersOfBounds(p read.Problem) []string {
+	var names []string
 	expr.Walk(p.Written.Summand, func(e expr.Expr) bool {
-		s, isSum := e.(*expr.Sum)
-		if product, ok := e.(*expr.Product); ok {
-			s, isSum = (*expr.Sum)(product), true
-		}
-		for _, name := range integers {
-			if isSum && !slices.Contains(ofBounds, name) && slices.Contains(expr.Symbols(expr.NewAdd(s.From, s.To)), name) {
-				ofBounds = append(ofBounds, name)
-			}
+		switch e := e.(type) {
+		case *expr.Sum:
+			names = append(names, expr.Symbols(expr.NewAdd(e.From, e.To))...)
+		case *expr.Product:
+			names = append(names, expr.Symbols(expr.NewAdd(e.From, e.To))...)
 		}
 		return true
 	})
-	switch {
+	return slices.DeleteFunc(p.Integers(), func(name string) bool { return !slices.Contains(names, name) })
+}
+
+// mainInteger returns the one symbol in the bounds of a statement or, if they
+// have none, its only integer, and otherwise n. It is empty if there is no such one.
+func mainInteger(p read.Problem) string {
+	switch integers, ofBounds := p.Integers(), integersOfBounds(p); {
 	case len(ofBounds) == 1:
 		return ofBounds[0]
-	case len(ofBounds) == 0 && len(integers) == 1:
+	case len(integers) == 1:
 		return integers[0]
-	case slices.Contains(integers, "n"):
+	case slices.Contains(integers, "n") && (len(ofBounds) == 0 || slices.Contains(ofBounds, "n")):
 		return "n"
 	}
 	return ""
+}
+
+// Backward returns the left side of the recurrence that [FindRecurrence] has found, with a name for the
+// sequence and in the terms at n, n − 1 and so on. It is nil for any other result.
+func (r Result) Backward(name string) expr.Expr {
+	if r.backward == nil {
+		return nil
+	}
+	return write.CombinationFrom(name, r.recurrence.In, 1-len(r.backward), r.backward)
 }

@@ -39,6 +39,6 @@ func (p Point) Differ(left, right expr.Expr) bool {
 func (p Point) Meets(c expr.Comparison) bool {
 	sign := numeric.Sign(p.ctx, difference(c.Left, c.Right), p.env)
 	return map[expr.Relation]bool{
-		expr.Equal: sign == 0, expr.NotEqual: sign != 0, expr.AtLeast: sign >= 0, expr.AtMost: sign <= 0, expr.Less: sign < 0, expr.Greater: sign > 0,
+		expr.Equal: sign == 0, expr.AtLeast: sign >= 0, expr.AtMost: sign <= 0, expr.Less: sign < 0, expr.Greater: sign > 0,
 	}[c.Relation]
 }

@@ -32,7 +32,7 @@ Every other symbol is a parameter, and the verdict is for its generic values.`,
 	flags.Var(namesFlag{&request.Shift}, "shift", "the differences g(x+1) - g(x) in these variables")
 	flags.Var(bindingsFlag{&request.QShift}, "qshift", "the differences g(q*x) - g(x), given as x=q")
 	flags.Var(namesFlag{&request.Diff}, "diff", "the derivative in this `variable`")
-	flags.StringArrayVar(&request.Define, "define", nil, "define a sequence by its `recurrence` and first values")
+	addDefineFlag(cmd, request)
 	o.addVerdictFlags(cmd, request)
 	read := o.newSource(cmd).into(&request.F)
 	return o.problemCommand(cmd, request, func(args []string) error {

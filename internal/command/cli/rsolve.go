@@ -28,15 +28,12 @@ hypergeometric terms by sums, products and interlacing, and there are no others 
   ratsum rsolve 'a_{n+1} = 3a_n + 2^n, \quad a_0 = 1'`,
 	}
 	request, flags := &protocol.Request{}, cmd.Flags()
-	flags.StringArrayVar(&request.Define, "define", nil, "define another sequence by its `recurrence` and first values")
-	flags.Var(bindingsFlag{&request.At}, "at", "evaluate the sequence at these values of its symbols")
+	addDefineFlag(cmd, request)
+	setDigits := addPointFlags(cmd, request)
 	flags.BoolVar(&request.Piecewise, "piecewise", false, "write all cases and their conditions as one formula")
-	digits := flags.Int("digits", 0, "evaluate to `N` digits if the term is not a short fraction (default 20)")
 	read := o.newSource(cmd).into(&request.F)
 	return o.problemCommand(cmd, request, func(args []string) error {
-		if flags.Changed("digits") {
-			request.Digits = (*protocol.Integer)(digits)
-		}
+		setDigits()
 		if len(args) > 1 {
 			args = []string{strings.Join(args, ", ")}
 		}

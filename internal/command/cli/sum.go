@@ -65,16 +65,13 @@ An empty product is 1. An infinite one is the limit of the partial products.`,
 // rangeCommand completes a command that takes a formula and ranges.
 func (o *options) rangeCommand(cmd *cobra.Command) *cobra.Command {
 	request, flags := &protocol.Request{}, cmd.Flags()
-	flags.StringArrayVar(&request.Define, "define", nil, "define a sequence by its `recurrence` and first values")
-	flags.Var(bindingsFlag{&request.At}, "at", "evaluate the formula at these values of its symbols")
+	addDefineFlag(cmd, request)
+	setDigits := addPointFlags(cmd, request)
 	flags.BoolVar(&request.Piecewise, "piecewise", false, "write all cases and their conditions as one formula")
 	flags.BoolVar(&o.settings.Explain, "explain", false, "show the telescoper, the certificate and the boundary terms")
-	digits := flags.Int("digits", 0, "evaluate the formula, to `N` digits if it is not a short fraction (default 20)")
 	read := o.newSource(cmd).into(&request.F)
 	return o.problemCommand(cmd, request, func(args []string) error {
-		if flags.Changed("digits") {
-			request.Digits = (*protocol.Integer)(digits)
-		}
+		setDigits()
 		var formulas []string
 		for _, arg := range args {
 			if listed := listedRange().FindStringSubmatch(arg); listed != nil {
@@ -104,6 +101,21 @@ func (o *options) rangeCommand(cmd *cobra.Command) *cobra.Command {
 		}
 		return nil
 	})
+}
+
+func addDefineFlag(cmd *cobra.Command, request *protocol.Request) {
+	cmd.Flags().StringArrayVar(&request.Define, "define", nil, "define a sequence by its `recurrence` and first values")
+}
+
+// addPointFlags adds those that ask for a value. The function completes the request once they are parsed.
+func addPointFlags(cmd *cobra.Command, request *protocol.Request) (setDigits func()) {
+	cmd.Flags().Var(bindingsFlag{&request.At}, "at", "evaluate the formula at these values of its symbols")
+	digits := cmd.Flags().Int("digits", 0, "evaluate the formula, to `N` digits if it is not a short fraction (default 20)")
+	return func() {
+		if cmd.Flags().Changed("digits") {
+			request.Digits = (*protocol.Integer)(digits)
+		}
+	}
 }
 
 // parseRange splits k=1..n into the index and the bounds.

@@ -27,7 +27,7 @@ F is a rational function, with any number of shifts, or any summand of
 	flags.StringVar(&request.In, "in", "", "the `variable` of the recurrence")
 	flags.Var(namesFlag{&request.Shift}, "shift", "the variables of summation")
 	request.Certify = flags.Bool("certify", true, "give the certificates; --certify=false can be much faster")
-	flags.StringArrayVar(&request.Define, "define", nil, "define a sequence by its `recurrence` and first values")
+	addDefineFlag(cmd, request)
 	o.addVerdictFlags(cmd, request)
 	requireFlag(cmd, "in")
 	requireFlag(cmd, "shift")

@@ -41,6 +41,8 @@ var operations = map[string]operation{
 	"gosper":     {[]string{"f", "var"}, []string{"step"}, gosper},
 	"wz":         {[]string{"vars", "form"}, nil, decomposeForm},
 	"sum":        {[]string{"f"}, []string{"over", "define", "at", "digits", "piecewise"}, definiteSum},
+	"recurrence": {[]string{"f"}, []string{"in", "define", "at", "digits"}, findRecurrence},
+	"prove":      {[]string{"f"}, []string{"define"}, prove},
 	"rsolve":     {[]string{"f"}, []string{"define", "at", "digits", "piecewise"}, rsolve},
 	"product":    {[]string{"f"}, []string{"over", "define", "at", "digits", "piecewise"}, definiteSum},
 }

@@ -1,14 +1,11 @@
 package protocol
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
-	"github.com/ratsum/ratsum/algebra/expr"
-	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/summation/definite"
 )
@@ -26,40 +23,9 @@ func prove(j *job) result {
 	return p
 }
 
-// sampled is the outcome of a check at sample points, which is reported in its own words.
-type sampled struct {
-	verified  bool
-	unchecked error // why it was not, if that was asked for
-}
-
-// sample runs such a check, if the settings ask for that.
-func (j *job) sample(check func() error) (s sampled) {
-	if !j.Verify {
-		return s
-	} else if s.unchecked = check(); !errors.Is(s.unchecked, fault.Unsupported) {
-		j.verify(func() error { return s.unchecked })
-		s.verified, j.verified = true, false
-	}
-	return s
-}
-
-func (s sampled) encodeCheck(o *object) {
-	if s.verified || s.unchecked != nil {
-		o.boolean("verified", s.verified)
-	}
-}
-
-func (s sampled) describeCheck(p *page, what string) {
-	if s.verified {
-		p.say("verified against %s taken term by term, at sample points", what)
-	} else if s.unchecked != nil {
-		p.say("not verified: %v", s.unchecked)
-	}
-}
-
 func (p proof) encode(o *object) {
 	if o.boolean("holds", p.Holds); p.Holds {
-		list(o, "conditions", p.Conditions(), func(key string, c expr.Condition) { o.text(key, c.String()) })
+		encodeConditions(o, p.Conditions())
 	} else {
 		o.nested("counterexample", func() {
 			for _, name := range slices.Sorted(maps.Keys(p.Counterexample)) {
@@ -93,6 +59,6 @@ func (p proof) describe(page *page) {
 		}
 		page.say("%sthe left side is %v, and the right side is %v", at, p.Left, p.Right)
 	}
-	p.describeCheck(page, "sums")
+	p.describeCheck(page, "both sides")
 	page.explain(p.Explanation())
 }

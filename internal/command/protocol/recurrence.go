@@ -8,16 +8,16 @@ import (
 	"github.com/ratsum/ratsum/summation/definite"
 )
 
-// A sequence is a formula with its recurrence. It is evaluated and checked as a sum is.
-type sequence struct{ closedForm }
+// A holonomic is a formula with its recurrence. It is evaluated and checked as a sum is.
+type holonomic struct{ closedForm }
 
 func findRecurrence(j *job) result {
 	j.declare(nil)
 	options := definite.Options{Ring: j.ring, Definitions: j.Define, Explain: j.Explain}
-	return sequence{j.complete(guard.Must(options.FindRecurrence(j.ctx, string(j.F), j.In)))}
+	return holonomic{j.complete(guard.Must(options.FindRecurrence(j.ctx, string(j.F), j.In)))}
 }
 
-func (s sequence) encode(o *object) {
+func (s holonomic) encode(o *object) {
 	o.names("conditions", s.Conditions())
 	o.names("integers", s.Integers())
 	s.encodeRecurrence(o)
@@ -25,7 +25,7 @@ func (s sequence) encode(o *object) {
 	s.encodeCheck(o)
 }
 
-func (s sequence) describe(p *page) {
+func (s holonomic) describe(p *page) {
 	r, _ := s.Recurrence()
 	name := expr.Fresh("a", append(expr.Symbols(s.Expr()), p.job.symbols...))
 	// It is written backwards from a(n), as the OEIS has it.
@@ -33,10 +33,10 @@ func (s sequence) describe(p *page) {
 	equation := func(left, right expr.Expr) {
 		fmt.Fprintln(&p.text, target.PrintConditions([]expr.Condition{expr.Comparison{Left: left, Relation: expr.Equal, Right: right}}))
 	}
-	equation(r.Backward(name), expr.NewInt(0))
+	equation(s.Backward(name), expr.NewInt(0))
 	p.say("for %s >= %d", r.In, r.From+order)
-	for _, condition := range branch(s.Result).Conditions {
-		if symbols := expr.SymbolsOfCondition(condition); len(symbols) != 1 || symbols[0] != r.In {
+	for _, condition := range append(s.Branch().Conditions, s.IntegerConditions()...) {
+		if text := condition.String(); text != whereRecurrent(r)[0].String() && text != (expr.IsInteger{Of: expr.NewSymbol(r.In)}).String() {
 			p.say("and %v", condition)
 		}
 	}
@@ -44,6 +44,6 @@ func (s sequence) describe(p *page) {
 		equation(&expr.Call{Name: name, Args: []expr.Expr{expr.NewInt(int64(r.From + i))}, Defined: true}, e)
 	}
 	s.describeValue(p)
-	s.describeCheck(p, "sums")
+	s.describeCheck(p, "the terms")
 	p.explain(s.Explanation())
 }

@@ -1,12 +1,10 @@
 package protocol
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/ratsum/ratsum/algebra/expr"
-	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/summation/definite"
 )
@@ -15,20 +13,14 @@ type sequence struct {
 	definite.Solution
 	evaluation
 	piecewise bool
-	verified  bool
-	unchecked error // why it was not, if that was asked for
+	sampled
 }
 
 func rsolve(j *job) result {
 	j.declare(nil)
 	y := sequence{Solution: guard.Must(definite.Options{Ring: j.ring, Definitions: j.Define}.Rsolve(j.ctx, string(j.F))), piecewise: j.Piecewise}
 	j.symbols, j.integers = y.Parameters(), y.Integers()
-	if j.Verify {
-		if y.unchecked = y.Verify(j.ctx); !errors.Is(y.unchecked, fault.Unsupported) {
-			j.verify(func() error { return y.unchecked })
-			y.verified, j.verified = true, false
-		}
-	}
+	y.sampled = j.sample(func() error { return y.Verify(j.ctx) })
 	if len(j.At) > 0 || j.Digits != nil {
 		y.value, y.decimal = new(guard.Must(y.Eval(j.ctx, j.point(), j.Digits.or(defaultDigits)))), j.Digits != nil
 	}
@@ -51,9 +43,8 @@ func (y sequence) encode(o *object) {
 	} else {
 		y.encodeFormulas(o)
 	}
-	if y.encodeValue(o); y.verified || y.unchecked != nil {
-		o.boolean("verified", y.verified)
-	}
+	y.encodeValue(o)
+	y.encodeCheck(o)
 }
 
 func (y sequence) encodeFormulas(o *object) {
@@ -85,11 +76,8 @@ func (y sequence) describe(p *page) {
 	} else {
 		y.describeFormulas(p)
 	}
-	if y.describeValue(p); y.verified {
-		p.say("verified against the recurrence and its initial values, at sample points")
-	} else if y.unchecked != nil {
-		p.say("not verified: %v", y.unchecked)
-	}
+	y.describeValue(p)
+	y.describeCheck(p, "the recurrence and its initial values")
 }
 
 func (y sequence) describeFormulas(p *page) {

@@ -21,21 +21,20 @@ type closedForm struct {
 	checks    []error // of the other formulas, if they were asked for: why each was not verified
 	piecewise bool
 	at        []expr.Condition // the point, if one was given
-	verified  bool
-	unchecked error // why it was not, if that was asked for
+	sampled
 }
 
 func definiteSum(j *job) result {
 	j.declare(nil)
-	c := closedForm{Result: guard.Must(j.solveSum())}
+	return j.complete(guard.Must(j.solveSum()))
+}
+
+// complete adds to a result its other cases, and the check and the value that the request asks for.
+func (j *job) complete(r definite.Result) closedForm {
+	c := closedForm{Result: r}
 	j.symbols, j.integers = c.Parameters(), c.Integers()
 	c.others, c.piecewise = guard.Must(c.OtherCases(j.ctx)), j.Piecewise
-	if j.Verify {
-		// This check is of another kind, and is reported in its own words.
-		if c.unchecked = c.Verify(j.ctx); !errors.Is(c.unchecked, fault.Unsupported) {
-			j.verify(func() error { return c.unchecked })
-			c.verified, j.verified = true, false
-		}
+	if c.sampled = j.sample(func() error { return c.Verify(j.ctx) }); j.Verify {
 		c.checks = c.verifyOthers(j)
 	}
 	if len(j.At) > 0 || j.Digits != nil {
@@ -109,9 +108,7 @@ func (c closedForm) encode(o *object) {
 	c.encodeCases(o)
 	c.encodeRecurrence(o)
 	c.encodeValue(o)
-	if c.verified || c.unchecked != nil {
-		o.boolean("verified", c.verified)
-	}
+	c.encodeCheck(o)
 }
 
 // misread returns the parameters that the printed formula loses when it is read as a
@@ -153,11 +150,7 @@ func (c closedForm) describe(p *page) {
 	}
 	c.describeRecurrence(p)
 	c.describeValue(p)
-	if c.verified {
-		p.say("verified against %ss taken term by term, at sample points", p.job.Op)
-	} else if c.unchecked != nil {
-		p.say("not verified: %v", c.unchecked)
-	}
+	c.describeCheck(p, p.job.Op+"s taken term by term")
 	c.describeChecks(p)
 	p.explain(c.Explanation())
 }

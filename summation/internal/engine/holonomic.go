@@ -19,18 +19,30 @@ import (
 
 // Sum returns the sum of f over the spans, for symbols that meet the assumptions.
 func Sum(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
+	a := withRecurrence(t, f, spans, assumed)
+	if a.Recurrence == nil {
+		return a
+	}
+	b, err := guard.Try(func() Answer { return solved(t, a, spans, assumed) })
+	if isUndecided(err) {
+		noteLimit(t, err)
+		return a
+	}
+	return guard.Must(b, err)
+}
+
+// withRecurrence is [Sum], but leaves a recurrence unsolved.
+func withRecurrence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
 	a, err := guard.Try(func() Answer { return byRowsAlone(t, f, spans, assumed) })
 	n, ok := inductionVariable(t, f, spans)
-	if !ok || err == nil && !a.isDefinite(f, n) || err != nil && !errors.Is(err, fault.Unsupported) || assumed.Class != nil {
+	if !ok || err == nil && !a.isDefinite(f, n) || err != nil && !errors.Is(err, fault.Unsupported) {
 		return guard.Must(a, err)
 	}
 	isReplaced := err != nil || a.Class() != nil
 	b, failure := guard.Try(func() Answer { return asSequence(t, f, spans, assumed, n, isReplaced) })
 	switch {
 	case isUndecided(failure):
-		if errors.Is(failure, fault.Limit) {
-			t.NoteLimit("%v", failure)
-		}
+		noteLimit(t, failure)
 		return guard.Must(a, err)
 	case failure != nil || isReplaced || !b.IsAsWritten:
 		return guard.Must(b, failure)
@@ -42,6 +54,44 @@ func Sum(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumpti
 			}
 		}
 		a.Bounds, a.Known = a.Scope.Bounds()
+	}
+	return a
+}
+
+func noteLimit(t *tower.Tower, err error) {
+	if errors.Is(err, fault.Limit) {
+		t.NoteLimit("%v", err)
+	}
+}
+
+// solved returns the solution of the recurrence of an open sum, if that is closed or in a few indefinite
+// sums. Otherwise it returns the open sum, since its recurrence is then the better answer.
+func solved(t *tower.Tower, open Answer, spans []value.Span, assumed region.Assumptions) Answer {
+	const highestOrder, deepest, largest = 8, 2, 150
+	q := recurrence.Sequence{Recurrence: *open.Recurrence}
+	order := len(q.Coefficients) - 1
+	if order > highestOrder {
+		t.NoteLimit("the recurrence of a sum is solved up to the order %d", highestOrder)
+		return open
+	}
+	s := inRegion(t, spans, assumed)
+	s.Adopt(open.Scope)
+	x := s.work.recurrences.Solve(s.Scope, q, 0)
+	if class, ok := s.ByResidues(); ok && s.Stopped() && class.Class.Of == s.Ring.Var(q.N) {
+		return solved(t, open, spans, class)
+	} else if s.Stopped() {
+		return open
+	}
+	a := Answer{Scope: s.Scope, Value: s.tidied(x), Steps: open.Steps}
+	if nesting := a.Value.Nesting(); nesting > 0 {
+		if order > 1 && (nesting > deepest || a.Value.Size() > largest || s.Class() != nil) {
+			return open
+		}
+		a.Recurrence = open.Recurrence
+	}
+	s.requireDefinedTerms(a.Value, nil)
+	if a.Bounds, a.Known = s.Bounds(); s.Stopped() {
+		return open
 	}
 	return a
 }
@@ -129,7 +179,7 @@ func asSequence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.A
 	}
 	sequence := holonomic.New(t, holonomic.Formula{Summand: f, Spans: spans}, n, holonomic.Brief)
 	x, from, isClosed := sequence.Closed()
-	if isClosed {
+	if isClosed && assumed.Class == nil {
 		s.RequireAtLeast(s.Ring.Var(n).Plus(-from))
 		a.Value = s.finished(x)
 	} else {
@@ -176,14 +226,19 @@ func (s *solver) concluded(a Answer, f ring.Sum, nonNegative []int) Answer {
 	return a
 }
 
+// inRegion returns a solver for some spans that takes no residue class for their rounded bounds.
+func inRegion(t *tower.Tower, spans []value.Span, assumed region.Assumptions) *solver {
+	w, own := newWork(t), spans
+	if w.hasProducts = true; slices.ContainsFunc(spans, isRounded) {
+		own = nil
+	}
+	return w.begin(assumed.Padded(t.Algebra, spans, own, w.zeros).Scope())
+}
+
 // onDomain returns a solver that requires of the parameters what the sum needs to be defined.
 // Where the only integer is concerned, that is found on the way to the recurrence.
 func onDomain(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) *solver {
-	w, own := newWork(t), spans
-	if slices.ContainsFunc(spans, isRounded) {
-		own = nil
-	}
-	s := w.begin(assumed.Padded(t.Algebra, spans, own, w.zeros).Scope())
+	s := inRegion(t, spans, assumed)
 	s.requireDomain(slices.Concat(f, t.Hidden), spans)
 	return s
 }

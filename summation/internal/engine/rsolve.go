@@ -142,7 +142,9 @@ func (s *solver) tidied(x value.Value) value.Value {
 			}
 			return s.Atom(b)
 		}))).Value()
-		if !c.Stopped() && len(c.Required()) == 0 && len(longer) < len(x) && !slices.ContainsFunc(a.Sum.Body.Atoms(), func(b value.Atom) bool { return b.Kind == value.Factors && b.Arg.Num().At(sp.V, sp.Lo.Value).Sign() < 0 }) {
+		if !c.Stopped() && len(c.Required()) == 0 && len(longer) < len(x) && !slices.ContainsFunc(a.Sum.Body.Atoms(), func(b value.Atom) bool {
+			return b.Kind == value.Factors && b.Arg.Num().At(sp.V, sp.Lo.Value).Sign() < 0
+		}) {
 			x = longer
 		}
 	}

@@ -74,7 +74,7 @@ func (p Problem) withInnerIndices() (summand expr.Expr, inner []string) {
 			isEndless := s.To == expr.Infinity || isMinusInfinity(s.From)
 			if isSum && IsWrittenOut(s) {
 				return nil // its terms are added as it is read
-			} else if !hasAny(s, around) && (!p.SolvesConstants || isEndless) {
+			} else if !hasAny(s, around) && (!p.SolvesConstants || isEndless && (!p.isStatement || !hasAny(s, p.counts))) {
 				return e
 			}
 			index := expr.Fresh(s.Index, slices.Concat(taken, around))

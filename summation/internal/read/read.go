@@ -31,14 +31,15 @@ type Problem struct {
 	// SolvesConstants says that the finite sums in the summand are solved even if they are free of the indices.
 	SolvesConstants bool
 	// IsFormula says that the summand is a formula with sums of its own, and the one range is made up.
-	IsFormula bool
-	parts     []part     // the sums of such a formula
-	reserved  []string   // the free symbols of the formula around the sum
-	field     *ring.Ring // without variables
-	syntax    expr.Options
-	source    string // of the summand, if it was text
-	sequences sequences
-	counts    []string // symbols that are integers though no bound has them
+	IsFormula   bool
+	isStatement bool       // its series are read too, and not left as constants
+	parts       []part     // the sums of such a formula
+	reserved    []string   // the free symbols of the formula around the sum
+	field       *ring.Ring // without variables
+	syntax      expr.Options
+	source      string // of the summand, if it was text
+	sequences   sequences
+	counts      []string // symbols that are integers though no bound has them
 }
 
 // New reads the definitions of sequences. The numbers lie in the field of the given ring.

@@ -34,7 +34,7 @@ func (p *Problem) ParseEquations(text string) (all expr.Equations) {
 // integers are the given symbols, and those that are integers by custom, as n is.
 func (p Problem) Statement(ctx context.Context, integers []string, formulas ...expr.Expr) Problem {
 	all := &expr.Add{Terms: formulas}
-	p.Written.Summand, p.SolvesConstants, p.isStatement = all, true, true
+	p.Written.Summand, p.SolvesConstants, p.isStatement, p.IsFormula = all, true, true, false
 	p.counts = without(slices.Concat(integers, usualCounts(all)), p.field.Symbols())
 	p.setRanges(ctx, []claim.Range{{Index: expr.Fresh("k", p.names(all)), From: expr.NewInt(0), To: expr.NewInt(0)}})
 	p.Written.Integers = p.Integers()
@@ -54,10 +54,4 @@ func SolveStatement[T any](ctx context.Context, p Problem, solve func(t *tower.T
 		}
 		return solve(r.Tower, formulas)
 	})
-}
-
-// WithIntegers returns the problem in which some further symbols are integers.
-func (p Problem) WithIntegers(names []string) Problem {
-	p.counts = slices.Concat(p.counts, names)
-	return p
 }

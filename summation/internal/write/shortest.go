@@ -187,4 +187,3 @@ func (w *Writer) primitive(p ring.Poly) ring.Poly {
 	}
 	return p
 }
-

@@ -33,9 +33,14 @@ func (w *Writer) Regular(x value.Value) *Writer {
 
 // Combination writes Σ coefficients[i]·name(n + i), from the highest shift down.
 func Combination(name, n string, coefficients []expr.Expr) expr.Expr {
+	return CombinationFrom(name, n, 0, coefficients)
+}
+
+// CombinationFrom is [Combination] with the first term at n + first.
+func CombinationFrom(name, n string, first int, coefficients []expr.Expr) expr.Expr {
 	var terms []expr.Expr
 	for i, c := range slices.Backward(coefficients) {
-		at := formula.Add(formula.Symbol(n), expr.NewInt(int64(i)))
+		at := formula.Add(formula.Symbol(n), expr.NewInt(int64(first+i)))
 		if sum, ok := c.(*expr.Add); ok && formula.IsNegative(sum.Terms[0]) {
 			c = &expr.Neg{X: formula.Neg(c)}
 		}
