@@ -136,33 +136,37 @@ func (q *identity) say(format string, args ...any) {
 // decide returns the result that the difference of the sides is 0, or else a counterexample.
 func (q *identity) decide(ctx context.Context) (Result, Point) {
 	const few = 12
-	isLone := len(q.symbols.Integers()) == 1
-	v, reason := attempt(func() verdict { return q.byRecurrence(ctx) })
-	if reason == nil && !v.isProved && isLone {
-		if counterexample := q.search(ctx, v.from, v.from+few, nil); counterexample != nil {
-			return Result{}, counterexample
+	// Closed forms give the wider conditions for several integers, and a recurrence decides for one.
+	isLone, ways := len(q.symbols.Integers()) == 1, []func(context.Context) verdict{q.byClosedForms, q.byRecurrence}
+	if isLone || q.Explain && len(integersOfBounds(q.symbols)) < 2 {
+		slices.Reverse(ways)
+	}
+	var v verdict
+	var reason error
+	for _, way := range ways {
+		next, failure := attempt(func() verdict { return way(ctx) })
+		if next.isProved && len(q.claimed) > 0 {
+			return next.zero, q.search(ctx, 0, max(next.from, few), &next.zero)
+		} else if next.isProved {
+			return next.zero, nil
+		} else if next.differs {
+			v = next
+		}
+		if reason = cmp.Or(reason, failure); next.differs && isLone {
+			if counterexample := q.search(ctx, v.from, v.from+few, nil); counterexample != nil {
+				return Result{}, counterexample
+			}
 		}
 	}
-	if !v.isProved {
-		closed, failure := attempt(func() verdict { return q.byClosedForms(ctx) })
-		v.zero, v.isProved, reason = closed.zero, closed.isProved, cmp.Or(reason, failure)
+	first := 0
+	if isLone && len(q.claimed) == 0 { // its first values do not count
+		first = few / 2
 	}
-	switch {
-	case v.isProved && len(q.claimed) > 0:
-		return v.zero, q.search(ctx, 0, max(v.from, few), &v.zero)
-	case v.isProved:
-		return v.zero, nil
-	case isLone && len(q.claimed) == 0: // its first values do not count
-		v.from = max(v.from, few/2)
-	default:
-		v.from = 0
+	counterexample := q.search(ctx, first, first+few, nil)
+	if q.fixed = v.suspect; counterexample == nil && v.differs {
+		counterexample = q.search(ctx, max(v.from, first), max(v.from, first)+few, nil)
 	}
-	counterexample := q.search(ctx, v.from, v.from+few, nil)
-	if counterexample == nil && v.suspect != nil {
-		q.fixed = v.suspect
-		counterexample = q.search(ctx, 0, few, nil)
-	}
-	if counterexample == nil && reason == nil {
+	if counterexample == nil && (v.differs || reason == nil) {
 		guard.Raise(fault.Unsupported, "the identity was not decided: the sides differ as formulas, but at none of the points that were tried")
 	} else if counterexample == nil {
 		guard.Raise(fault.Unsupported, "the identity was not decided, and no counterexample was found: %v", reason)
@@ -173,6 +177,7 @@ func (q *identity) decide(ctx context.Context) (Result, Point) {
 // A verdict is what one way of proof has found.
 type verdict struct {
 	isProved bool
+	differs bool // the sides do so as formulas
 	zero     Result
 	from     int   // where sequences start to agree, or where they first differ
 	suspect  Point // values of two integers at which the sides differ as formulas
@@ -219,7 +224,7 @@ func (q *identity) byRecurrence(ctx context.Context) verdict {
 	if q.Explain && (c.AreEqual || len(p.Integers()) == 1) {
 		q.explanation = slices.Concat(q.certificates(ctx, q.start, expr.NewAdd(q.left, q.right), n), lines)
 	}
-	return verdict{isProved: c.AreEqual, zero: zero, from: c.From}
+	return verdict{isProved: c.AreEqual, differs: !c.AreEqual, zero: zero, from: c.From}
 }
 
 // byInduction compares the sides of a statement in two integers.
@@ -227,7 +232,7 @@ func (q *identity) byInduction(ctx context.Context, p read.Problem, names [2]str
 	return read.SolveStatement(ctx, p, func(t *tower.Tower, sides []ring.Sum) verdict {
 		c, a := engine.CompareInTwo(t, sides[0], sides[1], [2]int{t.Ring.Index(names[0]), t.Ring.Index(names[1])})
 		if !c.AreEqual {
-			return verdict{suspect: Point{names[0]: big.NewRat(int64(c.At[0]), 1), names[1]: big.NewRat(int64(c.At[1]), 1)}}
+			return verdict{differs: true, suspect: Point{names[0]: big.NewRat(int64(c.At[0]), 1), names[1]: big.NewRat(int64(c.At[1]), 1)}}
 		}
 		v := verdict{isProved: true, zero: q.zero(ctx)}
 		v.zero.conditions, _ = conditions(p, whole.Written{Answer: a, Writer: write.New(t, a.Known, nil)})

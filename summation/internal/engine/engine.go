@@ -91,7 +91,7 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	a.Scope, a.Value = s.Scope, s.Expand(s.byReflectionFormula(s.independent(a.Value)), true).Map(s.Fold).Collect()
 	a.Bounds, a.Known = s.Bounds()
 	s.forgetCancelled(whole, a.Value)
-	if s.requireDefined(s.withBodies(whole), a.Known); slices.ContainsFunc(t.Divisors(), s.IsLinear) {
+	if s.requireDefined(whole, a.Known); slices.ContainsFunc(t.Divisors(), s.IsLinear) {
 		a.Bounds, a.Known = s.Bounds() // an angle divides by a bound
 	}
 	if class, ok := s.ByResidues(); ok && s.Stopped() && s.Obstacle().Code == fault.Unsupported {
@@ -242,14 +242,22 @@ func (s *solver) requireDefined(f ring.Sum, known inequality.System) {
 		}
 		d, _ := base.Num().Normal()
 		s.Forget(func(other ring.Poly) bool { return other == d })
-		for _, piece := range f {
-			if slices.ContainsFunc(s.tower.Exponents(piece, generator), func(e ring.Poly) bool { return !within.Implies(e) }) {
-				s.RequireNonzero(d)
-			}
+		if s.dividesByBase(f, generator, within) {
+			s.RequireNonzero(d)
 		}
 	}
 	for _, d := range s.tower.Divisors() {
 		s.RequireNonzero(d)
 	}
 	s.requireLeads()
+}
+
+// dividesByBase reports whether a generator of the powers may have a negative exponent in f or in its inner sums.
+func (s *solver) dividesByBase(f ring.Sum, generator int, within inequality.System) bool {
+	return slices.ContainsFunc(f, func(piece ring.Frac) bool {
+		return slices.ContainsFunc(s.tower.Exponents(piece, generator), func(e ring.Poly) bool { return !within.Implies(e) })
+	}) || slices.ContainsFunc(s.Inners(f...), func(v int) bool {
+		x := s.Variable(v).(*value.Inner)
+		return s.dividesByBase(x.Body, generator, within.With(s.Within(x.Span)...))
+	})
 }

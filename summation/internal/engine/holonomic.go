@@ -97,7 +97,7 @@ func solved(t *tower.Tower, open Answer, spans []value.Span, assumed region.Assu
 }
 
 func isUndecided(err error) bool {
-	return errors.Is(err, fault.Unsupported) || errors.Is(err, fault.Limit)
+	return errors.Is(err, fault.Unsupported) || errors.Is(err, fault.Limit) && !value.IsRestart(err)
 }
 
 // allSpans returns some spans with those of the inner sums of f.
@@ -189,7 +189,7 @@ func asSequence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.A
 		}
 		s.RequireAtLeast(s.Ring.Var(n).Plus(-sequence.DefinedFrom(a.Recurrence.From)))
 	}
-	return s.concluded(a, f, sequence.NonNegative())
+	return s.concluded(a, f, spans, sequence.NonNegative())
 }
 
 // finished returns a closed value in its simplest gammas, and requires it to be defined.
@@ -212,12 +212,12 @@ func (s *solver) recurrenceOf(sequence holonomic.Sequence) *recurrence.Recurrenc
 }
 
 // concluded returns an answer about f with all its conditions.
-func (s *solver) concluded(a Answer, f ring.Sum, nonNegative []int) Answer {
+func (s *solver) concluded(a Answer, f ring.Sum, spans []value.Span, nonNegative []int) Answer {
 	for _, v := range nonNegative {
 		s.RequireAtLeast(s.Ring.Var(v))
 	}
 	_, known := s.Bounds()
-	s.requireDefined(s.withBodies(f), known)
+	s.requireDefined(f, known.With(s.Within(spans...)...))
 	if obstacle := s.Obstacle(); obstacle != nil {
 		guard.Rethrow(obstacle)
 	}
@@ -294,7 +294,7 @@ func Recurrence(t *tower.Tower, f ring.Sum, n int) Answer {
 	s, sequence := onDomain(t, f, nil, region.Assumptions{}), holonomic.New(t, holonomic.Formula{Summand: f}, n, holonomic.Unlimited)
 	a := Answer{IsAsWritten: true, Recurrence: s.recurrenceOf(sequence)}
 	s.RequireAtLeast(s.Ring.Var(n).Plus(-a.Recurrence.From))
-	return s.concluded(a, f, sequence.NonNegative())
+	return s.concluded(a, f, nil, sequence.NonNegative())
 }
 
 // Compare decides whether two formulas are equal for all large n. The answer has the conditions if they are.
@@ -310,7 +310,7 @@ func Compare(t *tower.Tower, left, right ring.Sum, n int, common bool) (holonomi
 	if c.AreEqual {
 		s.RequireAtLeast(s.Ring.Var(n).Plus(-c.From))
 	}
-	return c, s.concluded(Answer{}, both, c.NonNegative)
+	return c, s.concluded(Answer{}, both, nil, c.NonNegative)
 }
 
 // CompareInTwo is [Compare] for all values of two integers, but for the first few.
@@ -323,5 +323,5 @@ func CompareInTwo(t *tower.Tower, left, right ring.Sum, symbols [2]int) (holonom
 			s.RequireAtLeast(s.Ring.Var(v).Plus(-q.At[i]))
 		}
 	}
-	return q, s.concluded(Answer{}, both, q.NonNegative)
+	return q, s.concluded(Answer{}, both, nil, q.NonNegative)
 }

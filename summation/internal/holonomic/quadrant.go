@@ -101,6 +101,7 @@ func (q *induction) bases(outer cell, m form) (lines [][2]form) {
 			n := variable(1).times(modulus).plus(r)
 			for lo, last := number(0), whole(form{}); last.isFinite(); lo = last.plus(1) {
 				inside := c.above(lo)
+				inside.require(n.plus(-mostCorner)) // the identity may fail before that
 				shifts := inside.span(q.inCell(inside, m, n))
 				var first form
 				first, last = c.reach(*inside.needs, lo, bound{})

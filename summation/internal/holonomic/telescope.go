@@ -90,6 +90,8 @@ func Telescope(t *tower.Tower, f ring.Sum, n int, indices []int) (found Telescop
 		return y
 	}
 	l, _ := all.upTo(0).dependence([][]element{{over(summand, 0)}}).Primitive()
+	// If the first coefficients are 0, the whole identity is moved back.
+	trimmed, shift := l.Trimmed()
 	var rest element
 	for i, shifted := 0, summand; i < len(l.C); i, shifted = i+1, all.shifted(shifted, 0) {
 		rest = append(rest, shifted.scale(l.C[i])...)
@@ -99,7 +101,7 @@ func Telescope(t *tower.Tower, f ring.Sum, n int, indices []int) (found Telescop
 		g = all.summand(collect(g))
 		rest = slices.Concat(rest, g, all.shifted(g, k).neg())
 		multiplier := x.int(0).Frac()
-		if len(g) > 0 {
+		if g = all.at(g, identity(x.slots).with(0, variable(0).plus(-shift))); len(g) > 0 {
 			multiplier = g[0].coefficient.Div(summand[0].coefficient)
 		}
 		found.Multipliers = append(found.Multipliers, x.foreign(multiplier))
@@ -107,6 +109,6 @@ func Telescope(t *tower.Tower, f ring.Sum, n int, indices []int) (found Telescop
 	if len(collect(rest)) > 0 {
 		guard.Raise(fault.Unsupported, "no certificates were found for the telescoper of order %d", l.Order())
 	}
-	found.Operator = x.foreignOperator(l)
+	found.Operator = x.foreignOperator(trimmed)
 	return found, true
 }

@@ -154,7 +154,7 @@ func (b Textbook) groupWith(gammas []Gamma, made []function, visit func([]functi
 func (b Textbook) spell(coefficient ring.Frac, sign ring.Poly, functions []function) Written {
 	const mostReflected, signWidth = 6, 7
 	var choices [][]spelling
-	ways := 1
+	functions, ways := joined(functions), 1
 	for _, f := range functions {
 		all := b.spellings(f)
 		if ways >= 1<<mostReflected {
@@ -188,6 +188,19 @@ func (b Textbook) spell(coefficient ring.Frac, sign ring.Poly, functions []funct
 		}
 	}
 	return best
+}
+
+// joined returns the functions with one power of each.
+func joined(functions []function) (distinct []function) {
+	for _, f := range functions {
+		i := slices.IndexFunc(distinct, func(g function) bool { return slices.Equal(g.arguments, f.arguments) })
+		if i >= 0 && distinct[i].exp*f.exp > 0 {
+			distinct[i].exp += f.exp
+		} else {
+			distinct = append(distinct, f)
+		}
+	}
+	return distinct
 }
 
 // A spelling says that a function is (−1)^sign·tree.

@@ -82,6 +82,9 @@ type Algebra struct {
 
 var errNoRoom = errors.New("the ring has no variable left for an atom")
 
+// IsRestart reports whether an error is on its way to [Compute], and must be raised again.
+func IsRestart(err error) bool { return errors.Is(err, errNoRoom) }
+
 // Compute calls compute in an algebra over the given field, with room for so many
 // variable atoms. A ring cannot grow, so if more are needed it starts again in a wider one.
 func Compute[T any](ctx context.Context, field *ring.Ring, symbols Symbols, room int, compute func(*Algebra) T) T {
