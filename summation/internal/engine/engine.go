@@ -30,8 +30,8 @@ type Answer struct {
 	Steps       []region.Step
 }
 
-// byRowsAlone is [Sum] from the inside out.
-func byRowsAlone(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
+// byRowsAlone is [Sum] from the inside out. It takes a sum of products in residue classes only if that may close it.
+func byRowsAlone(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions, mayClose func() bool) Answer {
 	refuseRoundedIndices(t, f, spans)
 	if !inequality.System(t.Within(spans...)).Feasible() {
 		return Answer{Scope: region.New(t.Algebra, nil, nil).Scope()}
@@ -40,13 +40,13 @@ func byRowsAlone(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.
 	if wider, holds, ok := padded(t, f, spans, assumed.AtLeast); ok && len(t.Recurrents()) == 0 {
 		s := w.begin(assumed.Padded(t.Algebra, spans, []value.Span{wider}, w.zeros).Scope())
 		s.RequireAtLeast(holds)
-		return s.answer(f, spans)
+		return s.answer(f, spans, mayClose)
 	}
-	return w.inFirstClass(spans, assumed, func(s *solver) Answer { return s.answer(f, spans) })
+	return w.inFirstClass(spans, assumed, func(s *solver) Answer { return s.answer(f, spans, mayClose) })
 }
 
 // answer returns the sum of f over the region, whose spans were written as given.
-func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
+func (s *solver) answer(f ring.Sum, written []value.Span, mayClose func() bool) Answer {
 	t, spans := s.tower, s.Spans
 	if u, ok := s.InClass(); ok && s.IsRounded() { // so that 2k − n is seen to be 0 at k = ⌊n/2⌋
 		f = u.Moved(f)
@@ -78,6 +78,8 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	switch {
 	case isRecurrent:
 		a = s.withRecurrentTerms(c, f)
+	case hasProducts && s.IsRounded() && !mayClose():
+		s.Stop("no closed form was found")
 	case hasProducts:
 		a = s.extended(c, f)
 	case isNumber:
@@ -94,10 +96,10 @@ func (s *solver) answer(f ring.Sum, written []value.Span) Answer {
 	if s.requireDefined(whole, a.Known); slices.ContainsFunc(t.Divisors(), s.IsLinear) {
 		a.Bounds, a.Known = s.Bounds() // an angle divides by a bound
 	}
-	if class, ok := s.ByResidues(); ok && s.Stopped() && s.Obstacle().Code == fault.Unsupported {
-		return byRowsAlone(t, whole, written, class)
-	} else if ok && hasProducts && !isRecurrent && !s.Stopped() && a.Value.Nesting() > 0 {
-		if b, err := guard.Try(func() Answer { return byRowsAlone(t, whole, written, class) }); !errors.Is(err, fault.Unsupported) && guard.Must(b, err).Value.Nesting() == 0 {
+	if class, ok := s.ByResidues(); ok && s.Stopped() && s.Obstacle().Code == fault.Unsupported && (!hasProducts || mayClose()) {
+		return byRowsAlone(t, whole, written, class, mayClose)
+	} else if ok && hasProducts && !isRecurrent && !s.Stopped() && a.Value.Nesting() > 0 && mayClose() {
+		if b, err := guard.Try(func() Answer { return byRowsAlone(t, whole, written, class, mayClose) }); !errors.Is(err, fault.Unsupported) && guard.Must(b, err).Value.Nesting() == 0 {
 			return b
 		}
 	}

@@ -3,6 +3,7 @@ package engine
 import (
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
@@ -19,39 +20,37 @@ import (
 
 // Sum returns the sum of f over the spans, for symbols that meet the assumptions.
 func Sum(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
-	a := withRecurrence(t, f, spans, assumed)
-	if a.Recurrence == nil {
-		return a
-	}
-	b, err := guard.Try(func() Answer { return solved(t, a, spans, assumed) })
-	if isUndecided(err) {
-		noteLimit(t, err)
-		return a
-	}
-	return guard.Must(b, err)
-}
-
-// withRecurrence is [Sum], but leaves a recurrence unsolved.
-func withRecurrence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
-	a, err := guard.Try(func() Answer { return byRowsAlone(t, f, spans, assumed) })
 	n, ok := inductionVariable(t, f, spans)
-	if !ok || err == nil && !a.isDefinite(f, n) || err != nil && !errors.Is(err, fault.Unsupported) {
-		return guard.Must(a, err)
+	if !ok {
+		return solved(t, byRowsAlone(t, f, spans, assumed, func() bool { return true }), spans, assumed)
 	}
-	isReplaced := err != nil || a.Class() != nil
-	b, failure := guard.Try(func() Answer { return asSequence(t, f, spans, assumed, n, isReplaced) })
-	switch {
-	case isUndecided(failure):
+	whole := sync.OnceValues(func() (sequence, error) {
+		b, err := guard.Try(func() sequence { return asSequence(t, f, spans, assumed, n) })
+		if !isUndecided(err) {
+			guard.Rethrow(err)
+		}
+		return b, err
+	})
+	// Each residue class takes a search of its own, which is in vain if the recurrence has no closed solution.
+	mayClose := func() bool {
+		b, failure := whole()
+		return failure != nil || b.telescopes || !b.IsAsWritten && b.Recurrence == nil || b.IsAsWritten && !b.isOrdered
+	}
+	a, err := guard.Try(func() Answer { return byRowsAlone(t, f, spans, assumed, mayClose) })
+	if err == nil && !a.isDefinite(f, n) || err != nil && !errors.Is(err, fault.Unsupported) {
+		return solved(t, guard.Must(a, err), spans, assumed)
+	}
+	b, failure := whole()
+	switch isReplaced := err != nil || a.Class() != nil; {
+	case failure != nil || isReplaced && b.IsAsWritten && !b.isOrdered:
 		noteLimit(t, failure)
 		return guard.Must(a, err)
-	case failure != nil || isReplaced || !b.IsAsWritten:
-		return guard.Must(b, failure)
+	case isReplaced || !b.IsAsWritten:
+		return b.Answer
 	case a.Recurrence == nil || len(b.Recurrence.Coefficients) < len(a.Recurrence.Coefficients):
 		a.Recurrence, a.Steps = b.Recurrence, nil
-		for _, x := range b.Bounds {
-			if !x.Has(n) {
-				a.RequireAtLeast(x)
-			}
+		for _, v := range b.nonNegative {
+			a.RequireAtLeast(t.Ring.Var(v))
 		}
 		a.Bounds, a.Known = a.Scope.Bounds()
 	}
@@ -67,24 +66,38 @@ func noteLimit(t *tower.Tower, err error) {
 // solved returns the solution of the recurrence of an open sum, if that is closed or in a few indefinite
 // sums. Otherwise it returns the open sum, since its recurrence is then the better answer.
 func solved(t *tower.Tower, open Answer, spans []value.Span, assumed region.Assumptions) Answer {
-	const highestOrder, deepest, largest = 8, 2, 150
-	q := recurrence.Sequence{Recurrence: *open.Recurrence}
-	order := len(q.Coefficients) - 1
-	if order > highestOrder {
+	const highestOrder = 8
+	if open.Recurrence == nil {
+		return open
+	} else if len(open.Recurrence.Coefficients) > highestOrder+1 {
 		t.NoteLimit("the recurrence of a sum is solved up to the order %d", highestOrder)
 		return open
 	}
-	s := inRegion(t, spans, assumed)
+	a, err := guard.Try(func() Answer { return solution(t, open, spans, assumed) })
+	if isUndecided(err) {
+		noteLimit(t, err)
+		return open
+	}
+	return guard.Must(a, err)
+}
+
+func solution(t *tower.Tower, open Answer, spans []value.Span, assumed region.Assumptions) Answer {
+	const highestNested, deepest, largest = 4, 2, 150
+	s, q := inRegion(t, spans, assumed), recurrence.Sequence{Recurrence: *open.Recurrence}
+	order, solve := len(q.Coefficients)-1, s.work.recurrences.Solve
+	if order > highestNested || assumed.Class != nil {
+		solve = s.work.recurrences.Close
+	}
 	s.Adopt(open.Scope)
-	x := s.work.recurrences.Solve(s.Scope, q, 0)
+	x := solve(s.Scope, q, 0)
 	if class, ok := s.ByResidues(); ok && s.Stopped() && class.Class.Of == s.Ring.Var(q.N) {
-		return solved(t, open, spans, class)
+		return solution(t, open, spans, class)
 	} else if s.Stopped() {
 		return open
 	}
 	a := Answer{Scope: s.Scope, Value: s.tidied(x), Steps: open.Steps}
 	if nesting := a.Value.Nesting(); nesting > 0 {
-		if order > 1 && (nesting > deepest || a.Value.Size() > largest || s.Class() != nil) {
+		if order > 1 && (nesting > deepest || a.Value.Size() > largest) {
 			return open
 		}
 		a.Recurrence = open.Recurrence
@@ -170,26 +183,38 @@ func (a Answer) isDefinite(f ring.Sum, n int) bool {
 	return has(a.Value)
 }
 
-// asSequence returns the sum in closed form, or else as it was written and with its recurrence.
-// If it is to be written so, none of its ranges may be reversed.
-func asSequence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions, n int, isWritten bool) (a Answer) {
+// A sequence is the answer for a sum that was taken as one.
+type sequence struct {
+	Answer
+	nonNegative []int // the further integers that its recurrence needs so
+	telescopes  bool  // no sum is left in any residue class
+	isOrdered   bool  // none of its ranges is reversed, as those of an answer must not be
+}
+
+// asSequence returns the sum as the solution of its recurrence, or else as it was written and with that recurrence.
+func asSequence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions, n int) (q sequence) {
 	s := onDomain(t, f, spans, assumed)
 	if s.Feasibility(s.Ring.Var(n)) != region.Always {
 		guard.Raise(fault.Unsupported, "%s cannot be large", s.Ring.Name(n))
 	}
-	sequence := holonomic.New(t, holonomic.Formula{Summand: f, Spans: spans}, n, holonomic.Brief)
-	x, from, isClosed := sequence.Closed()
-	if isClosed && assumed.Class == nil {
+	found := holonomic.New(t, holonomic.Formula{Summand: f, Spans: spans}, n, holonomic.Brief)
+	q.nonNegative, q.telescopes = found.NonNegative(), !found.HasSums()
+	if x, from, isClosed := found.Closed(); isClosed && assumed.Class == nil {
 		s.RequireAtLeast(s.Ring.Var(n).Plus(-from))
-		a.Value = s.finished(x)
-	} else {
-		a.IsAsWritten, a.Recurrence = true, s.recurrenceOf(sequence)
-		if isWritten {
-			s.requireOrdered(f, nil, spans)
-		}
-		s.RequireAtLeast(s.Ring.Var(n).Plus(-sequence.DefinedFrom(a.Recurrence.From)))
+		q.Answer = s.concluded(Answer{Value: s.finished(x)}, f, spans, q.nonNegative)
+		return q
 	}
-	return s.concluded(a, f, spans, sequence.NonNegative())
+	open := Answer{IsAsWritten: true, Recurrence: s.recurrenceOf(found)}
+	s.RequireAtLeast(s.Ring.Var(n).Plus(-found.DefinedFrom(open.Recurrence.From)))
+	if q.Answer = solved(t, s.concluded(open, f, spans, q.nonNegative), spans, assumed); q.IsAsWritten {
+		c := s.child()
+		if c.requireOrdered(f, nil, spans); !c.Stopped() {
+			q.Adopt(c.Scope)
+			q.Bounds, q.Known = s.Bounds()
+			q.isOrdered = true
+		}
+	}
+	return q
 }
 
 // finished returns a closed value in its simplest gammas, and requires it to be defined.

@@ -50,6 +50,13 @@ func New(t *tower.Tower, f Formula, n int, budget Budget) Sequence {
 	return Sequence{x.terms(e, g), g}
 }
 
+// HasSums reports whether the normal form of some residue class has a sum.
+func (s Sequence) HasSums() bool {
+	return slices.ContainsFunc(slices.Concat(s.germ.classes[0]...), func(t term) bool {
+		return slices.ContainsFunc(t.factors, func(f factor) bool { _, ok := f.formula.(*sum); return ok })
+	})
+}
+
 // Closed returns the sequence in gammas, powers and terms of other sequences, and from where
 // that holds, if its normal form has no sum.
 func (s Sequence) Closed() (x value.Value, from int, ok bool) {

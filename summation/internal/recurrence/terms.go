@@ -14,8 +14,17 @@ import (
 // Solve returns a formula for a sequence, or stops. It may have nested sums and products, for which the variable
 // index is free. In a residue class of N it is in the quotient. It may also ask for such classes.
 func (r *Solver) Solve(outside *region.Scope, q Sequence, index int) value.Value {
+	return r.formula(outside, q, index, true)
+}
+
+// Close is [Solver.Solve] for a formula without explicit sums and products.
+func (r *Solver) Close(outside *region.Scope, q Sequence, index int) value.Value {
+	return r.formula(outside, q, index, false)
+}
+
+func (r *Solver) formula(outside *region.Scope, q Sequence, index int, nests bool) value.Value {
 	s, first := outside.Detached(), outside.Int(q.First())
-	e := equation{Operator: ore.New(q.N, q.Coefficients...), index: index, nests: true, at: r.terms(q)}
+	e := equation{Operator: ore.New(q.N, q.Coefficients...), index: index, nests: nests, at: r.terms(q)}
 	e.where = r.also(s, inequality.System{s.Ring.Var(q.N).Plus(-q.From)}, func(c *region.Scope) { e.right = r.products.Settle(c, r.products.Terms(q.Right)) })
 	position := s.Ring.Var(q.N)
 	if u, ok := outside.InClass(); ok && !s.Stopped() {
