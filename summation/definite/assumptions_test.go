@@ -137,7 +137,7 @@ func TestLimitsAreNamed(t *testing.T) {
 		{"binomial(n,k)^3*F(k)", "k=0..n", "the orders of the telescoper and of a sequence multiply to more than 4"},
 		{"1/(25*k)!", "k=0..inf", "the exponential series is known in steps of up to 24"},
 		{"sin(pi*k/7)/(k^2+1)", "k=1..inf", "a series is taken period by period if that has at most 12 terms, at multiples of pi/4 or pi/6"},
-		{"binomial(n,k)*F(k)^9", "k=0..n", "products of at most 7 terms of a sequence are written in single ones"},
+		{"binomial(n,k)*F(k)^9", "k=0..n", "products of at most 7 terms of a sequence are written in single ones; the recurrence of a sum is solved up to the order 8"},
 		{"x^k/(k+a)", "k=1..50", "at most 12 such terms are added one by one"},
 		{"binomial(n,k)^3", "k=0..n", ""},
 		{"2^j/(i*j^2)", "j=1..i i=1..n", ""},

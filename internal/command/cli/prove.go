@@ -8,7 +8,7 @@ import (
 
 func newProveCommand(o *options) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "prove ['LEFT = RIGHT']",
+		Use:   "prove [IDENTITY]",
 		Short: "Prove an identity, or give a counterexample",
 		Long: `Decide whether two formulas are equal. They may have sums and products, in the notation
 of SymPy, Mathematica, Maple, Maxima, Sage or LaTeX.

@@ -26,7 +26,7 @@ func Sum(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumpti
 	}
 	whole := sync.OnceValues(func() (sequence, error) {
 		b, err := guard.Try(func() sequence { return asSequence(t, f, spans, assumed, n) })
-		if !isUndecided(err) {
+		if !isUndecided(err) && !errors.Is(err, fault.Pole) { // a pole may be in some residue classes only
 			guard.Rethrow(err)
 		}
 		return b, err
@@ -103,7 +103,11 @@ func solution(t *tower.Tower, open Answer, spans []value.Span, assumed region.As
 		a.Recurrence = open.Recurrence
 	}
 	s.requireDefinedTerms(a.Value, nil)
-	if a.Bounds, a.Known = s.Bounds(); s.Stopped() {
+	a.Bounds, a.Known = s.Bounds()
+	progressions := func(a Answer) int {
+		return len(slices.DeleteFunc(a.Exclusions(a.Known), func(e region.Exclusion) bool { return len(e.Over) == 0 }))
+	}
+	if s.Stopped() || a.Recurrence != nil && progressions(a) > progressions(open) {
 		return open
 	}
 	return a
