@@ -15,7 +15,7 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
-// This file is about the recurrences that a user gives. The first variable of the ring is free for their sums.
+// This file is about solving the recurrences that a user gives, and those of open sums. The first variable of the ring is free for their sums.
 
 // A Solved sequence has a formula for each residue class, or none at all, and the terms that those leave out.
 type Solved struct {
@@ -34,6 +34,30 @@ type Term struct {
 
 // mostTerms is how many of a sequence are listed before its formulas start.
 const mostTerms = 1000
+
+// Nested returns an answer about the sum of f with a formula from its recurrence, if that is solved and the sum
+// was not an indefinite one already. The formula is closed, or has nested sums whose terms are free of N.
+func Nested(t *tower.Tower, f ring.Sum, a Answer) Answer {
+	if a.Recurrence == nil || a.Class() != nil || a.Half() != nil || !t.Involves(value.Rational(f...), a.Recurrence.N) && len(t.Recurrents()) == 0 {
+		return a
+	}
+	s := newWork(t).begin(a.Child())
+	s.work.hasProducts = true
+	s.Induction.Depth++
+	x := s.work.recurrences.Solve(s.Scope, recurrence.Sequence{Recurrence: *a.Recurrence}, 0)
+	if s.Stopped() {
+		return a
+	}
+	x = s.tidied(x)
+	if s.requireDefinedTerms(x, nil); s.Stopped() {
+		return a
+	}
+	s.Steps = nil
+	a.Adopt(s.Scope)
+	a.Value, a.IsAsWritten, a.OfValue = x, false, nil
+	a.Bounds, a.Known = a.Scope.Bounds()
+	return a
+}
 
 // forSequence returns a solver for the residue class of n, or for all n if the class is nil.
 func forSequence(t *tower.Tower, n int, class *region.Residue) *solver {
@@ -131,7 +155,7 @@ func (s *solver) finishTerm(x value.Value) Answer {
 func (s *solver) tidied(x value.Value) value.Value {
 	x = s.withShiftedIndices(s.Expand(s.independent(x), true).Map(s.Fold).Collect())
 	for _, a := range x.Atoms() {
-		if a.Sum == nil || !a.Sum.Span.Lo.Value.IsRational() || a.Sum.Body.Nesting() > 0 {
+		if a.Sum == nil || !a.Sum.Span.Lo.Value.IsRational() || a.Sum.Span.Lo.Value.Sign() <= 0 || a.Sum.Body.Nesting() > 0 {
 			continue
 		}
 		c, sp := s.Detached(), a.Sum.Span.From(a.Sum.Span.Lo.Value.Plus(-1))
@@ -161,7 +185,13 @@ func (s *solver) withShiftedIndices(x value.Value) value.Value {
 		for _, by := range []int{0, 1, 2, -1} {
 			body, _ := s.Shift(a.Sum.Span.V, -by).Value(a.Sum.Body)
 			body = s.withShiftedIndices(body)
-			if width := formula.Width(s.ValueExpr(body)); width < least {
+			written := body.Rewrite(func(b value.Atom) value.Value { // as a factorial or a harmonic number
+				if (b.Kind == value.Gamma || b.Kind == value.Polygamma) && s.IsInteger(b.Arg) {
+					b.Arg = b.Arg.Sub(s.Number(1, 1))
+				}
+				return value.Product(s.Number(1, 1), b)
+			})
+			if width := formula.Width(s.ValueExpr(written)); width < least && (!a.Sum.Span.Lo.Value.IsRational() || by >= 0 || a.Sum.Span.Lo.Value.Plus(by).Sign() >= 0) {
 				best, least = s.Explicit(body, a.Sum.Span.Map(func(p ring.Poly) ring.Poly { return p.Plus(by) })), width
 			}
 		}

@@ -10,7 +10,6 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
-	"github.com/ratsum/ratsum/internal/kernel/lazy"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/cfinite"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -20,37 +19,8 @@ import (
 // "T(n+3)=T(n+2)+T(n+1)+T(n), T(0)=0, T(1)=1, T(2)=1". A recurrence is linear,
 // with coefficients that are rational in its index.
 func (p *Problem) define(ctx context.Context, definitions []string) {
-	var texts, names []string
-	for _, definition := range definitions {
-		texts = append(texts, equationsOf(definition)...)
-	}
-	for _, text := range texts {
-		left, _, _ := strings.Cut(text, "=")
-		if match := initialValue().FindStringSubmatch(left); match != nil {
-			names = append(names, guard.Must(expr.Name(match[1])))
-		} else if match := firstTerm().FindStringSubmatch(left); match != nil {
-			names = append(names, guard.Must(expr.Name(match[1])))
-		}
-	}
-	// In a text that calls a sequence, such as c_1 = T(0), a subscript is a label.
-	called := slices.Clone(names)
-	for _, text := range texts {
-		left, _, _ := strings.Cut(text, "=")
-		calls := func(name string) bool { return strings.Contains(text, name+"(") || strings.Contains(text, name+"[") }
-		if match := subscriptedTerm().FindStringSubmatch(left); match != nil && !slices.ContainsFunc(called, calls) {
-			name := guard.Must(expr.Name(match[1]))
-			names = append(slices.DeleteFunc(names, func(other string) bool { return other == name+"_" }), name) // from a_(n+1)
-		}
-	}
-	slices.Sort(names)
-	names = slices.Compact(names)
-
 	p.sequences, p.Written.Sequences = sequences{}, map[string]claim.Sequence{}
-	options := expr.Options{Functions: slices.Concat(names, p.sequences.names()), Symbols: p.field.Symbols(), Limits: p.syntax.Limits}
-	var pending []equation
-	for _, text := range texts {
-		pending = append(pending, parseEquations(text, options, names)...)
-	}
+	pending, names := parseEquations(definitions, expr.Options{Functions: p.sequences.names(), Symbols: p.field.Symbols(), Limits: p.syntax.Limits})
 	// An equation belongs to the last of its sequences to be defined.
 	for len(names) > 0 {
 		i := slices.IndexFunc(names, func(name string) bool {
@@ -74,12 +44,6 @@ func (p *Problem) define(ctx context.Context, definitions []string) {
 		pending, names = others, slices.Delete(names, i, i+1)
 	}
 }
-
-var (
-	initialValue    = lazy.Regexp(`^\s*(\pL[\pL\pN_]*)\s*[(\[]\s*[-−]?\s*\d+\s*[)\]]\s*:?$`)
-	subscriptedTerm = lazy.Regexp(`^(?:[\s\d*+$-]|\\q?quad|\\[,; ])*(\\?[A-Za-z\p{Greek}]+?)(_\{[^{}]*\}|_\([^()]*\)|_\w+|[₀-₎ₐ-ₜᵢⱼ]+)\s*([-+−:][^\[]*)?$`)
-	firstTerm       = lazy.Regexp(`^[\s\d*+-]*(\pL[\pL\pN_]*)\s*[(\[][^()\[\]]*[)\]]\s*([-+−:].*)?$`)
-)
 
 // defineOne adds a sequence, from its recurrence and its initial values.
 func (p *Problem) defineOne(ctx context.Context, name string, equations []equation) {

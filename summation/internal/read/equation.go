@@ -16,36 +16,30 @@ type equation struct {
 	calls []*expr.Call
 }
 
-// equationsOf returns the items of a definition, which may stand in braces.
-func equationsOf(text string) []string {
-	if text = strings.TrimSpace(text); strings.HasPrefix(text, "{") && strings.HasSuffix(text, "}") {
-		text = text[1 : len(text)-1]
+// parseEquations reads those of some definitions. It also returns the sorted names of the sequences that they define.
+func parseEquations(definitions []string, options expr.Options) (all []equation, names []string) {
+	definitions = slices.DeleteFunc(slices.Clone(definitions), func(text string) bool { return strings.Trim(text, "{},; \t\r\n") == "" })
+	if len(definitions) == 0 {
+		return nil, nil
 	}
-	return slices.DeleteFunc(expr.SplitList(text, ",;\n"), func(part string) bool { return part == "" })
-}
-
-// parseEquations reads a = b, or a chain such as F(1)=F(2)=1.
-func parseEquations(text string, options expr.Options, names []string) []equation {
-	sides := strings.Split(strings.NewReplacer("==", "=", ":=", "=").Replace(text), "=")
-	if len(sides) < 2 {
-		guard.Raise(fault.Syntax, "%q is not an equation: write a definition as F(n+2)=F(n+1)+F(n), F(0)=0, F(1)=1", text)
+	parsed := guard.Must(expr.ParseDefinitions(definitions, options))
+	if len(parsed.Conditions) > 0 {
+		guard.Raise(fault.Unsupported, "a definition takes no condition such as %v", parsed.Conditions[0])
 	}
-	last := guard.Must(expr.Parse(sides[len(sides)-1], options))
-	var all []equation
-	for _, side := range sides[:len(sides)-1] {
-		e := equation{text: text, zero: &expr.Add{Terms: []expr.Expr{guard.Must(expr.Parse(side, options)), &expr.Neg{X: last}}}}
+	for _, x := range parsed.List {
+		e := equation{text: x.Text, zero: &expr.Add{Terms: []expr.Expr{x.Left, &expr.Neg{X: x.Right}}}}
 		expr.Walk(e.zero, func(node expr.Expr) bool {
-			if call, ok := node.(*expr.Call); ok && slices.Contains(names, call.Name) {
+			if call, ok := node.(*expr.Call); ok && slices.Contains(parsed.Sequences, call.Name) {
 				e.calls = append(e.calls, call)
 			}
 			return true
 		})
 		if len(e.calls) == 0 {
-			guard.Raise(fault.Invalid, "%s defines no sequence: write a definition as F(n+2)=F(n+1)+F(n), F(0)=0, F(1)=1", text)
+			guard.Raise(fault.Invalid, "%s defines no sequence: write a definition as F(n+2)=F(n+1)+F(n), F(0)=0, F(1)=1", e.text)
 		}
 		all = append(all, e)
 	}
-	return all
+	return all, slices.Sorted(slices.Values(parsed.Sequences))
 }
 
 // isAbout reports whether name is the only undefined sequence of the equation.

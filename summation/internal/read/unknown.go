@@ -112,6 +112,7 @@ func (u Unknown) Put(ctx context.Context, values map[string]expr.Expr) Unknown {
 // argument and the coefficient of each term of the unknown, and then the other terms.
 func (u Unknown) posed(ctx context.Context) Unknown {
 	all := &expr.Add{}
+	u.syntax.Variables = nil
 	for i, zero := range append(slices.Clone(u.Initial), u.Recurrence) {
 		terms, rest := u.linear(zero, u.texts[i])
 		for _, t := range terms {
@@ -208,7 +209,9 @@ func SolveUnknown[T any](ctx context.Context, u Unknown, solve func(*tower.Tower
 	q := u.plan(ctx)
 	q.hasFactorial = true
 	return compute(ctx, []plan{q}, func(r *reader) T {
-		r.Familiar = u.classical(append(r.Ring.Symbols(), u.Name))
+		if r.Familiar = u.classical(append(r.Ring.Symbols(), u.Name)); len(r.Familiar) < 2 { // F or L is taken
+			r.Familiar = []*tower.Sequence{builtin()["fibonacci"], builtin()["lucas"]}
+		}
 		r.declare(q.summand)
 		p := recurrence.Problem{Name: u.Name, Free: func(position int) ring.Poly {
 			return r.constant(expr.NewSymbol(u.FreeName(position))).Num()

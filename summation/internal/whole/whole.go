@@ -44,7 +44,7 @@ func solve(t *tower.Tower, s read.Sum, assumed region.Assumptions) engine.Answer
 	if s.Multiplies {
 		return engine.Product(t, s.Summand, s.Spans[0], assumed)
 	}
-	a := engine.Sum(t, s.Summand, s.Spans, assumed)
+	a := engine.Nested(t, s.Summand, engine.Sum(t, s.Summand, s.Spans, assumed))
 	a.IsAsWritten = a.IsAsWritten || s.IsUnread && len(a.Value) > 0
 	return a
 }
