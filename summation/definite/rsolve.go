@@ -9,7 +9,6 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/check/numeric"
 	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/summation/internal/engine"
@@ -316,7 +315,7 @@ func (q solved) eval(ctx context.Context, point Point, digits int) (Value, bool)
 		return !slices.ContainsFunc(conditions, func(c sumcheck.Condition) bool { return at.Test(c) != sumcheck.Holds })
 	}
 	value := func(e expr.Expr) (Value, bool) {
-		number := guard.Must(numeric.Evaluate(ctx, e, at.Env(), digits))
+		number := at.Term(e, digits)
 		return Value{Exact: number.Exact, text: number.String(), decimal: number.Decimal(digits)}, true
 	}
 	if q.Solution.Recurrence != nil && holds(checked(nil, q.domain).Conditions) {

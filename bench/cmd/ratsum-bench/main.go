@@ -54,6 +54,6 @@ func newCommand() *cobra.Command {
 	root := timingCommand()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.CompletionOptions.DisableDefaultCmd = true
-	root.AddCommand(sumsCommand(), telescopersCommand(), batchCommand(), generateCommand(), growthCommand(), huntCommand(), reportCommand(), workerCommand())
+	root.AddCommand(sumsCommand(), telescopersCommand(), recurrencesCommand(), batchCommand(), generateCommand(), growthCommand(), huntCommand(), reportCommand(), workerCommand())
 	return root
 }

@@ -25,6 +25,7 @@ var checks = map[string]func(*check){
 	"wz":         (*check).wz,
 	"sum":        (*check).sum,
 	"product":    (*check).sum,
+	"rsolve":     (*check).rsolve,
 }
 
 // Check returns an error unless answer is a right answer to request. Both are
@@ -93,6 +94,7 @@ type expectation struct {
 	Depth       int                   // to which explicit sums may be nested
 	FreeOf      []string              `json:"free_of"` // symbols that their summands must not have
 	Number      *big.Rat              // the exact value
+	Dimension   *int                  // of the solutions of a recurrence
 }
 
 // A span is a dispersion set or a spread set.
@@ -127,6 +129,7 @@ type answer struct {
 	OtherCases []branch `json:"other_cases"`
 	Value      string
 	Recurrence *recurrence
+	Particular printed
 }
 
 func decode(what string, data []byte, target any) {

@@ -98,3 +98,8 @@ func (p Point) termOf(index string, y Solution) (expr.Expr, bool) {
 	}
 	return expr.NewInt(0), false
 }
+
+// Term returns the value of a formula for a term of a sequence, exactly or else to so many digits.
+func (p Point) Term(formula expr.Expr, digits int) numeric.Value {
+	return guard.Must(numeric.Evaluate(p.ctx, formula, p.env, digits))
+}

@@ -35,28 +35,31 @@ type Term struct {
 // mostTerms is how many of a sequence are listed before its formulas start.
 const mostTerms = 1000
 
-// Nested returns an answer about the sum of f with a formula from its recurrence, if that is solved and the sum
-// was not an indefinite one already. The formula is closed, or has nested sums whose terms are free of N.
-func Nested(t *tower.Tower, f ring.Sum, a Answer) Answer {
-	if a.Recurrence == nil || a.Class() != nil || a.Half() != nil || !t.Involves(value.Rational(f...), a.Recurrence.N) && len(t.Recurrents()) == 0 {
-		return a
+// Nested returns another answer about the sum of f from the recurrence of one, if that is solved and the sum
+// was not an indefinite one already. Its formula is closed, or has nested sums whose terms are free of N.
+func Nested(t *tower.Tower, f ring.Sum, a Answer) (Answer, bool) {
+	if a.Recurrence == nil || a.Class() != nil || a.Half() != nil {
+		return a, false
+	}
+	isDefinite := t.Involves(value.Rational(f...), a.Recurrence.N)
+	if !isDefinite && len(t.Recurrents()) == 0 {
+		return a, false
 	}
 	s := newWork(t).begin(a.Child())
 	s.work.hasProducts = true
 	s.Induction.Depth++
 	x := s.work.recurrences.Solve(s.Scope, recurrence.Sequence{Recurrence: *a.Recurrence}, 0)
-	if s.Stopped() {
-		return a
+	if s.Stopped() || !isDefinite && x.Nesting() > 0 {
+		return a, false
 	}
 	x = s.tidied(x)
-	if s.requireDefinedTerms(x, nil); s.Stopped() {
-		return a
-	}
-	s.Steps = nil
-	a.Adopt(s.Scope)
-	a.Value, a.IsAsWritten, a.OfValue = x, false, nil
-	a.Bounds, a.Known = a.Scope.Bounds()
-	return a
+	s.Forget(func(ring.Poly) bool { return true })
+	s.requireDefinedTerms(x, nil)
+	s.Steps, s.Induction.Depth = nil, 0
+	s.Adopt(a.Scope)
+	a.Scope, a.Value, a.IsAsWritten, a.OfValue = s.Scope, x, false, nil
+	a.Bounds, a.Known = s.Bounds()
+	return a, !s.Stopped()
 }
 
 // forSequence returns a solver for the residue class of n, or for all n if the class is nil.

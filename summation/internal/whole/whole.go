@@ -37,14 +37,14 @@ type Sum struct {
 // Solve solves one sum, for symbols that meet the assumptions.
 func Solve(t *tower.Tower, s read.Sum, assumed region.Assumptions) Sum {
 	a, isCombinatorial := solve(t, s, assumed), len(t.Factorials(s.Summand...)) > 0
-	return Sum{Sum: s, Written: written(t, a, s.AsWritten, isCombinatorial)}
+	return Sum{Sum: s, Written: nested(t, s.Summand, written(t, a, s.AsWritten, isCombinatorial))}
 }
 
 func solve(t *tower.Tower, s read.Sum, assumed region.Assumptions) engine.Answer {
 	if s.Multiplies {
 		return engine.Product(t, s.Summand, s.Spans[0], assumed)
 	}
-	a := engine.Nested(t, s.Summand, engine.Sum(t, s.Summand, s.Spans, assumed))
+	a := engine.Sum(t, s.Summand, s.Spans, assumed)
 	a.IsAsWritten = a.IsAsWritten || s.IsUnread && len(a.Value) > 0
 	return a
 }

@@ -1,0 +1,70 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ratsum/ratsum/bench/internal/measure"
+	"github.com/ratsum/ratsum/bench/internal/peer"
+	"github.com/ratsum/ratsum/bench/internal/report"
+	"github.com/ratsum/ratsum/bench/internal/workload"
+)
+
+const recurrenceWorkloads = standardWorkloads + "/recurrence"
+
+func recurrencesCommand() *cobra.Command {
+	t := defaultTiming()
+	t.peerLimit = time.Minute
+	cmd := &cobra.Command{
+		Use:   "recurrences [FILE|DIRECTORY]...",
+		Short: "Time rsolve beside Maxima and SymPy, by default on " + recurrenceWorkloads,
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			return t.compareRecurrences(cmd.Context(), paths, cmd.OutOrStdout())
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&t.program, "command", "", commandHelp)
+	flags.DurationVar(&t.Time, "time", t.Time, "processor time for one measurement of a workload")
+	flags.DurationVar(&t.peerLimit, "peer-limit", t.peerLimit, "processor time for a peer on one workload")
+	return cmd
+}
+
+// compareRecurrences prints the table of recurrences, with the times of the peers that are there.
+func (t timing) compareRecurrences(ctx context.Context, paths []string, out io.Writer) (failures error) {
+	if len(paths) == 0 {
+		paths = []string{recurrenceWorkloads}
+	}
+	files, err := t.files(paths)
+	if err != nil {
+		return err
+	}
+	if t.Command, err = ratsumCommand(t.program); err != nil {
+		return err
+	}
+	fmt.Fprintf(out, "%s\n\n", report.Machine())
+	table := report.NewRecurrences(out)
+	t.SkipF = true
+	for _, file := range files {
+		w, err := workload.Load(file)
+		if err != nil {
+			return errors.Join(failures, err)
+		}
+		r := measure.Run(ctx, w, t.Options)
+		if r.Failure != "" {
+			failures = errors.Join(failures, fmt.Errorf("%s: %s", r.Name, r.Failure))
+		}
+		theirs, problems := make([]*peer.Result, len(peer.Solvers)), peer.Recurrences(w)
+		for i, p := range peer.Solvers {
+			if started, ok := p.Start(ctx); ok && problems != nil {
+				theirs[i] = new(started.Run(ctx, problems, t.peerLimit))
+			}
+		}
+		table.Add(r, theirs[0], theirs[1])
+	}
+	return failures
+}
