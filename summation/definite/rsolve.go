@@ -212,7 +212,11 @@ func (y Solution) general(ctx context.Context) Solution {
 			return u.Named(whole.Interlace(t, found.Domain, classes))
 		}
 		for _, classes := range found.Basis {
-			g.Basis = append(g.Basis, written(classes))
+			e := written(classes)
+			if formula.IsNegative(e) {
+				e = formula.Neg(e)
+			}
+			g.Basis = append(g.Basis, e)
 		}
 		if found.Particular != nil {
 			g.Particular = written(found.Particular)

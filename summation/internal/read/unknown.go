@@ -218,10 +218,13 @@ func SolveUnknown[T any](ctx context.Context, u Unknown, solve func(*tower.Tower
 		}}
 		p.N = r.Ring.Index(u.Index)
 		formulas := q.summand.(*expr.Add).Terms
+		var lowest []int
 		next := func(i int, zero expr.Expr) recurrence.Given {
 			own := formulas[:2*len(u.calls(zero))+1]
 			formulas = formulas[len(own):]
-			return recurrence.Given{Weights: u.weights(r, own, u.texts[i], i < len(u.Initial)), Value: value.Rational(r.regular(r.sum(own[len(own)-1]))...).Neg(), Text: u.texts[i]}
+			weights, written := u.weights(r, own, u.texts[i], i < len(u.Initial))
+			lowest = append(lowest, written)
+			return recurrence.Given{Weights: weights, Value: value.Rational(r.regular(r.sum(own[len(own)-1]))...).Neg(), Text: u.texts[i]}
 		}
 		for i, zero := range u.Initial {
 			if p.Given = append(p.Given, next(i, zero)); slices.Contains(expr.Symbols(zero), u.Index) {
@@ -233,12 +236,17 @@ func SolveUnknown[T any](ctx context.Context, u Unknown, solve func(*tower.Tower
 			guard.Raise(fault.Unsupported, "the terms without %s are summed, with %s for %s, and %v", u.Name, k, u.Index, err)
 		}
 		guard.Rethrow(err)
-		return solve(r.Tower, u.withRule(r, p, rule.Weights, rule.Value))
+		start := u.Start
+		if last := len(u.Initial); start == nil && last > 0 { // the equation needs all its terms, even one whose coefficient is 0
+			start = new(slices.Min(lowest[:last]) - lowest[last])
+		}
+		return solve(r.Tower, u.withRule(r, p, rule, start))
 	})
 }
 
-// weights reads the coefficients of the terms of the unknown in an equation, by their positions or their offsets from the index.
-func (u Unknown) weights(r *reader, formulas []expr.Expr, text string, isInitial bool) map[int]ring.Frac {
+// weights reads the coefficients of the terms of the unknown in an equation, by their positions or their offsets from
+// the index. It leaves out those that are 0, and also returns the lowest that was written.
+func (u Unknown) weights(r *reader, formulas []expr.Expr, text string, isInitial bool) (weights map[int]ring.Frac, lowest int) {
 	n, weights := r.Ring.Index(u.Index), map[int]ring.Frac{}
 	for i := 0; i+1 < len(formulas); i += 2 {
 		argument, isRational := r.Number(1, 2), isRational(formulas[i])
@@ -268,14 +276,16 @@ func (u Unknown) weights(r *reader, formulas []expr.Expr, text string, isInitial
 		}
 		weights[offset] = c
 	}
+	lowest = slices.Min(slices.Collect(maps.Keys(weights)))
 	if maps.DeleteFunc(weights, func(_ int, c ring.Frac) bool { return c.IsZero() }); len(weights) == 0 {
 		guard.Raise(fault.Invalid, "%s says nothing about %s", text, u.Name)
 	}
-	return weights
+	return weights, lowest
 }
 
 // withRule returns a problem with its recurrence, which is shifted so that its lowest term is at the index.
-func (u Unknown) withRule(r *reader, p recurrence.Problem, weights map[int]ring.Frac, right value.Value) recurrence.Problem {
+func (u Unknown) withRule(r *reader, p recurrence.Problem, rule recurrence.Given, start *int) recurrence.Problem {
+	weights := rule.Weights
 	offsets := slices.Sorted(maps.Keys(weights))
 	low, order := offsets[0], offsets[len(offsets)-1]-offsets[0]
 	if order > mostOrder {
@@ -285,8 +295,8 @@ func (u Unknown) withRule(r *reader, p recurrence.Problem, weights map[int]ring.
 	for offset, c := range weights {
 		p.C[offset-low] = c
 	}
-	if p.Operator, p.Right, p.Offset = p.Shift(-low), right, -low; u.Start != nil {
-		p.Start = new(*u.Start + low)
+	if p.Operator, p.Right, p.Offset = p.Shift(-low), rule.Value, -low; start != nil {
+		p.Start = new(*start + low)
 	}
 	return p
 }

@@ -93,13 +93,6 @@ func (r *Solver) basis(s *region.Scope, e equation) (all []product.Terms) {
 	y := r.system(s, first, families)
 	for _, m := range y.members {
 		for _, solution := range m.solutions(s, e.N) {
-			// A gamma at a fraction is divided by its first value, so that no transcendental factor is left.
-			for _, g := range solution.Gammas {
-				if start := g.Argument.At(e.N, y.from); start.IsRational() && !s.IsInteger(start.Frac()) {
-					g.Argument = start
-					solution = solution.With(g.Inverse())
-				}
-			}
 			all = append(all, r.products.Settle(s, product.Terms{solution}))
 		}
 	}

@@ -19,8 +19,8 @@ import (
 // mostSteps is how far a recurrence is run.
 const mostSteps = 5000
 
-// A Problem says that an operator takes an unknown sequence to Right. That holds from N = Start on if
-// there is a Start, and otherwise from the first term that is given.
+// A Problem says that an operator takes an unknown sequence to Right. That holds from N = Start on,
+// and there is a Start if any terms are given.
 type Problem struct {
 	ore.Operator
 	Name  string
@@ -75,10 +75,8 @@ func (r *Solver) Determine(s *region.Scope, p Problem) Sequence {
 			}
 		}
 	}
-	from := u.first
-	if p.Start != nil {
-		from, u.first = *p.Start, min(u.first, *p.Start)
-	}
+	from := *p.Start
+	u.first = min(u.first, from)
 	terms := r.products.Terms(p.Right)
 	regular := r.also(s, p.Where, func(c *region.Scope) {
 		r.products.Settle(c, terms)

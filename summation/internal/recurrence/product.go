@@ -13,6 +13,17 @@ import (
 // product returns a term H for which σH/H is the quotient over the rest, where σ shifts n. The rest is
 // the factors that gammas and powers cannot write.
 func (r *Solver) product(s *region.Scope, quotient ring.Frac, n int) (h product.Term, rest ring.Frac) {
+	// Gammas that are far apart stay so, since their quotient would be a long polynomial.
+	if factors := signedFactors(quotient); len(factors) > 1 && slices.ContainsFunc(factors, func(p ring.Power) bool { return isFar(p.Base, factors) }) {
+		h = product.Term{Coefficient: s.Number(1, 1)}
+		rest = h.Coefficient
+		for _, p := range factors {
+			f := p.Base.Frac().Pow(p.Exp)
+			own, left := r.product(s, f, n)
+			h, rest, quotient = h.Mul(own), rest.Mul(left), quotient.Div(f)
+		}
+		return h.Scale(r.power(s, quotient, s.Ring.Var(n))), rest
+	}
 	p := hypergeometric.NewProduct(s.Ctx, quotient, n)
 	h, rest = product.Term{Coefficient: p.Shell}, p.Rest
 	for _, g := range p.Gammas {
@@ -23,6 +34,24 @@ func (r *Solver) product(s *region.Scope, quotient ring.Frac, n int) (h product.
 		}
 	}
 	return h.Scale(r.power(s, p.Base, s.Ring.Var(n))), rest
+}
+
+// signedFactors returns those of f, with negative exponents below the line.
+func signedFactors(f ring.Frac) []ring.Power {
+	_, factors := f.Num().Factor()
+	for _, d := range f.Den() {
+		factors = append(factors, ring.Power{Base: d.Base, Exp: -d.Exp})
+	}
+	return factors
+}
+
+// isFar reports whether p differs from one of some factors by a large number.
+func isFar(p ring.Poly, factors []ring.Power) bool {
+	const farthest = 200
+	return slices.ContainsFunc(factors, func(q ring.Power) bool {
+		_, isNear := p.Sub(q.Base).Small(farthest)
+		return !isNear && p.Sub(q.Base).IsRational()
+	})
 }
 
 // power returns base^exponent, or stops if that is no term of the ring.
@@ -41,16 +70,12 @@ func (r *Solver) power(s *region.Scope, base ring.Frac, exponent ring.Poly) ring
 
 // explicitProduct returns the product of f(j) over from ≤ j < n as it stands, for a number from.
 func (r *Solver) explicitProduct(s *region.Scope, f ring.Frac, n int, from ring.Poly) product.Term {
-	unit, factors := f.Num().Factor()
-	for _, d := range f.Den() {
-		factors = append(factors, ring.Power{Base: d.Base, Exp: -d.Exp})
-	}
-	count := s.Ring.Var(n).Sub(from)
-	t := product.Term{Coefficient: r.power(s, unit.Frac(), count)}
-	for _, p := range factors {
+	count, t := s.Ring.Var(n).Sub(from), product.Term{Coefficient: s.Number(1, 1)}
+	for _, p := range signedFactors(f) {
 		t = t.Mul(r.products.Terms(s.ProductOf(p.Base.At(n, s.Ring.Var(s.Root).Add(from).Plus(-1)), count, p.Exp))[0])
+		f = f.Div(p.Base.Frac().Pow(p.Exp))
 	}
-	return t
+	return t.Scale(r.power(s, f, count))
 }
 
 // regularInverse returns 1/t for a product t, and requires it to be regular.

@@ -9,6 +9,7 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/ore"
 	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/region"
+	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
 // solve returns the sequence of an equation, or stops. If the equation has no values, any solution will do.
@@ -23,6 +24,9 @@ func (r *Solver) solve(s *region.Scope, e equation) product.Terms {
 		return r.products.Settle(s, e.right.Scale(e.C[0].Inv()))
 	case e.C[0].IsZero():
 		return r.solve(s, r.lowered(s, e))
+	case r.hasRecurrentTerms(e.right.Value()):
+		s.Stop("the right side has a sequence whose recurrence depends on the index")
+		return nil
 	}
 	particular, e := r.particular(s, e)
 	if len(e.right) == 0 && r.isZero(s, e) {
@@ -44,6 +48,12 @@ func (r *Solver) solve(s *region.Scope, e equation) product.Terms {
 		e.where = r.also(s, e.where, func(c *region.Scope) { e.right = r.solve(c, shorter) })
 	}
 	return r.products.Gather(r.products.Aligned(append(r.vary(s, e, families), particular...)))
+}
+
+// hasRecurrentTerms reports whether a value or one of its sums has a term of a sequence that no reduction takes.
+func (r *Solver) hasRecurrentTerms(x value.Value) bool {
+	return len(r.tower.RecurrentTerms(x.Coefficients()...)) > 0 ||
+		slices.ContainsFunc(x.Atoms(), func(a value.Atom) bool { return a.Sum != nil && r.hasRecurrentTerms(a.Sum.Body) })
 }
 
 // search returns the setting for one. For a sum, a recurrence is a better answer than a very long formula.
