@@ -35,33 +35,6 @@ type Term struct {
 // mostTerms is how many of a sequence are listed before its formulas start.
 const mostTerms = 1000
 
-// Nested returns another answer about the sum of f from the recurrence of one, if that is solved and the sum
-// was not an indefinite one already. Its formula is closed, or has nested sums whose terms are free of N.
-func Nested(t *tower.Tower, f ring.Sum, a Answer) (Answer, bool) {
-	if a.Recurrence == nil || a.Class() != nil || a.Half() != nil {
-		return a, false
-	}
-	isDefinite := t.Involves(value.Rational(f...), a.Recurrence.N)
-	if !isDefinite && len(t.Recurrents()) == 0 {
-		return a, false
-	}
-	s := newWork(t).begin(a.Child())
-	s.work.hasProducts = true
-	s.Induction.Depth++
-	x := s.work.recurrences.Solve(s.Scope, recurrence.Sequence{Recurrence: *a.Recurrence}, 0)
-	if s.Stopped() || !isDefinite && x.Nesting() > 0 {
-		return a, false
-	}
-	x = s.tidied(x)
-	s.Forget(func(ring.Poly) bool { return true })
-	s.requireDefinedTerms(x, nil)
-	s.Steps, s.Induction.Depth = nil, 0
-	s.Adopt(a.Scope)
-	a.Scope, a.Value, a.IsAsWritten, a.OfValue = s.Scope, x, false, nil
-	a.Bounds, a.Known = s.Bounds()
-	return a, !s.Stopped()
-}
-
 // forSequence returns a solver for the residue class of n, or for all n if the class is nil.
 func forSequence(t *tower.Tower, n int, class *region.Residue) *solver {
 	w, span := newWork(t), value.Line(0).From(t.Ring.Var(n)).UpTo(t.Ring.Var(n))

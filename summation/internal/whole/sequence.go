@@ -1,38 +1,15 @@
 package whole
 
 import (
-	"slices"
-
 	"github.com/ratsum/ratsum/algebra/expr"
-	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/engine"
 	"github.com/ratsum/ratsum/summation/internal/formula"
-	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
 // Write writes a formula for the terms of a sequence.
 func Write(t *tower.Tower, a engine.Answer) Written { return written(t, a, nil, true) }
-
-// nested returns the solution of the recurrence of an open sum of f in place of that sum. The sum stays if
-// the solution is far longer, or if it would leave out whole progressions of the values of a parameter.
-func nested(t *tower.Tower, f ring.Sum, open Written) Written {
-	const longer, slack = 3, 100
-	a, ok := engine.Nested(t, f, open.Answer)
-	if !ok {
-		return open
-	}
-	progressions := func(a engine.Answer) int {
-		return len(slices.DeleteFunc(a.Exclusions(a.Known), func(e region.Exclusion) bool { return len(e.Over) == 0 }))
-	}
-	solved := written(t, a, nil, open.Writer.IsCombinatorial)
-	mayBeLong := a.Value.Nesting() == 0 || open.Answer.IsAsWritten && len(a.Recurrence.Coefficients) <= 2
-	if progressions(a) > progressions(open.Answer) || !mayBeLong && formula.Width(solved.Tree) > min(longer*formula.Width(open.Tree), formula.Width(open.Tree)+slack) {
-		return open
-	}
-	return solved
-}
 
 // Interlace writes one formula for a sequence that has an answer in each residue class, or one for all.
 // The domain has the conditions of those, and is told what the formula divides by.

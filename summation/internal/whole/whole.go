@@ -37,7 +37,7 @@ type Sum struct {
 // Solve solves one sum, for symbols that meet the assumptions.
 func Solve(t *tower.Tower, s read.Sum, assumed region.Assumptions) Sum {
 	a, isCombinatorial := solve(t, s, assumed), len(t.Factorials(s.Summand...)) > 0
-	return Sum{Sum: s, Written: nested(t, s.Summand, written(t, a, s.AsWritten, isCombinatorial))}
+	return Sum{Sum: s, Written: written(t, a, s.AsWritten, isCombinatorial)}
 }
 
 func solve(t *tower.Tower, s read.Sum, assumed region.Assumptions) engine.Answer {
