@@ -12,6 +12,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/summation/internal/formula"
 	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
@@ -27,6 +28,7 @@ type Result struct {
 	limits      []string // that were reached on the way
 	// whole is set for a formula of several sums. It solves that formula anew with values for its symbols.
 	whole  func(context.Context, map[string]expr.Expr) Result
+	solved posed  // what was solved for this formula
 	left   []part // what the conditions leave out
 	origin *part  // where another case was solved; nil for the main formula
 	// parsed is the input, if it was given as one formula.
@@ -36,6 +38,12 @@ type Result struct {
 	put       []map[string]expr.Expr
 	equations int
 	isHurried bool // a value with few terms is wanted, so the other cases get little time
+}
+
+// A posed problem has the equations of its case put in, and the other assumptions beside it.
+type posed struct {
+	problem *read.Problem
+	within  *region.Assumptions
 }
 
 // Expr returns the formula.

@@ -82,7 +82,7 @@ func (o Options) solveFormula(ctx context.Context, p read.Problem, e expr.Expr) 
 // solveTogether solves a formula with several sums.
 func solveTogether(ctx context.Context, p read.Problem) Result {
 	return whole.Evaluate(ctx, p, func(f whole.Formula) Result {
-		r := Result{problem: &p, formula: expr.MarkDefined(f.Tree, p.Defined()), limits: f.Limits}
+		r := Result{problem: &p, solved: posed{problem: &p}, formula: expr.MarkDefined(f.Tree, p.Defined()), limits: f.Limits}
 		r.conditions, _ = conditions(p, f.Written)
 		for _, s := range f.Sums {
 			if s.IsApart {

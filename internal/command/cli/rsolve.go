@@ -29,11 +29,12 @@ hypergeometric terms by sums, products and interlacing, and there are no others 
 	}
 	request, flags := &protocol.Request{}, cmd.Flags()
 	addDefineFlag(cmd, request)
-	setDigits := addPointFlags(cmd, request)
+	setDigits, setOrders := addPointFlags(cmd, request), addAsymptoticFlag(cmd, request)
 	flags.BoolVar(&request.Piecewise, "piecewise", false, "write all cases and their conditions as one formula")
 	read := o.newSource(cmd).into(&request.F)
 	return o.problemCommand(cmd, request, func(args []string) error {
 		setDigits()
+		setOrders()
 		if len(args) > 1 {
 			args = []string{strings.Join(args, ", ")}
 		}

@@ -43,6 +43,8 @@ form. With binomials or factorials it comes with a proved recurrence, if one is 
   ratsum sum 'k^2' k
   ratsum sum '1/(i*j)' j=1..i i=1..n
   ratsum sum '1/k' k=1..n --at n=1000000 --digits 50
+  ratsum sum '1/k' k=1..n --at n=0..10
+  ratsum sum '1/k' k=1..n --asymptotic 3
   ratsum sum 'T(k)' k=1..n --define 'T(n+3)=T(n+2)+T(n+1)+T(n), T(0)=0, T(1)=1, T(2)=1'`,
 	})
 }
@@ -66,12 +68,13 @@ An empty product is 1. An infinite one is the limit of the partial products.`,
 func (o *options) rangeCommand(cmd *cobra.Command) *cobra.Command {
 	request, flags := &protocol.Request{}, cmd.Flags()
 	addDefineFlag(cmd, request)
-	setDigits := addPointFlags(cmd, request)
+	setDigits, setOrders := addPointFlags(cmd, request), addAsymptoticFlag(cmd, request)
 	flags.BoolVar(&request.Piecewise, "piecewise", false, "write all cases and their conditions as one formula")
 	flags.BoolVar(&o.settings.Explain, "explain", false, "show the telescoper, the certificate and the boundary terms")
 	read := o.newSource(cmd).into(&request.F)
 	return o.problemCommand(cmd, request, func(args []string) error {
 		setDigits()
+		setOrders()
 		var formulas []string
 		for _, arg := range args {
 			if listed := listedRange().FindStringSubmatch(arg); listed != nil {
@@ -109,11 +112,21 @@ func addDefineFlag(cmd *cobra.Command, request *protocol.Request) {
 
 // addPointFlags adds those that ask for a value. The function completes the request once they are parsed.
 func addPointFlags(cmd *cobra.Command, request *protocol.Request) (setDigits func()) {
-	cmd.Flags().Var(bindingsFlag{&request.At}, "at", "evaluate the formula at these values of its symbols")
+	cmd.Flags().Var(bindingsFlag{&request.At}, "at", "evaluate the formula at these values of its symbols, or in a table for n=0..10")
 	digits := cmd.Flags().Int("digits", 0, "evaluate the formula, to `N` digits if it is not a short fraction (default 20)")
 	return func() {
 		if cmd.Flags().Changed("digits") {
 			request.Digits = (*protocol.Integer)(digits)
+		}
+	}
+}
+
+// addAsymptoticFlag is [addPointFlags] for the one that asks for an expansion.
+func addAsymptoticFlag(cmd *cobra.Command, request *protocol.Request) (setOrders func()) {
+	orders := cmd.Flags().Int("asymptotic", 0, "expand for large n, to a relative error of about 1/n^`M`")
+	return func() {
+		if cmd.Flags().Changed("asymptotic") {
+			request.Asymptotic = (*protocol.Integer)(orders)
 		}
 	}
 }

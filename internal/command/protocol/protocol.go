@@ -40,11 +40,11 @@ var operations = map[string]operation{
 	"constants":  {[]string{"map"}, []string{"c"}, constants},
 	"gosper":     {[]string{"f", "var"}, []string{"step"}, gosper},
 	"wz":         {[]string{"vars", "form"}, nil, decomposeForm},
-	"sum":        {[]string{"f"}, []string{"over", "define", "at", "digits", "piecewise"}, definiteSum},
+	"sum":        {[]string{"f"}, []string{"over", "define", "at", "digits", "asymptotic", "piecewise"}, definiteSum},
 	"recurrence": {[]string{"f"}, []string{"in", "define", "at", "digits"}, findRecurrence},
 	"prove":      {[]string{"f"}, []string{"define"}, prove},
-	"rsolve":     {[]string{"f"}, []string{"define", "at", "digits", "piecewise"}, rsolve},
-	"product":    {[]string{"f"}, []string{"over", "define", "at", "digits", "piecewise"}, definiteSum},
+	"rsolve":     {[]string{"f"}, []string{"define", "at", "digits", "asymptotic", "piecewise"}, rsolve},
+	"product":    {[]string{"f"}, []string{"over", "define", "at", "digits", "asymptotic", "piecewise"}, definiteSum},
 }
 
 func lookup(op string) operation {

@@ -32,6 +32,7 @@ type Request struct {
 	Define      []string
 	At          Bindings
 	Digits      *Integer
+	Asymptotic  *Integer
 	Piecewise   bool
 
 	All bool // solve gives the whole solution set; the command line alone asks for it
@@ -83,6 +84,8 @@ func (r *Request) field(key string) (target any, want string) {
 		return &r.At, bindings
 	case "piecewise":
 		return &r.Piecewise, "true or false"
+	case "asymptotic":
+		return &r.Asymptotic, "an integer"
 	case "digits":
 		return &r.Digits, "an integer"
 	}

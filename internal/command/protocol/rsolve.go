@@ -12,6 +12,7 @@ import (
 type sequence struct {
 	definite.Solution
 	evaluation
+	expansions
 	piecewise bool
 	sampled
 }
@@ -21,9 +22,7 @@ func rsolve(j *job) result {
 	y := sequence{Solution: guard.Must(definite.Options{Ring: j.ring, Definitions: j.Define}.Rsolve(j.ctx, string(j.F))), piecewise: j.Piecewise}
 	j.symbols, j.integers = y.Parameters(), y.Integers()
 	y.sampled = j.sample(func() error { return y.Verify(j.ctx) })
-	if len(j.At) > 0 || j.Digits != nil {
-		y.value, y.decimal = new(guard.Must(y.Eval(j.ctx, j.point(), j.Digits.or(defaultDigits)))), j.Digits != nil
-	}
+	y.evaluation, y.expansions = evaluate(j, y.Solution), j.expand(y.Asymptotic)
 	return y
 }
 
@@ -43,6 +42,7 @@ func (y sequence) encode(o *object) {
 	} else {
 		y.encodeFormulas(o)
 	}
+	y.encodeExpansions(o)
 	y.encodeValue(o)
 	y.encodeCheck(o)
 }
@@ -76,6 +76,7 @@ func (y sequence) describe(p *page) {
 	} else {
 		y.describeFormulas(p)
 	}
+	y.describeExpansions(p)
 	y.describeValue(p)
 	y.describeCheck(p, "the recurrence and its initial values")
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratsum/ratsum/algebra"
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
@@ -17,6 +16,7 @@ const defaultDigits = 20
 type closedForm struct {
 	definite.Result
 	evaluation
+	expansions
 	others    definite.Cases
 	checks    []error // of the other formulas, if they were asked for: why each was not verified
 	piecewise bool
@@ -37,19 +37,16 @@ func (j *job) complete(r definite.Result) closedForm {
 	if c.sampled = j.sample(func() error { return c.Verify(j.ctx) }); j.Verify {
 		c.checks = c.verifyOthers(j)
 	}
-	if len(j.At) > 0 || j.Digits != nil {
-		value := guard.Must(c.Eval(j.ctx, j.point(), j.Digits.or(defaultDigits)))
-		c.value, c.decimal = &value, j.Digits != nil
-		for name, number := range j.point() {
-			c.at = append(c.at, expr.Comparison{Left: expr.NewSymbol(name), Relation: expr.Equal, Right: expr.NewRat(number)})
-		}
+	c.evaluation, c.expansions = evaluate(j, c.Result), j.expand(c.Asymptotic)
+	for name, number := range j.places().rationals {
+		c.at = append(c.at, expr.Comparison{Left: expr.NewSymbol(name), Relation: expr.Equal, Right: expr.NewRat(number)})
 	}
 	return c
 }
 
 // solveSum takes f as a whole sum if it has no range, and a range without bounds as an indefinite sum.
 func (j *job) solveSum() (definite.Result, error) {
-	options := definite.Options{Ring: j.ring, Definitions: j.Define, At: j.point(), Explain: j.Explain}
+	options := definite.Options{Ring: j.ring, Definitions: j.Define, At: j.places().point(), Explain: j.Explain}
 	switch {
 	case len(j.Over) == 0:
 		return options.Whole(j.ctx, string(j.F))
@@ -72,28 +69,6 @@ func (j *job) solveSum() (definite.Result, error) {
 	return options.Sum(j.ctx, string(j.F), ranges...)
 }
 
-// point reads the values of the key "at".
-func (j *job) point() definite.Point {
-	point := definite.Point{}
-	for _, b := range j.At {
-		name := guard.Must(expr.Name(b.Name))
-		if point[name] != nil {
-			guard.Raise(fault.Invalid, "%s is given two values", name)
-		}
-		f, err := algebra.Ring{}.WithLimits(j.Limits).ParseContext(j.ctx, string(b.Value))
-		isRational := !errors.Is(err, fault.Unsupported)
-		if isRational {
-			point[name], err = guard.Must(f, err).Eval(nil)
-			isRational = !errors.Is(err, fault.Invalid)
-		}
-		if !isRational {
-			guard.Raise(fault.CodeOf(err), "the value of %[1]s must be a rational number: write %[2]s into the formula in place of %[1]s", name, strings.TrimSpace(string(b.Value)))
-		}
-		guard.Rethrow(err)
-	}
-	return point
-}
-
 func (c closedForm) encode(o *object) {
 	o.formulasWhere(c.Branch().Conditions)("closed_form", c.Expr())
 	o.names("conditions", c.Conditions())
@@ -107,6 +82,7 @@ func (c closedForm) encode(o *object) {
 	}
 	c.encodeCases(o)
 	c.encodeRecurrence(o)
+	c.encodeExpansions(o)
 	c.encodeValue(o)
 	c.encodeCheck(o)
 }
@@ -133,7 +109,17 @@ func (c closedForm) misread(j *job) []string {
 	})
 }
 
+// hidesDigits reports whether the formula is so long a number that the digits that were asked for must come first.
+func (c closedForm) hidesDigits(p *page) bool {
+	const longest = 160
+	return p.job.Format == expr.Text && c.decimal && len(p.job.At) == 0 && len(c.String()) > longest
+}
+
 func (c closedForm) describe(p *page) {
+	if c.hidesDigits(p) {
+		c.describeValue(p)
+		c.rows = nil
+	}
 	c.describeCases(p)
 	if !c.Closed() {
 		if limits := c.Limits(); len(limits) > 0 {
@@ -149,6 +135,7 @@ func (c closedForm) describe(p *page) {
 		p.say("note: %s", note)
 	}
 	c.describeRecurrence(p)
+	c.describeExpansions(p)
 	c.describeValue(p)
 	c.describeCheck(p, p.job.Op+"s taken term by term")
 	c.describeChecks(p)

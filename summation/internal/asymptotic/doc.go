@@ -1,16 +1,24 @@
-// Package asymptotic expands a value as the variable Far, here N, tends to +∞. Limits, the
-// convergence of series and of products, and the constants of nested sums are all read off that.
+// Package asymptotic expands a value as the variable Far, here N, tends to +∞. Limits, the convergence
+// of series, the constants of nested sums and the expansions that users ask for are all read off that.
 //
-// A [Series] has one [Part] for each [Growth] Γ(N)^μ·cᴺ·Nᵃ, and the terms of a part are multiples
-// of Nᵖ·logᵇN, with or without a sign (−1)ᴺ. Each kind of generator brings its own factor:
+// The scale is that of the rates (N/e)^(μ·N)·cᴺ·Nᵃ·logᵇN·(log log N)ᵈ, with or without a sign (−1)ᴺ. A
+// [Series] is a sum of multiples of rates, and of errors that are O of rates. Sums, products, powers,
+// logarithms and exponentials of series carry the errors along, so a result says how far it is right.
+// Where that is not far enough, because terms have cancelled, the work is done again to a greater depth.
 //
-//   - A product is known by its quotient σH/H = c·N^μ·(1 + a/N + …). That gives the growth, and
-//     the further terms one by one. Only the constant needs more: for gammas, Stirling's formula.
-//   - A sum has the expansion of its summand, summed by the formulas of Euler and Maclaurin and of
-//     Boole. Its constant is its value at infinity. That covers polygamma functions and harmonic sums.
+// Each kind of generator brings its own series:
 //
-// Terms of sequences, and powers in a divisor such as 2ᴺ + 1, are outside this scale. Package cfinite
-// takes their limits from their recurrences, since it does not compute the roots of those.
+//   - Gammas have Stirling's, and terms of sequences of order 2 have Binet's formula.
+//   - A sum has the G with G(N) − G(N − 1) equal to the series of its summand, which is found term by term.
+//     That gives the formulas of Euler and Maclaurin and of Boole. Only its constant needs more: for
+//     polygamma functions and harmonic sums it is known, and for any other sum it is an error O(1)
+//     unless the caller can close the series.
+//
+// Apart from its cᴺ and its sign, an error is the remainder of such a formula. So it is monotonic in the
+// end, as the functions of a Hardy field are, and Dirichlet's test applies to it.
+//
+// Unknown functions, and divisors such as sin N in which no term outweighs the others, are outside the
+// scale. So are sequences of a higher order. Package cfinite takes their limits from their recurrences.
 //
 // Errors are raised with package guard.
 package asymptotic

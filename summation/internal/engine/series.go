@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/expr"
@@ -25,6 +24,8 @@ func (s *solver) converges(row value.Value, v int) bool {
 	d := asymptotic.Diverging(s.tower, s.At(row, v, s.Ring.Var(s.Far)))
 	if !s.vanishes(d.Slow) {
 		s.diverge(v, ": its terms do not fall faster than 1/"+s.Ring.Name(v))
+	} else if !s.vanishes(d.Logarithms) {
+		s.diverge(v, ": its terms fall too slowly")
 	} else if !s.vanishes(d.Others) {
 		s.diverge(v, "")
 	}
@@ -124,19 +125,10 @@ func (s *solver) limit(f ring.Sum, v int) limit {
 
 // limitOfQuotient compares the leading terms of the numerator and the denominator, if both have an expansion.
 func (s *solver) limitOfQuotient(f ring.Frac, v int) limit {
-	const order = 4
-	var rates [2]asymptotic.Rate
-	var leads [2]value.Value
-	for i, p := range []ring.Poly{f.Num(), s.Ring.Product(f.Den())} {
-		x := s.Expand(value.Rational(p.Frac()), false)
-		terms, ok := asymptotic.Terms(s.tower, s.At(x, v, s.Ring.Var(s.Far)), order)
-		if !ok || len(terms) == 0 || terms[0].Alternates || !s.tower.IsSeenNonzero(terms[0].Coefficient) ||
-			len(terms) > 1 && terms[1].Power == terms[0].Power && terms[1].Logs == terms[0].Logs { // a sign as large as the rest
-			return limit{}
-		}
-		rates[i], leads[i] = terms[0].Rate, terms[0].Coefficient
-	}
-	switch faster := cmp.Or(rates[0].Power-rates[1].Power, rates[0].Logs-rates[1].Logs); {
+	leads, faster, ok := asymptotic.Leaders(s.tower, s.inFar(f.Num(), v), s.inFar(s.Ring.Product(f.Den()), v))
+	switch {
+	case !ok:
+		return limit{}
 	case faster > 0:
 		return limit{verdict: cfinite.Diverges}
 	case len(leads[1].Atoms()) > 0 && faster == 0:
@@ -154,6 +146,9 @@ func (s *solver) limitOfQuotient(f ring.Frac, v int) limit {
 	}
 	return limit{leads[0].Scale(divisor.Inv()), cfinite.Converges}
 }
+
+// inFar returns p with Far for v.
+func (s *solver) inFar(p ring.Poly, v int) ring.Frac { return s.Put(v, s.Ring.Var(s.Far)).Poly(p) }
 
 // isInScale reports whether f is a rational function of v, times (−1)ᵛ or not.
 func (s *solver) isInScale(f ring.Frac, v int) bool {

@@ -47,6 +47,7 @@ type evaluator struct {
 	*tower.Tower
 	isPolynomial bool // the formula is one in its sums
 	hasGammas    bool
+	keepsGammas  bool // those of products stay in their values
 	parts        []part
 	known        inequality.System // the bounds of the parts, as far as they agree
 }
@@ -63,6 +64,9 @@ type part struct {
 func (e *evaluator) Part(s read.Sum) read.Answer {
 	e.turnTo(s.Summand)
 	q := part{Sum: Solve(e.Tower, s, region.Assumptions{})}
+	if e.keepsGammas {
+		q.Sum = q.InGenerators(e.Tower)
+	}
 	a, x := q.Answer, q.Answer.Value
 	if known := e.known.With(a.Bounds...); known.Feasible() {
 		e.known = known

@@ -1,0 +1,45 @@
+package engine
+
+import (
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/product"
+	"github.com/ratsum/ratsum/summation/internal/region"
+	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/value"
+)
+
+// Constants closes what an expansion at infinity needs. It is an [asymptotic.Constants].
+type Constants struct{ Tower *tower.Tower }
+
+// Series returns that of a row which is known to converge, if it has a closed form.
+func (c Constants) Series(row value.Value, sp value.Span) (value.Value, bool) {
+	w := newWork(c.Tower)
+	w.hasProducts = row.HasMovingProduct(sp.V)
+	s := w.begin(region.New(c.Tower.Algebra, []value.Span{sp}, w.zeros).Scope())
+	x := s.Expand(s.single(row, sp), false)
+	if w.hasProducts && !s.Stopped() {
+		x = s.products.Finish(s.Scope, x)
+	}
+	return x, !s.Stopped() && x.Nesting() == 0 && len(s.Disks())+len(s.Positives()) == 0
+}
+
+// Product returns an infinite one that is known to converge, if it has a closed form.
+func (c Constants) Product(f ring.Frac, sp value.Span) (ring.Frac, bool) {
+	a := Product(c.Tower, ring.Sum{f}, sp, region.Assumptions{})
+	total := a.Value.Coefficients().Join(c.Tower.Ring)
+	return total, !a.IsAsWritten && len(a.Value.Atoms()) == 0 && !total.IsZero()
+}
+
+// InGenerators returns the answer for a finite product of a rational function, with gammas and powers
+// for its value. [Product] has written those as one constant, which cannot be expanded.
+func InGenerators(t *tower.Tower, a Answer, f ring.Sum, sp value.Span) Answer {
+	if !sp.IsFinite() || len(t.Moving(sp.V, f...)) > 0 || len(t.Atoms(a.Value.Coefficients()...)) == 0 || a.Half() != nil {
+		return a
+	}
+	s := newWork(t).begin(a.Child())
+	x := product.OverSpan(t, s.Scope, f.Join(t.Ring), sp)
+	if x = s.products.Finish(s.Scope, s.Expand(x, false)); !s.Stopped() {
+		a.Value = x
+	}
+	return a
+}
