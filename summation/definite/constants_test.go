@@ -205,11 +205,11 @@ func TestASymmetricTriangleOfBinomialsIsHalfASquare(t *testing.T) {
 func TestASeriesWhosePartsDivergeIsJudgedAsAWhole(t *testing.T) {
 	assertErrors(t, fault.Diverges, [][3]string{
 		{"k!+2^k", "k=1..inf", ""},
+		{"k!*x^k+2^k", "k=1..inf", ""},
 		{"2^k*harmonic(k)+3^k*harmonic(k,2)", "k=1..inf", ""},
 		{"2^k*(harmonic(k,2)-pi^2/6)/k^2", "k=1..inf", ""},
 		{"k!-(2*k)!", "k=1..inf", ""},
 		{"binomial(2*k,k)^2/16^k-1/(3*k)", "k=1..inf", "do not fall faster than 1/k"},
 	})
 	assertFormulas(t, [][4]string{{"binomial(2*k,k)/4^k*(harmonic(2*k)-harmonic(k)-log(2))", "k=1..inf", "log(2) - 1", ""}})
-	assertErrors(t, fault.Unsupported, [][3]string{{"k!*x^k+2^k", "k=1..inf", "several of its parts diverge"}})
 }
