@@ -88,8 +88,8 @@ func TestAWrongSumSaysWhy(t *testing.T) {
 		{"1/k k=0..n", 1, "at k = 0"},
 		{"1/k k=m..n --at m=-3,n=2", 1, "a pole"},
 		{"1/k k=1..n --at n=1,n=2", 1, "two values"},
-		{"x^k k=1..n --at x=pi", 1, "must be a rational number: write pi into the formula"},
-		{"x^k k=1..n --at x=sqrt(2)", 1, "must be a rational number: write sqrt(2) into the formula"},
+		{"x^k k=1..n --at x=y", 1, "must be a number"},
+		{"x^k k=1..n --at x=2,n=sqrt(2)", 1, "must be an integer"},
 		{"1/k k=1..9 --digits 0", 1, "positive"},
 	} {
 		status, _, stderr := call("", append([]string{"sum"}, strings.Fields(c.args)...)...)
