@@ -3,6 +3,7 @@ package definite
 import (
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"math/big"
 	"slices"
@@ -80,32 +81,88 @@ func Rsolve(ctx context.Context, equations string) (Solution, error) {
 func (o Options) Rsolve(ctx context.Context, equations string) (Solution, error) {
 	return guard.Try(func() Solution {
 		u := o.begin(ctx).ParseUnknown(ctx, equations)
-		y := Solution{Name: u.Name, Index: u.Index, unknown: u}
-		if len(u.Initial) == 0 {
-			return y.general(ctx)
+		y, err := guard.Try(func() Solution { return solveUnknown(ctx, u) })
+		if !errors.Is(err, fault.Unsupported) && (err != nil || y.General != nil || len(y.parts[0].Formulas) > 0) {
+			return guard.Must(y, err)
 		}
-		y, special := y.with(ctx, solved{Unknown: u})
-		for count := 0; len(special) > 0; special, count = special[1:], count+1 {
-			q := special[0]
-			more, err := guard.Try(func() []specialCase {
-				if count >= mostSolved {
-					guard.Raise(fault.Limit, "the recurrence has more than %d other cases", mostSolved)
-				} else if q.values == nil {
-					guard.Raise(fault.Unsupported, "the equation was not solved for a symbol")
-				}
-				other, more := y.with(ctx, solved{Unknown: q.of.Put(ctx, q.values), equations: q.equations})
-				y = other
-				return more
-			})
-			switch special = append(special, more...); {
-			case errors.Is(err, fault.Timeout) || errors.Is(err, fault.Internal):
-				guard.Rethrow(err)
-			case err != nil && !errors.Is(err, fault.Pole) && !errors.Is(err, fault.Invalid): // those say that there is no such sequence
-				y.Gaps = append(y.Gaps, Gap{trees(q.equations), err})
-			}
+		// A solution such as gamma(n + sqrt(2)) is found over the field of its square root.
+		d := read.SolveUnknown(ctx, u, engine.Radicand)
+		if d == nil {
+			return guard.Must(y, err)
 		}
-		return y
+		root := expr.Fresh("w", slices.Concat(u.Parameters(), u.Integers(), []string{u.Name}))
+		o.Ring = guard.Must(o.Ring.WithAlgebraic(fmt.Sprintf("%s^2 - (%s)", root, d.RatString())))
+		other := solveUnknown(ctx, o.begin(ctx).ParseUnknown(ctx, equations))
+		if other.hasInConditions(root) {
+			return guard.Must(y, err)
+		}
+		return other.put(map[string]expr.Expr{root: expr.Sqrt.Of(expr.NewRat(d))})
 	})
+}
+
+// hasInConditions reports whether a symbol occurs in what some formula needs not to be 0.
+func (y Solution) hasInConditions(name string) bool {
+	var all []expr.Condition
+	if y.General != nil {
+		all = y.General.Conditions
+	}
+	for _, b := range y.Formulas {
+		all = slices.Concat(all, b.Conditions)
+	}
+	return slices.ContainsFunc(all, func(c expr.Condition) bool {
+		nonZero, ok := c.(expr.NonZero)
+		return ok && slices.Contains(expr.Symbols(nonZero.Expr), name)
+	})
+}
+
+// put returns the solution with a formula for the generator of its field.
+func (y Solution) put(generator map[string]expr.Expr) Solution {
+	for i, b := range y.Formulas {
+		y.Formulas[i].Value = expr.Substitute(b.Value, generator)
+	}
+	if g := y.General; g != nil {
+		for i, e := range g.Basis {
+			g.Basis[i] = expr.Substitute(e, generator)
+		}
+		if g.Particular != nil {
+			g.Particular = expr.Substitute(g.Particular, generator)
+		}
+	}
+	for i, q := range y.parts {
+		for j, f := range q.Formulas {
+			q.Formulas[j].Expr = expr.Substitute(f.Expr, generator)
+		}
+		y.parts[i].Written.Minimal = nil
+	}
+	return y
+}
+
+func solveUnknown(ctx context.Context, u read.Unknown) Solution {
+	y := Solution{Name: u.Name, Index: u.Index, unknown: u}
+	if len(u.Initial) == 0 {
+		return y.general(ctx)
+	}
+	y, special := y.with(ctx, solved{Unknown: u})
+	for count := 0; len(special) > 0; special, count = special[1:], count+1 {
+		q := special[0]
+		more, err := guard.Try(func() []specialCase {
+			if count >= mostSolved {
+				guard.Raise(fault.Limit, "the recurrence has more than %d other cases", mostSolved)
+			} else if q.values == nil {
+				guard.Raise(fault.Unsupported, "the equation was not solved for a symbol")
+			}
+			other, more := y.with(ctx, solved{Unknown: q.of.Put(ctx, q.values), equations: q.equations})
+			y = other
+			return more
+		})
+		switch special = append(special, more...); {
+		case errors.Is(err, fault.Timeout) || errors.Is(err, fault.Internal):
+			guard.Rethrow(err)
+		case err != nil && !errors.Is(err, fault.Pole) && !errors.Is(err, fault.Invalid): // those say that there is no such sequence
+			y.Gaps = append(y.Gaps, Gap{trees(q.equations), err})
+		}
+	}
+	return y
 }
 
 // A specialCase is where something that a formula divides by is 0.
@@ -142,7 +199,7 @@ func (y Solution) with(ctx context.Context, q solved) (Solution, []specialCase) 
 			w := whole.Write(t, found.Domain)
 			r := newRecurrence(found.Domain.Scope, w.Writer, &found.Recurrence, q.Defined())
 			if q.domain, _ = conditions(q.Problem, w); r != nil {
-				q.Solution.Recurrence = new(r.forChecker())
+				q.Recurrence = new(r.forChecker())
 			}
 			if isMain {
 				y.Recurrence, y.Limits = r, t.Limits()
@@ -322,8 +379,8 @@ func (q solved) eval(ctx context.Context, point Point, digits int) (Value, bool)
 		number := at.Term(e, digits)
 		return Value{Exact: number.Exact, text: number.String(), decimal: number.Decimal(digits)}, true
 	}
-	if q.Solution.Recurrence != nil && holds(checked(nil, q.domain).Conditions) {
-		if x, ok := at.Unroll(*q.Solution.Recurrence); ok {
+	if q.Recurrence != nil && holds(checked(nil, q.domain).Conditions) {
+		if x, ok := at.Unroll(*q.Recurrence); ok {
 			return value(expr.NewRat(x))
 		}
 	}

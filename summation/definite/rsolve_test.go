@@ -12,6 +12,7 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/dev/testutil"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/ore"
 )
@@ -66,7 +67,7 @@ func TestRecurrencesThatAreRefused(t *testing.T) {
 		{"a(n+1)=2^n*a(n)", fault.Unsupported, "not a rational function"},
 		{"a(n+1)=a(n)+log(n)", fault.Unsupported, "cannot be summed"},
 		{"a(n+1)=a(n), a(m)=1", fault.Unsupported, "must be a number"},
-		{"a(n+2)=(2n+1)*a(n+1)-(n^2-2)*a(n)", fault.Unsupported, "needs a root"},
+		{"a(n+2)=(2n+1)*a(n+1)-(n^2-x)*a(n)", fault.Unsupported, "needs a root"},
 		{"a(n)=2a(n-1), a(0)=1, a(1)=3", fault.Invalid, "a(1)=3 contradicts"},
 		{"(n-3)*a(n+1)=(n+1)*a(n), a(0)=1", fault.Invalid, "contradict"},
 		{"a(0)=1", fault.Invalid, "no recurrence"},
@@ -76,8 +77,17 @@ func TestRecurrencesThatAreRefused(t *testing.T) {
 		{"(n-10^9)*a(n+1)=a(n), a(0)=1", fault.Limit, "steps"},
 	} {
 		_, err := Rsolve(t.Context(), c.equations)
-		assert.ErrorIs(t, err, c.code, c.equations)
+		require.ErrorIs(t, err, c.code, c.equations)
 		assert.ErrorContains(t, err, c.message, c.equations)
+	}
+}
+
+func TestSolutionsWithASquareRootInAGamma(t *testing.T) {
+	for _, equations := range []string{"a(n+2)=(2n+1)*a(n+1)-(n^2-2)*a(n)", "a(n+2)=(2n+1)*a(n+1)-(n^2+4)*a(n), a(0)=1, a(1)=0"} {
+		y, err := Rsolve(t.Context(), equations)
+		require.NoError(t, err, equations)
+		assert.True(t, y.Closed() || y.General != nil && y.General.Complete(), equations)
+		assert.NoError(t, y.Verify(t.Context()), equations)
 	}
 }
 
@@ -149,7 +159,7 @@ func equationOf(l ore.Operator, right string) string {
 var rightSides = rapid.SampledFrom([]string{"0", "0", "0", "1", "n", "2^n", "1/(n+1)", "factorial(n)", "harmonic(n)", "F(n)"})
 
 func TestPlantedSolutionsAreFoundInFullDimension(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	testutil.CheckBriefly(t, func(rt *rapid.T) {
 		l := drawPlanted(rt)
 		equation := equationOf(l, rightSides.Draw(rt, "right"))
 		y, err := Rsolve(t.Context(), equation)
@@ -160,7 +170,7 @@ func TestPlantedSolutionsAreFoundInFullDimension(t *testing.T) {
 }
 
 func TestTheFormulaIsTheUnrolledRecurrence(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	testutil.CheckBriefly(t, func(rt *rapid.T) {
 		l := drawPlanted(rt)
 		// The initial values lie past the last zero of the leading coefficient, but perhaps not past those of the first.
 		first := 0

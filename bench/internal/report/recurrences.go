@@ -26,9 +26,11 @@ func (t Recurrences) Add(r measure.Result, maxima, sympy *peer.Result) {
 		}
 		return peerCell(*theirs, r.Problems)
 	}
-	ratio := 0.0
+	ratio := "–"
 	if maxima != nil && r.Command > 0 {
-		ratio = float64(maxima.Time) / float64(r.Command)
+		if ratio = number(float64(maxima.Time) / float64(r.Command)); !maxima.Finished() {
+			ratio = "> " + ratio
+		}
 	}
-	t.table.row(r.Name, strconv.Itoa(r.Problems), duration(r.Command), cell(maxima), number(ratio), cell(sympy))
+	t.table.row(r.Name, strconv.Itoa(r.Problems), duration(r.Command), cell(maxima), ratio, cell(sympy))
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/fault"
@@ -85,6 +86,17 @@ func Solve(t *tower.Tower, p recurrence.Problem) Solved {
 	s.RequireAtLeast(s.Ring.Var(p.N).Plus(-solved.From))
 	solved.Domain.Bounds, solved.Domain.Known = s.Bounds()
 	return solved
+}
+
+// Radicand returns a number whose square root the solutions of a problem need as an algebraic number, or nil.
+func Radicand(t *tower.Tower, p recurrence.Problem) *big.Rat {
+	s := forSequence(t, p.N, nil)
+	d := s.work.recurrences.Radicand(s.Scope, p)
+	if d != nil { // without its square factors
+		root, _ := s.Sqrt(s.Ring.Rat(d)).Normal()
+		d, _ = s.Fold(root.Pow(2).Frac()).Rat()
+	}
+	return d
 }
 
 // isCovered reports whether the formula for a position holds there, or else whether all formulas have started.
@@ -188,11 +200,12 @@ func (s *solver) requireDefinedTerms(x value.Value, spans []value.Span) {
 			}
 		}
 		for _, a := range t.Atoms {
-			if len(spans) > 0 && a.Sum != nil { // its terms are among those up to the outer bound
+			switch {
+			case len(spans) > 0 && a.Sum != nil: // its terms are among those up to the outer bound
 				s.requireDefinedTerms(a.Sum.Body, []value.Span{a.Sum.Span.UpTo(a.Sum.Span.Hi.Value.At(spans[0].V, spans[0].Hi.Value))})
-			} else if a.Sum != nil {
+			case a.Sum != nil:
 				s.requireDefinedTerms(a.Sum.Body, []value.Span{a.Sum.Span})
-			} else if a.Kind == value.Factors && a.Order < 0 && s.HasParameter(a.Factor.At(s.Root, s.Ring.Var(0))) {
+			case a.Kind == value.Factors && a.Order < 0 && s.HasParameter(a.Factor.At(s.Root, s.Ring.Var(0))):
 				last := a.Arg.Num()
 				if len(spans) > 0 {
 					last = last.At(spans[0].V, spans[0].Hi.Value)

@@ -44,12 +44,12 @@ func drawSolution(t *rapid.T, l ore.Operator, length int) (u []ring.Frac) {
 	return u
 }
 
-// requireAnnihilated tests l on the terms u(first), u(first + 1), …
-func requireAnnihilated(t require.TestingT, l ore.Operator, first int, u []ring.Frac) {
+// requireAnnihilated tests l on the terms u(0), u(1), …
+func requireAnnihilated(t require.TestingT, l ore.Operator, u []ring.Frac) {
 	require.Greater(t, len(u), l.Order()+2)
 	for k := range len(u) - l.Order() {
-		c := l.C.Map(func(f ring.Frac) ring.Frac { return f.Subst(n, point(l, first+k)) })
-		require.True(t, r.Dot(c, u[k:]).IsZero(), "%v at %d", l.C, first+k)
+		c := l.C.Map(func(f ring.Frac) ring.Frac { return f.Subst(n, point(l, k)) })
+		require.True(t, r.Dot(c, u[k:]).IsZero(), "%v at %d", l.C, k)
 	}
 }
 
@@ -92,12 +92,12 @@ func TestSumsProductsAndPowersOfSolutions(t *testing.T) {
 		for k := range u {
 			sum, product, cube = append(sum, u[k].Add(v[k])), append(product, u[k].Mul(v[k])), append(cube, u[k].Pow(3))
 		}
-		requireAnnihilated(rt, l.LCLM(t.Context(), m), 0, sum)
-		requireAnnihilated(rt, l.SymmetricProduct(t.Context(), m), 0, product)
-		requireAnnihilated(rt, l.Shift(2), 0, u[2:])
+		requireAnnihilated(rt, l.LCLM(t.Context(), m), sum)
+		requireAnnihilated(rt, l.SymmetricProduct(t.Context(), m), product)
+		requireAnnihilated(rt, l.Shift(2), u[2:])
 		power := l.SymmetricPower(t.Context(), 3)
 		require.LessOrEqual(rt, power.Order(), 4)
-		requireAnnihilated(rt, power, 0, cube)
+		requireAnnihilated(rt, power, cube)
 	})
 }
 
@@ -113,7 +113,7 @@ func TestSectionsOfSolutions(t *testing.T) {
 			v = append(v, u[step*k+offset])
 		}
 		require.LessOrEqual(rt, section.Order(), l.Order())
-		requireAnnihilated(rt, section, 0, v)
+		requireAnnihilated(rt, section, v)
 	})
 }
 
@@ -134,7 +134,7 @@ func TestInterlacingsOfSolutions(t *testing.T) {
 				u[len(parts)*k+i] = term
 			}
 		}
-		requireAnnihilated(rt, ore.Interlace(t.Context(), parts...), 0, u)
+		requireAnnihilated(rt, ore.Interlace(t.Context(), parts...), u)
 	})
 }
 

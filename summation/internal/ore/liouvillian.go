@@ -78,6 +78,19 @@ func (l Operator) periods(x int) (periods []int) {
 	return periods
 }
 
+// Discriminant returns that of a quadratic over ℚ whose roots a hypergeometric solution may tell apart, or nil if there is none.
+func (l Operator) Discriminant(s Search) *big.Rat {
+	l, _ = l.Primitive()
+	for _, p := range l.splittable(s).Irreducibles() {
+		if c := p.Frac().Dense(l.N); len(c) == 3 {
+			if d, isNumber := c[1].Pow(2).Sub(c[0].Mul(c[2]).MulRat(integer(4))).Rat(); isNumber {
+				return d
+			}
+		}
+	}
+	return nil
+}
+
 // needsRoots looks for the hypergeometric solutions that [Operator.Hypergeometric] leaves, of l and of its sections.
 func (l Operator) needsRoots(s Search) bool {
 	return l.Order() > 1 && slices.ContainsFunc(append([]int{1}, l.periods(s.X)...), func(period int) bool {

@@ -91,7 +91,7 @@ func (alg Algebra) Lowered(t Term) Term {
 func (alg Algebra) Raised(t Term) Term {
 	t.Gammas = slices.Clone(t.Gammas)
 	for i := range t.Gammas {
-		for g := &t.Gammas[i]; g.Exp > 0 && !alg.tower.OnIntegers(g.Argument) && !t.Coefficient.IsZero(); g.Argument = g.Argument.Plus(1) {
+		for g := &t.Gammas[i]; g.Exp > 0 && !alg.tower.OnIntegers(g.Argument) && !g.Argument.IsNumber() && !t.Coefficient.IsZero(); g.Argument = g.Argument.Plus(1) {
 			rest, divides := t.Coefficient.Num().Quo(g.Argument.Pow(g.Exp))
 			if !divides {
 				break

@@ -258,7 +258,7 @@ func (u Unknown) weights(r *reader, formulas []expr.Expr, text string, isInitial
 		}
 		offset, isSmall := argument.Small(1 << 30)
 		switch _, isNumber := argument.Rat(); {
-		case isInitial && !(isNumber && r.IsInteger(argument)):
+		case isInitial && (!isNumber || !r.IsInteger(argument)):
 			guard.Raise(fault.Invalid, "in %s, the position of %s(%v) is no integer", text, u.Name, formulas[i])
 		case !isNumber || !r.IsInteger(argument):
 			guard.Raise(fault.Unsupported, "in %s, the argument of %s(%v) is not %s plus an integer: only such recurrences are solved", text, u.Name, formulas[i], u.Index)

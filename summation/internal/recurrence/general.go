@@ -1,6 +1,7 @@
 package recurrence
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/fault"
@@ -61,6 +62,18 @@ func (r *Solver) General(outside *region.Scope, p Problem, index int) (basis []S
 	return basis, particular
 }
 
+// Radicand returns a number whose square root some Liouvillian solution needs in its gammas, or nil.
+func (r *Solver) Radicand(s *region.Scope, p Problem) *big.Rat {
+	l, _, _ := p.cleared()
+	if s.Ring.IsAlgebraic() || l.Order() < 2 {
+		return nil
+	}
+	if split := l.Liouvillian(r.search(s)); split.NeedsRoots {
+		return split.Rest.Discriminant(r.search(s))
+	}
+	return nil
+}
+
 // refuseDoubt raises an error unless a splitting is known to have all the Liouvillian solutions.
 func (r *Solver) refuseDoubt(s *region.Scope, e equation, split ore.Splitting, limits []string) {
 	switch {
@@ -70,7 +83,7 @@ func (r *Solver) refuseDoubt(s *region.Scope, e equation, split ore.Splitting, l
 	case len(s.Atoms(e.C...)) > 0:
 		guard.Raise(fault.Unsupported, "it was not decided whether there are further solutions, since the coefficients have constants such as %v", s.Variable(s.Atoms(e.C...)[0]).Expr())
 	case split.NeedsRoots:
-		guard.Raise(fault.Unsupported, "a solution needs a root of a factor of the first or the last coefficient, as gamma(n + sqrt(2)) does: declare that root as an algebraic number")
+		guard.Raise(fault.Unsupported, "a solution needs a root of a factor of the first or the last coefficient, as gamma(n + sqrt(2)) does: if the roots are numbers, declare their field as an algebraic number")
 	}
 }
 

@@ -26,11 +26,13 @@ type forms struct {
 }
 
 // forms returns those that give a known sequence, else waves or the powers of two roots, and else sums over the roots.
-func (r *Solver) forms(s *region.Scope, e ore.Extension, nests bool) forms {
+func (r *Solver) forms(s *region.Scope, e ore.Extension, of equation) forms {
+	// In a basis, a wave that is 0 in a whole residue class of the equation would say less than the powers do.
+	nests, mayWave := of.nests, of.nests && (of.at != nil || of.Stride() == 1)
 	f := forms{Extension: e, at: func(ring.Poly) ring.Dense { return ring.Dense{s.Number(1, 1)} }}
 	switch {
 	case e.Degree() == 2:
-		f.at, f.isBinet = r.quadraticForms(s, e, nests)
+		f.at, f.isBinet = r.quadraticForms(s, e, mayWave)
 	case e.Degree() > 2 && nests && r.isPlain(e.Modulus):
 		f.at = r.shiftsOf(r.trace(e), s.Number(1, 1), 1)
 	case e.Degree() > 2:
@@ -96,7 +98,7 @@ func (r *Solver) inversePower(s *region.Scope, f forms, m ring.Poly) ring.Frac {
 	return s.Fold(coordinates.At(x).Mul(scale))
 }
 
-func (r *Solver) quadraticForms(s *region.Scope, e ore.Extension, nests bool) (at func(ring.Poly) ring.Dense, isBinet bool) {
+func (r *Solver) quadraticForms(s *region.Scope, e ore.Extension, mayWave bool) (at func(ring.Poly) ring.Dense, isBinet bool) {
 	if sequence, c, j, ok := r.asPower(r.products.Quadratic(e)); ok {
 		for _, q := range r.tower.Familiar { // the writer may choose either
 			r.tower.Term(q, s.Int(0))
@@ -104,7 +106,7 @@ func (r *Solver) quadraticForms(s *region.Scope, e ore.Extension, nests bool) (a
 		r.power(s, c, s.Int(0))
 		return r.shiftsOf(sequence, c, j), false
 	}
-	if turn := r.turn(e); turn > 0 && nests && len(e.Modulus.Variables()) == 1 {
+	if turn := r.turn(e); turn > 0 && mayWave && len(e.Modulus.Variables()) == 1 {
 		if sequence, c, ok := r.wave(e, turn); ok {
 			return r.shiftsOf(sequence, c, 1), false
 		}
@@ -192,9 +194,9 @@ func (r *Solver) wave(e ore.Extension, turn int) (cosine *tower.Sequence, c ring
 	if p.Num().Sign() < 0 {
 		halfTurns = t.Number(1, 1).Sub(halfTurns)
 	}
-	next, real := ring.Dense{square.Neg(), p.Div(c)}, p.Div(c).Mul(t.Number(1, 2))
+	next, realPart := ring.Dense{square.Neg(), p.Div(c)}, p.Div(c).Mul(t.Number(1, 2))
 	// The sine is divided by the imaginary part of the root, so that its terms are rational.
-	imaginary, _ := t.SquareRoot(square.Sub(real.Pow(2)))
+	imaginary, _ := t.SquareRoot(square.Sub(realPart.Pow(2)))
 	sequence := func(f expr.Func, scale ring.Frac, initial ...ring.Frac) *tower.Sequence {
 		q := &tower.Sequence{Name: fmt.Sprint(f, next), Ring: t.Ring, Next: next, Initial: initial, Formula: func(m ring.Poly) expr.Expr {
 			factors := []expr.Expr{t.Expr(scale), f.Of(formula.Mul(expr.Pi, formula.Factored(halfTurns.MulPoly(m))))}
@@ -206,7 +208,7 @@ func (r *Solver) wave(e ore.Extension, turn int) (cosine *tower.Sequence, c ring
 		t.Term(q, t.Int(0))
 		return q
 	}
-	cosine = sequence(expr.Cos, t.Number(1, 1), t.Number(1, 1), real)
+	cosine = sequence(expr.Cos, t.Number(1, 1), t.Number(1, 1), realPart)
 	sequence(expr.Sin, t.Fold(imaginary.Inv().Mul(t.Number(int64(imaginary.Num().Sign()), 1))), t.Number(0, 1), t.Number(1, 1))
 	return cosine, c, true
 }

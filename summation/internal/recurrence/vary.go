@@ -47,7 +47,7 @@ func (r *Solver) system(s *region.Scope, e equation, families []ore.Family) (y s
 		if !y.from.IsRational() && (f.Degree() > 1 || !rests[i].IsOne()) {
 			s.Stop("no closed form was found")
 		}
-		m := member{forms: r.forms(s, f.Extension, e.nests), first: ore.Dimension(families[:i])}
+		m := member{forms: r.forms(s, f.Extension, e), first: ore.Dimension(families[:i])}
 		if s.Stopped() {
 			return system{}
 		}
