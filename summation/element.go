@@ -133,6 +133,9 @@ func (e element) parameters(names []string) []string {
 func (t Telescoper) findForElement(ctx context.Context, r *ring.Ring, f Summand, options Options) Telescoper {
 	return asElement(ctx, f, []string{t.Shifts[0], t.In}, func(e element) Telescoper {
 		t, n := t, e.indices[1]
+		if e.f.HasFree() {
+			guard.Raise(fault.Unsupported, "no telescoper is looked for with logarithms, unknown functions or other functions that have no recurrence")
+		}
 		found := e.Telescope(e.f, n, highestOrder, options.report)
 		t.Exists, t.AtIntegers, t.Parameters = found.Obstacle == nil, true, e.parameters(t.Parameters)
 		switch {

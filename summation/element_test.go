@@ -122,7 +122,7 @@ func TestSummandsThatTheRingRefuses(t *testing.T) {
 		{"harmonic(k)^5000", fault.Limit, "degree 5000"},
 		{"harmonic_sum(0,k)", fault.Invalid, "index 0"},
 		{"sum(1/(j-3),j,1,k)", fault.Pole, "j = 3"},
-		{"log(k)", fault.Unsupported, "log(k)"},
+		{"k^k", fault.Unsupported, "k^k may have a relation"},
 		{"legendre(k,x)", fault.Unsupported, "not constant"},
 		{"sum(1/(j^2+k),j,1,k)", fault.Unsupported, "cannot decide"},
 		{"k!/F(k)", fault.Unsupported, "cannot decide"},

@@ -40,6 +40,11 @@ func ParseSummand(ctx context.Context, r algebra.Ring, text string) (Summand, er
 // Definitions give sequences by linear recurrences, each as in "P(n+2)=2*P(n+1)+P(n), P(0)=0, P(1)=1".
 type Definitions []string
 
+// WithFunctions returns the definitions with the names of unknown functions, of which nothing is assumed.
+func (d Definitions) WithFunctions(names ...string) Definitions {
+	return slices.Concat(d, read.Functions(names))
+}
+
 // NewSummand is the function [NewSummand] for a tree that may call the sequences.
 func (d Definitions) NewSummand(ctx context.Context, r algebra.Ring, e expr.Expr) (Summand, error) {
 	return guard.Try(func() Summand {
@@ -92,7 +97,11 @@ func hasTerm(e expr.Expr) (found bool) {
 			found = true
 		case *expr.Pow:
 			_, number := e.Exp.(*expr.Int)
-			found = found || !number && len(expr.Symbols(e.Exp)) > 0
+			_, isRoot := e.Exp.(*expr.Div)
+			if negated, ok := e.Exp.(*expr.Neg); ok {
+				_, isRoot = negated.X.(*expr.Div)
+			}
+			found = found || !number && len(expr.Symbols(e.Exp)) > 0 || isRoot && len(expr.Symbols(e.Base)) > 0 && !read.IsWhole(e.Exp)
 		case *expr.Sum:
 			found = found || !read.IsWrittenOut(e) || hasTerm(expr.Substitute(e.Body, map[string]expr.Expr{e.Index: e.From}))
 			return false
@@ -106,7 +115,7 @@ func hasTerm(e expr.Expr) (found bool) {
 func refuseAmbiguousCalls(e expr.Expr, source string, sequences read.Problem) {
 	expr.Walk(e, func(e expr.Expr) bool {
 		if call, ok := e.(*expr.Call); ok && ring.MayBeProduct(call) && !sequences.IsSequence(call.Name) {
-			message := fmt.Sprintf("%s(…) is neither a function that is summed nor a defined sequence; define it by a recurrence, or for a product write %[1]s*(…)", call.Name)
+			message := fmt.Sprintf("%s(…) is neither a function that is summed nor a defined sequence; define it by a recurrence, declare it with --function %[1]s, or for a product write %[1]s*(…)", call.Name)
 			guard.Rethrow(&fault.Error{Code: fault.Unsupported, Message: message, Source: source, Offset: call.Offset})
 		}
 		return true

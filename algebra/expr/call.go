@@ -89,11 +89,11 @@ func (p *parser) checkArity(name string, count, start int) {
 		wanted = functions[row].arity
 	}
 	// Before one argument, a name such as rf may yet turn out to be a factor.
-	if !p.whole || wanted == 0 || count == wanted || count == 1 && !isKnownFunction(name) && !special {
+	if _, isRead := readings[signature{name, count}]; isRead || !p.whole || wanted == 0 || count == wanted || count == 1 && !isKnownFunction(name) && !special {
 		return
 	}
 	words := [...]string{1: "one argument", 2: "two arguments"}[wanted]
-	if special && (f == Harmonic || f == Psi && name != "digamma") {
+	if special && (f == Harmonic || name == "zeta" || f == Psi && name != "digamma") {
 		words = "one or two arguments"
 	}
 	p.fail(start, fault.Unsupported, "%s is only read with %s, and here it has %d", name, words, count)

@@ -42,7 +42,11 @@ func (p *parser) postfix(e Expr, start int) Expr {
 	}
 	at := p.pos
 	if p.advance(); p.c == '!' && !p.sees("!=") {
-		p.fail(at, fault.Unsupported, "a double factorial is not read: write (2*k)!! as 2^k*k!, and (2*k-1)!! as (2*k)!/(2^k*k!)")
+		p.advance()
+		if p.c == '!' && !p.sees("!=") {
+			p.fail(at, fault.Unsupported, "a triple factorial is not read: write it with pochhammer")
+		}
+		return p.termCall("double_factorial", start, e)
 	}
 	return p.termCall("factorial", start, e)
 }

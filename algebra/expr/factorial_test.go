@@ -30,7 +30,7 @@ func TestSpellingsOfTerms(t *testing.T) {
 			}
 		}
 	}
-	for text, cause := range map[string]string{"(2k)!!": "double factorial", `\gamma(k+1)`: "product or a function", "1/k!(n-k)!": "ambiguous"} {
+	for text, cause := range map[string]string{"(2k)!!!": "triple factorial", `\gamma(k+1)`: "product or a function", "1/k!(n-k)!": "ambiguous"} {
 		_, err := expr.Parse(text, inTerms)
 		assert.ErrorContains(t, err, cause, text)
 	}

@@ -166,6 +166,8 @@ func (p *printer) node(e Expr, start int) {
 			p.latexCall(f, e.Args)
 		case f != nil:
 			p.call(f.name(p.format), e.Args)
+		case p.format == Maple && e.Name == "Zeta" && len(e.Args) == 3 && !e.Defined:
+			p.call(e.Name, e.Args)
 		case p.format == LaTeX && harmonicIndices(e) != nil:
 			p.latexHarmonicSum(e)
 		default:

@@ -89,6 +89,13 @@ var functions = [...]function{
 	{text: "chebyshev_u", arity: 2, latex: `U_{#0}\left(#1\right)`, sympy: "chebyshevu", maple: "ChebyshevU", mathematica: "ChebyshevU", others: "chebyshev_U"},
 	{text: "hermite", arity: 2, latex: `H_{#0}\left(#1\right)`, sympy: "hermite", maple: "HermiteH", mathematica: "HermiteH"},
 	{text: "laguerre", arity: 3, latex: `L_{#0}^{(#1)}\left(#2\right)`, sympy: "assoc_laguerre", maple: "LaguerreL", mathematica: "LaguerreL", others: "gen_laguerre", variants: []variant{{"", "#0 0 #1"}}},
+	{text: "zeta", arity: 2, latex: `\zeta`, sympy: "zeta", mathematica: "HurwitzZeta", others: "hurwitz_zeta", definition: hurwitzInMaple},
+	{text: "double_factorial", arity: 1, latex: `\left(#0\right)!!`, sympy: "factorial2", maple: "doublefactorial", mathematica: "Factorial2"},
+	{text: "beta", arity: 2, latex: `\operatorname{Beta}`, sympy: "beta", maple: "Beta", mathematica: "Beta"},
+	{text: "bernoulli", arity: 1, latex: `\operatorname{bernoulli}`, maple: "bernoulli", mathematica: "BernoulliB", others: "bern", definition: bernoulliBySum},
+	{text: "bell", arity: 1, latex: `\operatorname{bell}`, sympy: "bell", maple: "combinat[bell]", mathematica: "BellB", others: "belln bell_number"},
+	{text: "stirling1", arity: 2, latex: `\operatorname{stirling1}`, maple: "Stirling1", mathematica: "StirlingS1", definition: stirling1BySum},
+	{text: "stirling2", arity: 2, latex: `\operatorname{stirling2}`, maple: "Stirling2", mathematica: "StirlingS2", others: "stirling stirling_number2", definition: stirling2BySum},
 }
 
 func lucasByFibonacci(args []Expr) Expr {
@@ -103,6 +110,29 @@ func catalanByBinomial(args []Expr) Expr {
 func subfactorialBySum(args []Expr) Expr {
 	j := NewSymbol(Fresh("j", Symbols(args[0])))
 	return NewMul(NewCall("factorial", args[0]), NewSum(NewDiv(NewPow(NewInt(-1), j), NewCall("factorial", j)), j.Name, NewInt(0), args[0]))
+}
+
+func hurwitzInMaple(args []Expr) Expr { return NewCall("Zeta", NewInt(0), args[0], args[1]) }
+
+// bernoulliBySum is for SymPy, whose versions differ on the sign of B₁.
+func bernoulliBySum(args []Expr) Expr {
+	j := NewSymbol(Fresh("i", Symbols(args[0])))
+	term := NewMul(NewPow(NewInt(-1), j), NewCall("factorial", j), NewCall("stirling2", args[0], j))
+	return NewSum(NewDiv(term, NewAdd(j, NewInt(1))), j.Name, NewInt(0), args[0])
+}
+
+func stirling2BySum(args []Expr) Expr {
+	n, k, j := args[0], args[1], NewSymbol(Fresh("j", Symbols(NewAdd(args...))))
+	term := NewMul(NewPow(NewInt(-1), NewSub(k, j)), NewPow(j, n))
+	return NewSum(NewDiv(term, NewMul(NewCall("factorial", j), NewCall("factorial", NewSub(k, j)))), j.Name, NewInt(0), k)
+}
+
+// stirling1BySum is Schlömilch's formula.
+func stirling1BySum(args []Expr) Expr {
+	n, j := args[0], NewSymbol(Fresh("i", Symbols(NewAdd(args...))))
+	d := NewSub(n, args[1])
+	first, second := NewCall("binomial", NewAdd(n, j, NewInt(-1)), NewAdd(d, j)), NewCall("binomial", NewAdd(n, d), NewSub(d, j))
+	return NewSum(NewMul(NewPow(NewInt(-1), j), first, second, NewCall("stirling2", NewAdd(d, j), j)), j.Name, NewInt(0), d)
 }
 
 // funcs is the number of [Func] values.
@@ -170,7 +200,10 @@ func init() {
 		f := &functions[row]
 		names := f.spelling().all()
 		for _, name := range names {
-			if rows[name] = row; row < funcs {
+			if _, isTaken := rows[name]; !isTaken {
+				rows[name] = row
+			}
+			if row < funcs {
 				specials[name] = Func(row)
 			}
 			for count := f.arity - f.optional; count <= f.arity && f.letter == ""; count++ {
@@ -193,6 +226,9 @@ func init() {
 // rowOf returns that of the function which a call names, unless that is a user's sequence or none.
 func rowOf(e *Call) *function {
 	row, isKnown := rows[e.Name]
+	if r, isRead := readings[signature{e.Name, len(e.Args)}]; isRead {
+		row = r.row
+	}
 	if f := &functions[row]; isKnown && row >= funcs && !e.Defined && f.takes(len(e.Args)) && (e.Name == f.text || f.letter != "") {
 		return f
 	}

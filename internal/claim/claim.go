@@ -10,7 +10,7 @@ type Sum struct {
 	Ranges     []Range   // the innermost first
 	Minimal    expr.Expr // the polynomial of the algebraic number, or nil over ℚ
 	Sequences  map[string]Sequence
-	Multiplies bool     // it is a product, over one range
+	Multiplies bool     // it is a product
 	Integers   []string // the symbols, beside those of the bounds, that the answer takes for integers
 }
 
@@ -29,13 +29,19 @@ type Sequence struct {
 	// IsOneSided says that the sequence starts with its initial values, which take precedence over the
 	// recurrence. Otherwise that has constant coefficients, and holds at all integers.
 	IsOneSided bool
+	// IsUnknown says that the name is that of any function, and that there are no formulas.
+	IsUnknown bool
+	// HasStandIn gives such a function arbitrary values, at which a formula is checked.
+	HasStandIn bool
 }
 
 // Tree returns the sum or the product as a tree.
 func (s Sum) Tree() expr.Expr {
-	e := whole(s.Summand, s.Ranges)
-	if sum, ok := e.(*expr.Sum); ok && s.Multiplies {
-		return (*expr.Product)(sum)
+	e := s.Summand
+	for _, r := range s.Ranges {
+		if e = whole(e, []Range{r}); s.Multiplies {
+			e = (*expr.Product)(e.(*expr.Sum))
+		}
 	}
 	return e
 }

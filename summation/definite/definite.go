@@ -50,6 +50,8 @@ type Options struct {
 	// Definitions give sequences by linear recurrences, each as in
 	// "P(n+2)=2*P(n+1)+P(n), P(0)=0, P(1)=1".
 	Definitions []string
+	// Functions are the names of unknown functions, of which nothing is assumed but that they have values.
+	Functions []string
 	// At is a point at which the value is wanted. A sum that has a pole for large bounds,
 	// diverges for generic parameters or is past a limit, then gives its formula for that point if it exists there.
 	// So does a sum with up to 300 terms at the point, if its general formula takes over two seconds.
@@ -102,7 +104,7 @@ func (o Options) read(ctx context.Context, over []Range) read.Problem {
 // begin returns a problem that has neither ranges nor a summand yet.
 func (o Options) begin(ctx context.Context) read.Problem {
 	field := ring.Func(guard.Must(o.Ring.FromExpr(ctx, expr.NewInt(0)))).Ring()
-	p := read.New(ctx, field, o.Ring.Syntax(), o.Definitions)
+	p := read.New(ctx, field, o.Ring.Syntax(), slices.Concat(o.Definitions, read.Functions(o.Functions)))
 	p.IsExplained = o.Explain
 	return p
 }

@@ -19,8 +19,13 @@ func Product(ctx context.Context, f string, over Range) (Result, error) {
 
 // Product is the function [Product] with options.
 func (o Options) Product(ctx context.Context, f string, over Range) (Result, error) {
+	return o.ProductOver(ctx, f, over)
+}
+
+// ProductOver is [Options.Product] for any number of ranges, of which the first is the innermost.
+func (o Options) ProductOver(ctx context.Context, f string, over ...Range) (Result, error) {
 	return guard.Try(func() Result {
-		p := o.read(ctx, []Range{over})
+		p := o.read(ctx, over)
 		p.Parse(f)
 		p.Written.Multiplies = true
 		return o.solve(ctx, p)

@@ -147,8 +147,6 @@ func TestSumsOfSequencesFail(t *testing.T) {
 		{"1/(q^i-q^j) j=1..n i=1..n", fault.Pole, "j = 1, i = 1"},
 		{"1/(1-q^(i-j-3)) j=1..i i=1..n", fault.Pole, "j = n - 3, i = n"},
 		{"F(k)^2/2^k-1/(2^k*F(k)*F(k+1)) k=2..inf", fault.Diverges, "diverges"},
-		{"F(k^2) k=1..n", fault.Unsupported, "not linear"},
-		{"k^k k=1..n", fault.Unsupported, "depends on the index"},
 		{"X(k) k=1..n", fault.Unsupported, "define it"},
 		{"F(k,2) k=1..n", fault.Invalid, "one argument"},
 		{"U(p) p=1..n", fault.Invalid, "both an index and a parameter"},

@@ -55,7 +55,6 @@ func TestSumsOfTermsThatDoNotExistAreRefused(t *testing.T) {
 		"a(k) k=0..n":                               fault.Pole,
 		"a(k) k=0..3":                               fault.Pole,
 		"b(k) k=1..n":                               fault.Pole,
-		"legendre(k,k) k=0..n":                      fault.Unsupported,
 		"legendre(k/2,x) k=0..n":                    fault.Unsupported,
 		"2^k*subfactorial(k) k=0..inf":              fault.Unsupported,
 		"legendre(k,x,y) k=0..n":                    fault.Invalid,

@@ -146,7 +146,7 @@ func TestErrors(t *testing.T) {
 		"sum(k, k, 1, 1/2)":                   fault.Invalid,
 		"rootsum(1/a, a, a)":                  fault.Invalid,
 		"sum(1/k, k, 1, inf)":                 fault.Unsupported,
-		"2^pi":                                fault.Unsupported,
+		"0^pi":                                fault.Unsupported,
 		"psi(-1, 2)":                          fault.Unsupported,
 		"psi(n, 2)":                           fault.Limit,
 		"sum(1/k, k, 1, 10^30)":               fault.Limit,

@@ -64,17 +64,19 @@ var (
 // A walker evaluates a tree in one arithmetic.
 type walker[T any] struct {
 	arithmetic[T]
-	ctx     context.Context
-	env     Env
-	indices []binding[T]
-	moving  int   // how many of the first indices are symbols of env that move along a line
-	skipped int   // how many of those are read from env instead
-	terms   int64 // of the sums begun so far
-	recent  []multinomial
-	rows    map[string][]*harmonicRow
-	reached map[*expr.Sum]partial[T] // the last values of inner sums and products
-	isPlain bool                     // a reversed range is empty
-	repeats int64                    // the product of the lengths of the enclosing sums
+	ctx        context.Context
+	env        Env
+	indices    []binding[T]
+	moving     int   // how many of the first indices are symbols of env that move along a line
+	skipped    int   // how many of those are read from env instead
+	terms      int64 // of the sums begun so far
+	recent     []multinomial
+	bernoullis []*big.Rat
+	falling    []*big.Int // the last row of Stirling's numbers of the first kind
+	rows       map[string][]*harmonicRow
+	reached    map[*expr.Sum]partial[T] // the last values of inner sums and products
+	isPlain    bool                     // a reversed range is empty
+	repeats    int64                    // the product of the lengths of the enclosing sums
 }
 
 type binding[T any] struct {
@@ -107,7 +109,11 @@ func (w *walker[T]) eval(e expr.Expr) T {
 	case *expr.Div:
 		return w.times(w.eval(e.Num), w.inverted(e.Den))
 	case *expr.Pow:
-		exponent := w.fraction(e.Exp, "an exponent")
+		x := w.count(e.Exp)
+		exponent := w.asRational(x)
+		if exponent == nil {
+			return w.irrationalPower(w.sharp(e.Base), x)
+		}
 		if exponent.Sign() < 0 && exponent.IsInt() && hasGammaFactor(e.Base) {
 			return w.pow(w.inverted(e.Base), new(big.Rat).Neg(exponent))
 		}
@@ -120,6 +126,8 @@ func (w *walker[T]) eval(e expr.Expr) T {
 			return w.harmonic(e)
 		case isClassical(e):
 			return w.classical(e)
+		case isCounting(e):
+			return w.counting(e)
 		case isCatalan(e):
 			return w.eval(WithoutCatalans(e))
 		case e.Name == plainRanges:
@@ -276,6 +284,14 @@ func (w *walker[T]) fraction(e expr.Expr, what string) *big.Rat {
 	return r
 }
 
+// irrationalPower returns the principal value of a power whose exponent is not known to be a fraction.
+func (w *walker[T]) irrationalPower(base, exponent T) T {
+	if w.isZero(base) {
+		w.require("an exponent of 0")
+	}
+	return w.elementary(expr.Exp, w.times(exponent, w.log(base)))
+}
+
 func (w *walker[T]) pow(base T, exponent *big.Rat) T {
 	switch {
 	case exponent.IsInt() || w.isZero(base):
@@ -332,24 +348,23 @@ func (w *walker[T]) special(e *expr.Special) T {
 	case expr.Exp <= e.Func && e.Func <= expr.Re && e.Func != expr.Polylog && n == 1:
 		return w.function(e)
 	case (e.Func == expr.Floor || e.Func == expr.Ceiling) && n == 1:
-		x := w.fraction(e.Args[0], "what is rounded")
+		x := w.roundedLike(e.Args[0])
 		rounded := new(big.Int).Div(x.Num(), x.Denom())
 		if e.Func == expr.Ceiling && !x.IsInt() {
 			rounded.Add(rounded, big.NewInt(1))
 		}
 		return w.rational(new(big.Rat).SetInt(rounded))
 	case e.Func == expr.Zeta && n == 1:
-		s := w.order(e, e.Args[0], 1)
-		if s == 1 {
-			guard.Raise(fault.Pole, "zeta has a pole at 1")
-		}
-		return w.hurwitz(s, w.integer(1))
+		return w.zeta(e, w.fraction(e.Args[0], "an order"), w.integer(1))
 	case e.Func == expr.Psi && n == 2:
 		m := w.order(e, e.Args[0], 0)
 		return w.times(w.rational(psiFactor(m)), w.tail(e, m+1, w.eval(e.Args[1])))
 	case e.Func == expr.Harmonic && (n == 1 || n == 2):
 		s, one := 1, w.integer(1)
 		if n == 2 {
+			if order := w.asRational(w.count(e.Args[1])); order == nil || !isOrder(order) {
+				return w.powerSum(e)
+			}
 			s = w.order(e, e.Args[1], 1)
 		}
 		return w.plus(w.hurwitz(s, one), w.negate(w.tail(e, s, w.plus(w.eval(e.Args[0]), one))))

@@ -30,12 +30,18 @@ func (s Sum) At(ctx context.Context, values map[string]*big.Rat) Point {
 	p := Point{ctx, s, numeric.NewField(ctx, s.Minimal), numeric.Env{Symbols: values}}
 	begun := map[string]*sequence{}
 	named := func(name string) *sequence {
+		if s.Sequences[name].IsUnknown {
+			guard.Raise(fault.Unsupported, "the value depends on the unknown function %s", name)
+		}
 		if begun[name] == nil {
 			begun[name] = p.newSequence(name)
 		}
 		return begun[name]
 	}
 	p.env.Term = func(name string, args []*big.Rat) expr.Expr {
+		if s.Sequences[name].HasStandIn {
+			return standIn(name, args)
+		}
 		return p.field.Expr(named(name).term(position(name, args)))
 	}
 	p.env.Characteristic = func(name string) []*big.Rat { return named(name).characteristic() }

@@ -178,7 +178,7 @@ func (s Sum) defining(e expr.Expr, seen map[string]bool) (names []string) {
 			return true
 		}
 		seen[call.Name] = true
-		if q, ok := s.Sequences[call.Name]; ok {
+		if q, ok := s.Sequences[call.Name]; ok && !q.IsUnknown {
 			equations := &expr.Add{Terms: append(slices.Clone(q.Initial), q.Recurrence)}
 			own := slices.DeleteFunc(expr.Symbols(equations), func(name string) bool { return name == q.Index })
 			names = slices.Concat(names, own, s.defining(equations, seen))

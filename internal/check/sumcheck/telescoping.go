@@ -28,6 +28,7 @@ type Telescoping struct {
 func (s Sum) VerifyTelescoping(ctx context.Context, t Telescoping) {
 	const run, first, farthest = 6, 19, 20_000
 	parts := t.parts(s.Summand)
+	s.Sequences = withStandIns(s.Sequences)
 	s.Summand, s.Ranges = s.marked(&expr.Add{Terms: parts}), nil
 	s.Integers = slices.Concat(s.Integers, []string{t.Index, t.In}, limits(s.Summand), sequenceArguments(s.Summand))
 	integers, parameters := s.symbols(Formula{})

@@ -25,7 +25,7 @@ const (
 // For a series or a very long range it may call solve for the formula of the
 // same summand over other ranges, which it verifies in turn.
 func (s Sum) Verify(ctx context.Context, f Formula, solve func([]Range) Formula) {
-	s.Summand = s.marked(s.Summand)
+	s.Summand, s.Sequences = s.marked(s.Summand), withStandIns(s.Sequences)
 	samples := s.samples(ctx, f)
 	if f.Parsed != nil {
 		s.verifyReading(s.marked(f.Parsed), samples)

@@ -105,7 +105,7 @@ func TestFailuresHaveAStatusAndACause(t *testing.T) {
 		{"reduce --file missing --shift x", 2, "missing"},
 		{"telescope 1/k --shift k", 2, `"in"`},
 		{"telescope 1/k --in k --shift k", 1, "named twice"},
-		{"telescope k^k*n --in n --shift k", 1, "the base of k^k"},
+		{"telescope k^k*n --in n --shift k", 1, "no telescoper is looked for"},
 		{"telescope a(k+1)*k! --in n --shift k", 1, "write a*("},
 		{"gosper x", 2, "var"},
 		{"dispersion x --shift x", 2, "2 arg"},

@@ -33,6 +33,7 @@ Every other symbol is a parameter, and the verdict is for its generic values.`,
 	flags.Var(bindingsFlag{&request.QShift}, "qshift", "the differences g(q*x) - g(x), given as x=q")
 	flags.Var(namesFlag{&request.Diff}, "diff", "the derivative in this `variable`")
 	addDefineFlag(cmd, request)
+	flags.Var(namesFlag{&request.Functions}, "function", "take these names for unknown functions")
 	o.addVerdictFlags(cmd, request)
 	read := o.newSource(cmd).into(&request.F)
 	return o.problemCommand(cmd, request, func(args []string) error {

@@ -49,7 +49,7 @@ func (j *job) parse(text Formula) algebra.RatFunc {
 
 // summand reads a formula that need not be rational.
 func (j *job) summand(text Formula) summation.Summand {
-	f := guard.Must(summation.Definitions(j.Define).ParseSummand(j.ctx, j.ring, string(text)))
+	f := guard.Must(summation.Definitions(j.Define).WithFunctions(j.Functions...).ParseSummand(j.ctx, j.ring, string(text)))
 	j.symbols = append(j.symbols, f.Ring().Variables()...)
 	return f
 }

@@ -32,7 +32,7 @@ type operation struct {
 }
 
 var operations = map[string]operation{
-	"reduce":     {[]string{"f"}, []string{"shift", "qshift", "diff", "decide", "define"}, reduce},
+	"reduce":     {[]string{"f"}, []string{"shift", "qshift", "diff", "decide", "define", "functions"}, reduce},
 	"telescope":  {[]string{"f", "in", "shift"}, []string{"certify", "decide", "define"}, telescope},
 	"dispersion": {[]string{"p", "q", "shift"}, nil, dispersion},
 	"solve":      {[]string{"f", "map"}, []string{"c", "decide"}, solve},
@@ -40,11 +40,11 @@ var operations = map[string]operation{
 	"constants":  {[]string{"map"}, []string{"c"}, constants},
 	"gosper":     {[]string{"f", "var"}, []string{"step"}, gosper},
 	"wz":         {[]string{"vars", "form"}, nil, decomposeForm},
-	"sum":        {[]string{"f"}, []string{"over", "define", "at", "digits", "asymptotic", "piecewise"}, definiteSum},
+	"sum":        {[]string{"f"}, []string{"over", "define", "functions", "at", "digits", "asymptotic", "piecewise"}, definiteSum},
 	"recurrence": {[]string{"f"}, []string{"in", "define", "at", "digits"}, findRecurrence},
 	"prove":      {[]string{"f"}, []string{"define"}, prove},
 	"rsolve":     {[]string{"f"}, []string{"define", "at", "digits", "asymptotic", "piecewise"}, rsolve},
-	"product":    {[]string{"f"}, []string{"over", "define", "at", "digits", "asymptotic", "piecewise"}, definiteSum},
+	"product":    {[]string{"f"}, []string{"over", "define", "functions", "at", "digits", "asymptotic", "piecewise"}, definiteSum},
 }
 
 func lookup(op string) operation {

@@ -30,6 +30,7 @@ type Request struct {
 	Form        []Formula
 	Over        [][]Formula
 	Define      []string
+	Functions   []string
 	At          Bindings
 	Digits      *Integer
 	Asymptotic  *Integer
@@ -78,6 +79,8 @@ func (r *Request) field(key string) (target any, want string) {
 		return &r.Form, "a list of formulas"
 	case "over":
 		return &r.Over, "a list of [index, from, to]"
+	case "functions":
+		return &r.Functions, names
 	case "define":
 		return &r.Define, "a list of strings"
 	case "at":

@@ -45,7 +45,7 @@ func (j *job) complete(r definite.Result) closedForm {
 
 // solveSum takes f as a whole sum if it has no range, and a range without bounds as an indefinite sum.
 func (j *job) solveSum() (definite.Result, error) {
-	options := definite.Options{Ring: j.ring, Definitions: j.Define, At: j.places().point(), Explain: j.Explain}
+	options := definite.Options{Ring: j.ring, Definitions: j.Define, Functions: j.Functions, At: j.places().point(), Explain: j.Explain}
 	switch {
 	case len(j.Over) == 0:
 		return options.Whole(j.ctx, string(j.F))
@@ -60,10 +60,7 @@ func (j *job) solveSum() (definite.Result, error) {
 		ranges = append(ranges, definite.Over(string(r[0]), string(r[1]), string(r[2])))
 	}
 	if j.Op == "product" {
-		if len(ranges) > 1 {
-			guard.Raise(fault.Unsupported, "a product is taken over one range, and not over %d", len(ranges))
-		}
-		return options.Product(j.ctx, string(j.F), ranges[0])
+		return options.ProductOver(j.ctx, string(j.F), ranges...)
 	}
 	return options.Sum(j.ctx, string(j.F), ranges...)
 }

@@ -141,7 +141,7 @@ func (r *Reducer) admit(x value.Value) (own, foreign value.Value) {
 		*r = *newReducer(r.Tower, r.k, step, r.Options)
 	}
 	if len(foreign) > 0 {
-		r.gap = "a shift does not take one of its sums or gammas to itself plus whole terms"
+		r.gap = "a shift does not take one of its functions to itself plus whole terms"
 	}
 	return own, foreign
 }
@@ -154,6 +154,8 @@ func (r *Reducer) period(x value.Value, step int, known map[value.Identity]int) 
 			own = r.Period(a, r.k)
 			if slope, isLinear := a.Arg.Derivative(r.k).Rat(); isProduct(a) && isLinear && (a.Kind == value.Gamma || !r.Depends(a.Factor, r.k)) && slope.Denom().BitLen() < 8 {
 				own = int(slope.Denom().Int64())
+			} else if isFree(a) {
+				own = 1
 			} else if a.Kind == value.Explicit && own > 0 {
 				if gain, isRegular := r.Difference(a, r.k, 1); isRegular {
 					own = r.period(gain, 1, known)

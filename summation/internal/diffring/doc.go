@@ -24,6 +24,9 @@
 // factored. Its poles then move along their orbits as those in the index do. See poles.go.
 // A fraction over a sequence or a wave moves as a whole. See opaque.go.
 //
+// Logarithms, powers with any exponent and unknown functions are free generators, whose monomials
+// σ permutes. Each moves onto the representative of its orbit. See free.go.
+//
 // A remainder that is not 0 is checked before it counts as a proof. See verdict.go. A telescoper
 // is the first dependence among the remainders of a summand's shifts. See telescoper.go.
 //

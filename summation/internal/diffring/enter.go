@@ -155,6 +155,8 @@ func (r *Reducer) element(a value.Atom) polynomial {
 		p = r.product(a, offset, moves)
 	case offset != 0:
 		p = r.enter(r.Move(a, -offset))
+	case moves && isFree(a):
+		p = r.monomial("", factor{gammas: r.gammas.unit(a)})
 	case moves:
 		p = r.adjoin(a)
 	default:

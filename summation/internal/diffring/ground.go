@@ -17,6 +17,8 @@ func (r *Reducer) ground(gammas exponents, f ring.Sum, keep bool) (g ring.Sum, r
 	f = f.Map(r.Fold).Merge().Map(r.withoutSignsBelow)
 	if gammas == "" {
 		g, f = r.onTorus(f)
+	} else if r.freePart(gammas) != "" {
+		return nil, r.freeCoordinates(gammas, f, keep)
 	}
 	if opaque := slices.DeleteFunc(slices.Clone(f), func(piece ring.Frac) bool { return !r.hasOpaquePole(piece) }); len(opaque) > 0 {
 		if len(r.field()) > 0 { // the distances between poles in the sums are then not known

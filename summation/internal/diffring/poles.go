@@ -24,6 +24,7 @@ type atlas struct {
 	representatives []ring.Poly
 	variables       []int // the highest of each
 	positions       map[ring.Poly]position
+	free            []exponents // the monomials in the free generators
 	opaque          []ring.Frac // the reciprocals of the opaque denominators
 }
 

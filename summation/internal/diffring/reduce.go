@@ -43,8 +43,9 @@ func (r *Reducer) reduce(f polynomial) (g polynomial, rows []row) {
 	r.addProduct(work, r.number(1), f)
 	for len(work) > 0 {
 		guard.Check(r.Ctx)
-		top, x := row{sums: slices.MaxFunc(slices.Collect(maps.Keys(work)), r.compare)}, polynomial{}
-		for t := range (polynomial{top.sums: work[top.sums]}).terms() {
+		top := row{sums: slices.MaxFunc(slices.Collect(maps.Keys(work)), r.compare)}
+		x, gathered := r.gatherFree(polynomial{top.sums: work[top.sums]})
+		for t := range gathered.terms() {
 			certificate, rest := r.ground(t.gammas, t.c, r.KeepsTerms && (t.gammas == "" && t.sums == "" || t.gammas != "" && !r.hasPivot(t)))
 			x.store(term{t.sums, t.factor, certificate})
 			top.add(r, term{factor: factor{constants: t.constants}, c: r.number(1).c}, rest)

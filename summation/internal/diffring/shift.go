@@ -18,7 +18,7 @@ func (r *Reducer) shift(p polynomial) polynomial {
 	for t := range p.terms() {
 		c := t.c.Map(func(f ring.Frac) ring.Frac { return r.shiftFrac(f, 1) }).Merge()
 		if t.gammas != "" {
-			c = c.Mul(r.quotient(t.gammas))
+			c, t.gammas = c.Mul(r.quotient(t.gammas)), r.shiftFree(t.gammas, 1)
 		}
 		r.addProduct(image, term{factor: t.factor, c: c}, r.shiftMonomial(t.sums))
 	}
@@ -57,6 +57,9 @@ func (r *Reducer) quotient(gammas exponents) ring.Frac {
 func (r *Reducer) quotientFactors(gammas exponents) (factors []ring.Frac) {
 	for id, exp := range gammas.all() {
 		a := r.gammas.atoms[id]
+		if isFree(a) {
+			continue
+		}
 		n, isSmall := a.Arg.Num().Derivative(r.k).Mul(r.Int(r.step)).Small(hypergeometric.MaxDegree)
 		if !isSmall || max(exp, -exp) > hypergeometric.MaxDegree {
 			guard.Raise(fault.Limit, "the quotient of %v would have a degree above %d", r.ValueExpr(r.Atom(a)), hypergeometric.MaxDegree)

@@ -116,7 +116,7 @@ func (r *Reducer) lower(p polynomial) {
 	enter = func(p polynomial) (isNew bool) {
 		for x := range p.terms() {
 			if x.gammas != "" {
-				guard.Raise(fault.Unsupported, "the summand divides by a sum of binomials or factorials")
+				guard.Raise(fault.Unsupported, "the summand divides by a sum of binomials, factorials or free functions")
 			}
 			for id := range x.sums.all() {
 				if t := r.sums[id]; t.variable < 0 {

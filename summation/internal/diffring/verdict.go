@@ -35,6 +35,9 @@ func (r *Reducer) Verdict(x Reduction) (*Obstacle, *Doubt) {
 	if doubt := r.doubt(); doubt != nil {
 		return nil, doubt
 	}
+	if obstacle, doubt := r.freeVerdict(x); obstacle != nil || doubt != nil {
+		return obstacle, doubt
+	}
 	if top := x.rows[0]; r.isOpaque(top) && r.keepsPole(top) {
 		return &Obstacle{Part: r.leave(r.polynomialOf([]row{top})), Pole: ring.Power{Base: r.Int(1)}}, nil
 	}
@@ -92,7 +95,9 @@ func (r *Reducer) doubt() *Doubt {
 		}
 	}
 	for _, t := range r.tower {
-		if _, doubt := r.obstacle(t.pivot.lead, r.component(t.pivot.theta).isAt); doubt != nil {
+		if r.freePart(t.pivot.theta.gammas) != "" && r.isPlainSum(t) {
+			continue
+		} else if _, doubt := r.obstacle(t.pivot.lead, r.component(t.pivot.theta).isAt); doubt != nil {
 			return doubt
 		}
 	}

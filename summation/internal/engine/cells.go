@@ -80,7 +80,7 @@ func (s *solver) sumCells(cells []product.Cell, mayInduce bool) (total product.T
 			endless = append(endless, row.On(sp)...)
 		}
 	}
-	if mayInduce && len(open) > 0 {
+	if mayInduce && len(open) > 0 && !slices.ContainsFunc(open, func(c product.Cell) bool { return s.hasMovingFree(product.Terms{c.Term}.Value(), c.V) }) {
 		var more product.Terms
 		more, open = s.work.recurrences.Cells(s.Scope, open)
 		total = append(total, more...)

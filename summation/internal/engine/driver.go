@@ -128,7 +128,7 @@ func (s *solver) iterated(f ring.Sum, spans []value.Span) value.Value {
 	if s.AdoptRows(c.Scope); s.Stopped() {
 		return nil
 	}
-	if !outer.HasHi() && !s.hasAsymptote(row, outer.V) && len(inner) > 0 {
+	if !outer.HasHi() && !s.hasAsymptote(row, outer.V) && !s.hasMovingFree(row, outer.V) && len(inner) > 0 {
 		s.requireConvergence(f, spans)
 		return s.Explicit(row, outer)
 	}

@@ -20,6 +20,13 @@ func Element(t *tower.Tower, f ring.Sum, indices ...int) value.Value {
 			guard.Raise(fault.Unsupported, "%v is not reduced: the coefficients of its recurrence are not constant", x.Expr())
 		}
 	}
+	if s := newWork(t).begin(region.New(t.Algebra, nil, nil).Scope()); len(t.Frees(s.withBodies(f)...)) > 0 {
+		var positive []value.Span
+		for _, v := range indices {
+			positive = append(positive, value.Line(v).From(t.Int(1)))
+		}
+		f = s.work.begin(region.New(t.Algebra, positive, s.work.zeros).Scope()).inFreeGenerators(f, positive)
+	}
 	if refuseRoundedIndices(t, f, nil); len(t.Inners(f...)) == 0 {
 		return withoutLimits(t.Expand(value.Rational(f...), false), func(value.Atom) bool { return true })
 	}

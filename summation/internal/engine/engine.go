@@ -23,6 +23,9 @@ type Answer struct {
 	Bounds inequality.System // the inequalities among the conditions
 	Known  inequality.System // all that is known of the integer symbols
 
+	// Powers are those that the value of a product is made of, if it is none of the algebra.
+	Powers []Power
+
 	// These are for a summand with products.
 	IsAsWritten bool          // the sum or the product stays as it was written
 	OfValue     *region.Scope // what the value then requires as well; if nil, the value is of no use
@@ -59,12 +62,14 @@ func (s *solver) answer(f ring.Sum, written []value.Span, mayClose func() bool) 
 	for _, a := range s.Polygammas(whole...) {
 		s.requireRegularSummand(a)
 	}
-	s.requireHidden()
+	s.requireHidden(whole)
 	s.requireInner(whole, spans)
 	hasProducts := s.holdsProducts(whole)
 	s.work.hasProducts = hasProducts
 	isRecurrent := len(t.RecurrentTerms(s.withBodies(whole)...)) > 0
-	total, isNumber := s.addUp(f, hasProducts || isRecurrent)
+	hasFrees := len(s.Frees(s.withBodies(whole)...)) > 0
+	s.work.hasFrees = hasFrees
+	total, isNumber := s.addUp(f, hasProducts || isRecurrent || hasFrees)
 	for _, d := range poles {
 		switch moves := len(s.Relevant(d, spans)) > 0; {
 		case moves && isNumber:
@@ -78,6 +83,8 @@ func (s *solver) answer(f ring.Sum, written []value.Span, mayClose func() bool) 
 	switch {
 	case isRecurrent:
 		a = s.withRecurrentTerms(c, f)
+	case hasFrees:
+		a = s.withFrees(c, f)
 	case hasProducts && s.IsRounded() && !mayClose():
 		s.Stop("no closed form was found")
 	case hasProducts:
@@ -121,9 +128,10 @@ func (s *solver) withLimits(obstacle *fault.Error) *fault.Error {
 	return fault.New(obstacle.Code, "%s, after the search reached a limit: %s", obstacle.Message, strings.Join(limits, "; "))
 }
 
-// requireHidden requires what a factor 0 has taken out of the summand to be defined.
-func (s *solver) requireHidden() {
-	hidden, spans := s.tower.Hidden, s.Spans
+// requireHidden requires what a factor 0 has taken out of the summand to be defined, and the calls in the summand f.
+func (s *solver) requireHidden(f ring.Sum) {
+	spans := s.Spans
+	hidden := slices.Concat(s.tower.Hidden, s.freeDomain(slices.Concat(s.tower.Hidden, f), spans))
 	if u, ok := s.InClass(); ok && s.IsRounded() {
 		hidden = u.Moved(hidden)
 	}

@@ -70,7 +70,7 @@ func (s *solver) independent(x value.Value) value.Value {
 func (s *solver) countNested(x value.Value, v int) int {
 	seen := map[value.Identity]bool{}
 	for _, a := range x.Atoms() {
-		if (a.Kind == value.Explicit || a.Kind == value.Factors || a.Word.Depth() > 1) && s.Moves(a, v) {
+		if (a.Kind == value.Explicit || a.Kind == value.Factors || a.Word.Depth() > 1 || a.Is(value.PowerSum, value.LogFactorial)) && s.Moves(a, v) {
 			seen[a.Identity()] = true
 		}
 	}

@@ -25,18 +25,19 @@ func (s *solver) requireInner(f ring.Sum, spans []value.Span) {
 	for _, v := range s.Inners(f...) {
 		x := s.Variable(v).(*value.Inner)
 		all := append([]value.Span{x.Span}, spans...)
-		poles, _ := x.Body.Poles()
 		own := s.Over(all, func(scope *region.Scope) {
 			c := s.in(scope)
-			c.requireRecurrentTerms(x.Body, all)
+			body := slices.Concat(x.Body, c.freeDomain(x.Body, all))
+			poles, _ := body.Poles()
+			c.requireRecurrentTerms(body, all)
 			c.RefusePoles(poles)
 			for _, d := range poles {
 				c.ExcludePole(d)
 			}
-			for _, a := range s.Polygammas(x.Body...) {
+			for _, a := range s.Polygammas(body...) {
 				c.requireRegularSummand(a)
 			}
-			product.RequireDefined(c.Scope, x.Body, all)
+			product.RequireDefined(c.Scope, body, all)
 		})
 		s.Adopt(own)
 		s.requireInner(x.Body, all)

@@ -25,21 +25,25 @@ type multiplier struct {
 
 	coefficient ring.Frac
 	functions   []expr.Expr
+
+	hasUnknownPoles bool // so it stays as it was written
 }
 
-// Product returns the product of f over a span, for symbols that meet the assumptions.
-// If f is no rational function times a power, the answer is the product as written.
-func Product(t *tower.Tower, f ring.Sum, sp value.Span, assumed region.Assumptions) Answer {
-	if !inequality.System(t.Within(sp)).Feasible() {
+// fewFactors is the most that are written out.
+const fewFactors = 12
+
+// Product returns the product of f over the spans, for symbols that meet the assumptions. If f is no rational
+// function times a power, or there are several spans, the answer has [Answer.Powers] or is the product as written.
+func Product(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
+	if !inequality.System(t.Within(spans...)).Feasible() {
 		return Answer{Scope: region.New(t.Algebra, nil, nil).Scope(), Value: value.Rational(t.Number(1, 1))}
 	}
-	refuseRoundedIndices(t, f, []value.Span{sp})
 	w := newWork(t)
-	return w.inFirstClass([]value.Span{sp}, assumed, func(s *solver) Answer { return s.product(f) })
+	return w.inFirstClass(spans, assumed, func(s *solver) Answer { return s.product(f, assumed) })
 }
 
-// product returns that of f over the one span of the region.
-func (s *solver) product(f ring.Sum) Answer {
+// product returns that of f over the region.
+func (s *solver) product(f ring.Sum, assumed region.Assumptions) Answer {
 	t := s.tower
 	m := &multiplier{solver: s, sp: s.Spans[0], coefficient: t.Number(1, 1)}
 	_, known := s.Bounds()
@@ -54,6 +58,14 @@ func (s *solver) product(f ring.Sum) Answer {
 		total = total.MulPoly(adjoin(formula.Mul(m.functions...)))
 	}
 	a := Answer{Scope: s.Scope, Value: value.Rational(s.Fold(total)).Collect(), IsAsWritten: !isClosed}
+	if !isClosed {
+		c := s.child()
+		if powers := c.byFactors(s.Fold(f.Join(t.Ring)), s.Spans, assumed); len(powers) > 0 && !m.hasUnknownPoles && s.adopt(c) {
+			a.Powers, a.IsAsWritten = powers, false
+		} else if len(s.Spans) > 1 {
+			s.requireOrdered(f, nil, s.Spans)
+		}
+	}
 	a.Bounds, a.Known = s.Bounds()
 	if obstacle := s.Obstacle(); obstacle != nil {
 		guard.Rethrow(s.withLimits(obstacle))
@@ -63,15 +75,13 @@ func (s *solver) product(f ring.Sum) Answer {
 
 // multiply collects the product of f, and reports whether it is of a kind that closes.
 func (m *multiplier) multiply(f ring.Frac) bool {
-	const fewFactors = 12
 	poles, _ := ring.Sum{f}.Poles()
 	m.requireRecurrentTerms(ring.Sum{f}, m.Spans)
 	m.RefusePoles(poles)
-	m.requireHidden()
+	m.requireHidden(ring.Sum{f})
 	for _, a := range m.Polygammas(f) {
 		m.requireRegularSummand(a)
 	}
-	hasUnknownPoles := false
 	for _, x := range m.Factorials(f) {
 		if x.Kind == value.GammaOf && !x.IsInverse {
 			m.requireRegularSummand(value.T(1, x.X.Frac())) // ψ has the poles of Γ
@@ -80,16 +90,18 @@ func (m *multiplier) multiply(f ring.Frac) bool {
 			m.requireRegularSummand(value.T(1, x.Count.Plus(1).Frac()))
 			m.requireRegularSummand(value.T(1, x.X.Sub(x.Count).Plus(1).Frac()))
 		}
-		hasUnknownPoles = hasUnknownPoles || x.Kind == value.Pochhammer || x.Kind == value.Binomial && x.IsInverse
+		m.hasUnknownPoles = m.hasUnknownPoles || x.Kind == value.Pochhammer || x.Kind == value.Binomial && x.IsInverse
 	}
 	for _, d := range poles {
-		if m.Depends(d, m.sp.V) && !m.tower.IsPower(d) {
+		if len(m.Spans) > 1 && !m.tower.IsPower(d) {
+			m.ExcludePole(d)
+		} else if m.Depends(d, m.sp.V) && !m.tower.IsPower(d) {
 			m.RequireNonzero(d, m.sp)
 		} else {
 			m.excludeZeros(d)
 		}
 	}
-	if hasUnknownPoles || !f.IsZero() && !m.split(f) {
+	if m.hasUnknownPoles || len(m.Spans) > 1 || !f.IsZero() && !m.split(f) {
 		return false
 	}
 	switch n, few := m.sp.Count(fewFactors); {

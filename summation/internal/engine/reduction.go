@@ -30,6 +30,8 @@ func (s *solver) byReduction(row, others value.Value, sp value.Span) (total, res
 		r = reducer.Reduce(others)
 		plain, _ := s.withoutSums(row, sp.V, false)
 		r.Remainder = r.Remainder.Add(plain).Collect()
+	case row.HasFree() && !sp.HasHi():
+		r = reducer.Reduce(row)
 	case sp.HasHi():
 		r = reducer.Antidifference(row)
 	default:
@@ -53,7 +55,7 @@ func (s *solver) byReduction(row, others value.Value, sp value.Span) (total, res
 	s.requireRegularSums(r.G, inner)
 	total = s.sumOfDifference(rational.Antidifference{G: r.G}, inner).Add(s.byPolygammas(plain, inner), s.byEulersFormula(named, inner))
 	more, rest := s.finish(open, inner)
-	if len(rest) > 0 && (inner != sp || !s.isSimpler(rest, others, sp.V) && len(r.G) > 0 && sp.HasHi()) {
+	if len(rest) > 0 && (inner != sp || !s.isSimpler(rest, others, sp.V) && len(r.G) > 0 && (sp.HasHi() || rest.HasFree())) {
 		return nil, nil, false
 	}
 	return total.Add(more, s.outside(row, sp, inner)), rest, true

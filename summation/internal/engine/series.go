@@ -176,7 +176,10 @@ func (s *solver) atInfinity(g value.Value, v int) (end value.Value) {
 		if len(s.moving(t, v)) > 0 {
 			// What falls like 1/v takes any power of a logarithm with it.
 			c := s.child()
-			if c.limit(others.Mul(s.Ring.Var(v).Frac()), v).verdict != cfinite.Converges || c.Stopped() {
+			isSlow := !slices.ContainsFunc(s.moving(t, v), func(a value.Atom) bool {
+				return a.IsFree() && (!a.Is(value.Logarithm) || len(s.Atoms(a.Call.Args...)) > 0)
+			})
+			if !isSlow || c.limit(others.Mul(s.Ring.Var(v).Frac()), v).verdict != cfinite.Converges || c.Stopped() {
 				return s.Stop("the limit was not found")
 			}
 			s.adopt(c)

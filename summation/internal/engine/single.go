@@ -15,7 +15,9 @@ func (s *solver) single(row value.Value, sp value.Span) value.Value {
 	if row.HasMovingProduct(sp.V) {
 		return s.byCells(row, sp)
 	}
-	if !sp.HasHi() {
+	if !sp.HasHi() && s.hasMovingFree(row, sp.V) {
+		return s.freeSeries(row, sp)
+	} else if !sp.HasHi() {
 		return s.series(row, sp)
 	}
 	s.RequireAtLeast(sp.Length())
@@ -110,7 +112,7 @@ func (s *solver) byRecurrences(rest value.Value, sp value.Span) (total, left val
 	if !sp.HasHi() {
 		row = rest
 	}
-	if len(row) == 0 {
+	if len(row) == 0 || row.HasFree() {
 		return nil, rest
 	}
 	return s.work.recurrences.Row(s.Scope, row, sp), rest.Sub(row)

@@ -23,6 +23,7 @@ type work struct {
 	recurrences  *recurrence.Solver
 	names        *named.Table
 	hasProducts  bool // the summand has generators that are products, and so is cut into cells
+	hasFrees     bool // it has free generators, and so no recurrence
 	attempts     int
 	keepsSum     func(*value.Inner) bool // says which inner sums are not to be solved, unless it is nil
 	polesOfTerms []ring.Poly             // of a single sum, where it was added term by term
@@ -53,6 +54,11 @@ type solver struct {
 
 // zeros returns where a polynomial in atoms vanishes.
 func (w *work) zeros(d ring.Poly, small []ring.Poly) region.Zeros {
+	if len(w.tower.Frees(d.Frac())) > 0 {
+		return zerosOfFree(w.tower, d)
+	} else if len(w.tower.Factorials(d.Frac())) > 0 {
+		return region.Zeros{}
+	}
 	if len(w.tower.RecurrentTerms(d.Frac())) > 0 {
 		return zerosOfRecurrent(w.tower, d)
 	}

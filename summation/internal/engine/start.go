@@ -6,6 +6,7 @@ import (
 
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
@@ -46,6 +47,9 @@ func (w *work) poles(f ring.Sum, within inequality.System) (all []poleSet) {
 		if t.IsLinear(first) && (len(last) == 0 || t.IsLinear(last[0])) {
 			all = append(all, poleSet{within.With(first.Neg()).With(last...), first})
 		}
+	}
+	if len(t.Frees(f...)) > 0 {
+		f = slices.Concat(f, w.begin(region.New(t.Algebra, nil, w.zeros).Scope()).freeDomain(f, nil))
 	}
 	divisors, _ := f.Poles()
 	for _, d := range divisors {

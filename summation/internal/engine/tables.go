@@ -13,6 +13,7 @@ type finisher func(s *solver, rest value.Value, sp value.Span) (total, left valu
 // series that have names, and the sums that close only over their own range.
 func finishers() []finisher {
 	return []finisher{
+		(*solver).byNames,
 		(*solver).byPolylogarithms,
 		(*solver).byEigenvalues,
 		(*solver).byPeriods,

@@ -18,6 +18,9 @@ type reader struct {
 	limits       expr.Limits
 	source       string
 	hasFactorial bool
+	hasFrees     bool                                          // an index stands under a logarithm or a root
+	divisors     map[string]bool                               // the texts of the double factorials below a line
+	hasCalls     bool                                          // a function that the ring has no other place for becomes a [value.Call]
 	unrounded    func(bound expr.Expr, isUpper bool) expr.Expr // as [Problem.linearBound] has it
 	inner        []string                                      // the indices of the sums in the summand
 	hasPowers    bool                                          // whether a large constant exponent may meet a symbolic one
@@ -41,6 +44,7 @@ func (p Problem) newReader(g *value.Algebra, source string) *reader {
 
 // declare tells the tower of all bases and angles in e, before anything is read.
 func (r *reader) declare(e expr.Expr) {
+	r.divisors, r.hasFrees = doubleFactorialsBelow(e), r.hasCalls && r.hasFreeFunction(e)
 	bases := r.declareAngles(e)
 	expr.Walk(e, func(e expr.Expr) bool {
 		switch e := e.(type) {
@@ -48,7 +52,7 @@ func (r *reader) declare(e expr.Expr) {
 			if len(expr.Symbols(e.Exp)) > 0 && !r.hasPart(e.Base) {
 				bases = append(bases, r.frac(e.Base))
 			}
-			if _, isInteger := e.Exp.(*expr.Int); !isInteger && isRational(e.Exp) {
+			if _, isInteger := e.Exp.(*expr.Int); !isInteger && isRational(e.Exp) && r.isLinearInIndices(r.frac(e.Exp)) {
 				r.DeclareExponent(r.frac(e.Exp))
 			}
 		case *expr.Sum:
@@ -104,10 +108,16 @@ func (r *reader) atom(e expr.Expr) (ring.Frac, bool) {
 			}
 		}
 		switch {
+		case r.sequences.isFree(e):
+			return r.freeCall(e), true
+		case r.sequences.isInGammas(e):
+			return r.inGammas(e), true
 		case r.sequences.isFactorial(e):
 			return r.factorial(e), true
 		case r.sequences.isHarmonicSum(e):
 			return r.harmonicSum(e), true
+		case r.hasCalls && r.isBeyondRecurrence(e):
+			return r.call(value.Inert, e), true
 		case r.sequences.isRecurrent(e):
 			term := r.recurrentTerm(e)
 			if r.index(e) == "" { // it may end up inside another atom
@@ -147,7 +157,9 @@ func (r *reader) power(e *expr.Pow) (ring.Frac, bool) {
 	if _, isInteger := e.Exp.(*expr.Int); isInteger && !r.hasPowers {
 		return ring.Frac{}, false
 	}
-	if f := r.frac(e.Exp); !r.IsInteger(f.Add(f)) && len(r.Atoms(f)) == 0 && (len(expr.Symbols(e.Exp)) > 0 || r.index(e.Base) == "") {
+	if f, isFree := r.freePower(e); isFree {
+		return f, true
+	} else if !r.IsInteger(f.Add(f)) && len(r.Atoms(f)) == 0 && (len(expr.Symbols(e.Exp)) > 0 || r.index(e.Base) == "") {
 		return r.principalPower(e, f), true
 	} else if !r.IsInteger(f) && r.IsInteger(f.Add(f)) && r.index(e.Base) == "" {
 		root := &expr.Special{Func: expr.Sqrt, Args: []expr.Expr{e.Base}}

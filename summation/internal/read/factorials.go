@@ -25,7 +25,7 @@ func (s sequences) isFactorial(e *expr.Call) bool {
 func (s sequences) hasFactorial(e expr.Expr) (found bool) {
 	expr.Walk(e, func(e expr.Expr) bool {
 		call, ok := e.(*expr.Call)
-		found = found || ok && s.isFactorial(call)
+		found = found || ok && (s.isFactorial(call) || s.isInGammas(call))
 		return !found
 	})
 	return found
@@ -169,6 +169,8 @@ func (r *reader) factorial(e *expr.Call) ring.Frac {
 	c := newFactorialCall(e, r.frac)
 	if f, ok := product(c); ok {
 		return f
+	} else if r.hasCalls && (!r.isArgument(c.x) || !r.isArgument(c.count)) {
+		return r.call(value.Inert, e)
 	} else if c.kind != value.GammaOf && r.IsInteger(c.count) {
 		return r.Factorial(value.Factorial{Kind: c.kind, X: r.argument(c.x, e), Count: r.argument(c.count, e)}).Frac()
 	}
@@ -193,19 +195,22 @@ func (r *reader) catalan(e *expr.Call, gamma func(ring.Frac) ring.Frac) ring.Fra
 	return above.Div(gamma(z.Plus(1).Frac()).Mul(gamma(z.Plus(2).Frac())))
 }
 
-// argument returns one of a call, which must be linear in the integers and grow by an integer with each index.
+// argument returns one of a call, which must be that of a gamma of the ring.
 func (r *reader) argument(z ring.Frac, e *expr.Call) ring.Poly {
-	if !z.IsPoly() || r.HasAtom(z.Num()) || r.Ring.IsAlgebraic() && z.Has(r.Ring.Vars()) {
-		guard.Raise(fault.Unsupported, "in %v, an argument is no polynomial with rational coefficients", e)
-	}
-	for v := range r.Integers {
-		if slope := z.Derivative(v); !slope.Num().IsRational() {
-			guard.Raise(fault.Unsupported, "in %v, an argument is not linear in %s with a rational coefficient", e, r.Ring.Name(v))
-		} else if v < r.Indices && !r.IsInteger(slope) {
-			guard.Raise(fault.Unsupported, "in %v, an argument does not grow by an integer with %s", e, r.Ring.Name(v))
-		}
+	if !r.isArgument(z) {
+		guard.Raise(fault.Unsupported, "in %v, an argument is not linear in the integers with rational coefficients", e)
 	}
 	return z.Num()
+}
+
+// isArgument reports whether z is a polynomial over ℚ that is linear in the integers, with numbers as their coefficients.
+func (r *reader) isArgument(z ring.Frac) bool {
+	for v := range r.Integers {
+		if !z.Derivative(v).Num().IsRational() {
+			return false
+		}
+	}
+	return z.IsPoly() && !r.HasAtom(z.Num()) && !(r.Ring.IsAlgebraic() && z.Has(r.Ring.Vars()))
 }
 
 // withoutFactorialPoles returns f with a variable for each reciprocal in place of its denominators.
@@ -225,6 +230,10 @@ func (r *reader) withoutFactorialPoles(f ring.Frac) ring.Frac {
 		for _, g := range all {
 			n, near := g.X.Sub(least.X).Small(tower.Reach)
 			if !near || g.Kind != value.GammaOf || g.IsInverse || len(all) == 1 {
+				if r.hasCalls {
+					reciprocal := r.Free(value.Call{Head: value.Raised, Args: []ring.Frac{d.Base.Frac(), r.Int(-d.Exp).Frac()}})
+					return r.withoutFactorialPoles(f.Without(d.Base).Mul(r.Enter(r.Atom(reciprocal))))
+				}
 				guard.Raise(fault.Unsupported, "the divisor %v is not a hypergeometric term: its terms are not similar", r.Expr(d.Base.Frac()))
 			}
 			base = base.At(r.Factorial(g).Variables()[0], r.Factorial(least).Mul(hypergeometric.Rising(least.X, n).Num()))

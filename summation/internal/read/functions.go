@@ -49,7 +49,7 @@ func (r *reader) declareAngles(e expr.Expr) []ring.Frac {
 		if r.isLinearInIndices(a.Value) {
 			r.angles[call], angles = a, append(angles, a)
 			r.Require(a.Value)
-		} else if name := r.index(call); name != "" {
+		} else if name := r.index(call); name != "" && !r.hasCalls {
 			guard.Raise(fault.Unsupported, "in %v, the argument is not linear in %s", call, name)
 		}
 	}
@@ -121,6 +121,9 @@ func (r *reader) function(e *expr.Special) ring.Frac {
 	if x, ok := r.specialValue(e); ok {
 		return x
 	}
+	if r.isBoundaryValue(e) {
+		return r.freeFunction(e)
+	}
 	switch last := e.Args[len(e.Args)-1]; e.Func {
 	case expr.Harmonic, expr.Psi:
 		return r.polygamma(e)
@@ -142,6 +145,9 @@ func (r *reader) function(e *expr.Special) ring.Frac {
 		} else if e.Func == expr.Log && ok && x.Sign() > 0 {
 			return r.Named(value.Atom{Kind: value.Log, Arg: z}).Frac()
 		}
+	}
+	if r.index(e) != "" {
+		return r.freeFunction(e)
 	}
 	return r.constant(e)
 }
@@ -189,12 +195,10 @@ func (r *reader) polygamma(e *expr.Special) ring.Frac {
 	switch s += offset; {
 	case name == "" && (!small || s < 1 || !r.IsInteger(z) || !r.IsLinear(z.Num())):
 		return r.constant(e)
-	case !small || s < 1:
-		guard.Raise(fault.Unsupported, "in %v, the order must be an integer from %d to %d", e, 1-offset, highestOrder)
-	case !z.IsPoly() || !r.isLinearInIndices(z) || slices.ContainsFunc(r.Ring.Identity()[:r.Indices], func(k ring.Poly) bool {
+	case !small || s < 1 || !z.IsPoly() || !r.isLinearInIndices(z) || slices.ContainsFunc(r.Ring.Identity()[:r.Indices], func(k ring.Poly) bool {
 		return !z.Num().Derivative(k.Variables()[0]).IsRational()
 	}):
-		guard.Raise(fault.Unsupported, "in %v, the argument is not linear in %s with rational coefficients", e, name)
+		return r.freeFunction(e)
 	}
 	if e.Func == expr.Psi {
 		return r.Enter(r.Atom(value.T(s, z))).MulRat(new(big.Rat).Inv(polygamma.Weight(s)))

@@ -138,7 +138,9 @@ func (r *reader) innerSum(e *expr.Sum, multiplies bool) ring.Frac {
 		sp = sp.UpTo(bound(e.To, true))
 	}
 	body := r.regular(r.sum(e.Body))
-	if multiplies && (!sp.IsFinite() || len(r.Moving(sp.V, body...)) > 0) {
+	if multiplies && sp.IsFinite() && len(r.Moving(sp.V, body...)) > 0 && r.hasCalls {
+		return r.inertProduct((*expr.Product)(e), sp)
+	} else if multiplies && (!sp.IsFinite() || len(r.Moving(sp.V, body...)) > 0) {
 		guard.Raise(fault.Unsupported, "in a summand, the product over %s must be finite, and its factor a rational function of %[1]s", e.Index)
 	}
 	return r.Inner(value.Inner{Body: body, Span: sp, Multiplies: multiplies}).Frac()

@@ -47,7 +47,8 @@ func New(ctx context.Context, field *ring.Ring, syntax expr.Options, definitions
 	p := Problem{field: field.With(), syntax: syntax}
 	p.syntax.Variables, p.syntax.Symbols = nil, slices.Concat(syntax.Variables, syntax.Symbols)
 	p.Written.Minimal = p.field.MinimalExpr()
-	p.define(ctx, definitions)
+	p.define(ctx, slices.DeleteFunc(slices.Clone(definitions), isDeclaration))
+	p.declareFunctions(slices.DeleteFunc(slices.Clone(definitions), func(text string) bool { return !isDeclaration(text) }))
 	return p
 }
 
@@ -78,7 +79,7 @@ func (p *Problem) parse(f string, parse func(string, expr.Options) (expr.Expr, e
 // refuseUnknownCalls raises an error if a formula calls what is neither a function nor a sequence. The source may be empty.
 func (p Problem) refuseUnknownCalls(e expr.Expr, source string) {
 	expr.Walk(e, func(node expr.Expr) bool {
-		if call, ok := node.(*expr.Call); ok && p.sequences.find(call.Name) == nil && !p.sequences.isFactorial(call) && !p.sequences.isHarmonicSum(call) && !p.sequences.isRecurrent(call) && (node != e || call.Name != expr.Indefinite) {
+		if call, ok := node.(*expr.Call); ok && p.sequences.find(call.Name) == nil && !p.sequences.isFactorial(call) && !p.sequences.isHarmonicSum(call) && !p.sequences.isRecurrent(call) && !p.sequences.isFree(call) && !p.sequences.isInGammas(call) && (node != e || call.Name != expr.Indefinite) {
 			err := unknownCall(call)
 			err.Source, err.Offset = source, call.Offset
 			guard.Rethrow(err)
@@ -117,6 +118,9 @@ func (p Problem) integers(withConstants bool) []string {
 		case *expr.Call:
 			if p.sequences.isRecurrent(e) && len(e.Args) > 0 {
 				names = append(names, expr.Symbols(e.Args[0])...)
+				return true
+			}
+			if p.sequences.isFree(e) && (p.sequences[e.Name] != nil || counting[e.Name] == 0) || p.sequences.isInGammas(e) && e.Name == "beta" {
 				return true
 			}
 			if !withConstants && !hasAny(e, p.syntax.Variables) {
@@ -232,6 +236,7 @@ func compute[T any](ctx context.Context, plans []plan, use func(*reader) T) T {
 	}
 	return value.Compute(ctx, p.field, symbols, room, func(g *value.Algebra) T {
 		r := p.newReader(g, p.source)
+		r.hasCalls = true
 		if r.loose, r.inner, r.hasFactorial = loose, inner, hasFactorial; hasFactorial {
 			r.Familiar = p.classical(g.Ring.Symbols())
 		}

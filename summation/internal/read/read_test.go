@@ -138,9 +138,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		code  fault.Code
 		cause string
 	}{
-		{"k^a", "n", fault.Unsupported, "depends on the index k"},
-		{"x^(a*k^2)", "n", fault.Unsupported, "not linear in the indices"},
-		{"F(k^2)", "n", fault.Unsupported, "not linear"},
+		{"stirling2(k)", "n", fault.Invalid, "takes 2"},
 		{"1/(F(k+2)-F(k+1)-F(k))", "n", fault.Invalid, "division by zero"},
 		{"zeta(1)", "n", fault.Pole, "zeta(1) has no value"},
 		{"k", "n/2", fault.Invalid, "floor(n/2)"},

@@ -17,7 +17,7 @@ import (
 // sequences are those that a user defined, by name. They hide the built-in ones.
 type sequences map[string]*definition
 
-// A definition is a sequence of one of the two kinds.
+// A definition is a sequence of one of the two kinds, or else an unknown function.
 type definition struct {
 	constant  *tower.Sequence
 	recurrent *tower.Recurrent
@@ -26,6 +26,8 @@ type definition struct {
 func (d *definition) parameters() []string {
 	if d.recurrent != nil {
 		return d.recurrent.Parameters()
+	} else if d.isUnknown() {
+		return nil
 	}
 	return d.constant.Ring.Names()
 }
@@ -80,7 +82,9 @@ func unknownCall(e *expr.Call) *fault.Error {
 	case e.Name == "H":
 		advice = "; write harmonic(…) for a harmonic number, or define H by a recurrence"
 	case len(e.Args) == 1 && len(strings.TrimRight(name, "_0123456789")) == 1:
-		advice = fmt.Sprintf("; define it by a recurrence, or for a product write %s*(…)", e.Name)
+		advice = fmt.Sprintf("; define it by a recurrence, declare it with --function %[1]s, or for a product write %[1]s*(…)", e.Name)
+	default:
+		advice = fmt.Sprintf("; for an unknown function, declare it with --function %s", e.Name)
 	}
 	return fault.New(fault.Unsupported, "%s(…) is neither a function that is summed nor a defined sequence%s", e.Name, advice)
 }

@@ -131,7 +131,11 @@ func constantSums(e expr.Expr, indices []string) (found []expr.Expr) {
 // Product returns the problem of a product.
 func (p Problem) Product(ctx context.Context, e *expr.Product) Problem {
 	n := nesting{original: map[string]string{}, taken: p.names(e)}
-	p.Written.Summand, p.Written.Multiplies = n.open((*expr.Sum)(e)), true
+	p.Written.Multiplies = true
+	for isProduct := true; isProduct; e, isProduct = p.Written.Summand.(*expr.Product) {
+		p.Written.Summand = n.open((*expr.Sum)(e))
+	}
+	slices.Reverse(n.ranges)
 	p.setRanges(ctx, n.ranges)
 	return p
 }

@@ -19,12 +19,13 @@ func (g *Algebra) tabulated(c Call) *big.Rat {
 		}
 	}
 	call, isCall := c.Function.(*expr.Call)
+	special, isSpecial := c.Function.(*expr.Special)
 	switch {
-	case !isCall && len(n) == 1 && n[0] == 0:
+	case isSpecial && len(n) == 1 && n[0] == 0:
 		zero, one := new(big.Rat), big.NewRat(1, 1)
 		return map[expr.Func]*big.Rat{
 			expr.Exp: one, expr.Cos: one, expr.Cosh: one, expr.Sin: zero, expr.Sinh: zero, expr.Tan: zero, expr.Tanh: zero, expr.Asin: zero, expr.Atan: zero, expr.Atanh: zero,
-		}[c.Function.(*expr.Special).Func]
+		}[special.Func]
 	case !isCall || call.Defined || n[0] < 0:
 	case call.Name == "bernoulli" && n[0] == 1:
 		return big.NewRat(-1, 2)

@@ -7,6 +7,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/interval"
 )
 
 // A Head says what is known of the function of a [Call]. All have their principal values.
@@ -29,6 +30,7 @@ type Call struct {
 	Head Head
 	Args []ring.Frac // with variables for their atoms
 	// Function is an [expr.Special] or an [expr.Call] without arguments, for the heads Unknown, Known and Inert.
+	// It may also be an inert [expr.Product], whose arguments are the number of its factors and then its symbols.
 	Function expr.Expr
 }
 
@@ -73,6 +75,14 @@ func (g *Algebra) Frees(f ...ring.Frac) []int {
 
 // Apply returns the value of a call, in simpler terms where its arguments are numbers. It reports false at a pole.
 func (g *Algebra) Apply(c Call) (Value, bool) {
+	c.Args = ring.Sum(c.Args).Map(func(z ring.Frac) ring.Frac {
+		if len(g.Factorials(z)) > 0 && g.IsFixed(z) {
+			if x := interval.Fraction(g.Ctx, g.Expr(z)); x != nil {
+				return g.rat(x)
+			}
+		}
+		return z
+	})
 	z, isNumber := c.Args[0].Rat()
 	switch c.Head {
 	case Logarithm:
@@ -112,7 +122,7 @@ func (g *Algebra) raised(z, e ring.Frac) (Value, bool) {
 		return Rational(g.Number(1, 1)), true
 	case z.IsZero() && g.IsFixed(e):
 		return nil, !isFraction || exponent.Sign() > 0
-	case isSmall && (len(g.Frees(z)) == 0 || n > 0):
+	case isSmall && (len(g.Frees(z))+len(g.Factorials(z)) == 0 || n > 0):
 		return g.Expand(Rational(g.Fold(z.Pow(n))), false), true
 	case isNumber && base.Sign() != 0 && g.IsInteger(e) && g.IsLinear(e.Num()):
 		return Rational(g.Raise(z, e)), true
@@ -252,7 +262,13 @@ func (g *Algebra) CallExpr(c *Call, write func(ring.Frac) expr.Expr) expr.Expr {
 		}
 		return expr.NewCall("zeta", args...)
 	default:
-		if call, ok := c.Function.(*expr.Call); ok {
+		if _, isProduct := c.Function.(*expr.Product); isProduct {
+			values := map[string]expr.Expr{}
+			for i, name := range expr.Symbols(c.Function) {
+				values[name] = args[i+1]
+			}
+			return expr.Substitute(c.Function, values)
+		} else if call, ok := c.Function.(*expr.Call); ok {
 			return &expr.Call{Name: call.Name, Args: args, Defined: call.Defined}
 		}
 		return c.Function.(*expr.Special).Func.Of(args...)

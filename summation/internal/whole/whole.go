@@ -42,7 +42,7 @@ func Solve(t *tower.Tower, s read.Sum, assumed region.Assumptions) Sum {
 
 func solve(t *tower.Tower, s read.Sum, assumed region.Assumptions) engine.Answer {
 	if s.Multiplies {
-		return engine.Product(t, s.Summand, s.Spans[0], assumed)
+		return product(t, s, assumed)
 	}
 	a := engine.Sum(t, s.Summand, s.Spans, assumed)
 	a.IsAsWritten = a.IsAsWritten || s.IsUnread && len(a.Value) > 0

@@ -134,7 +134,7 @@ func (w *Writer) value(x value.Value) expr.Expr {
 
 // term writes the atoms of t.
 func (w *Writer) term(t value.Term) term {
-	t, gammas := w.gammas(t)
+	t, gammas := w.gammas(w.withWholePowers(t))
 	written := term{coefficient: t.Coefficient}
 	if gammas != nil {
 		written.functions = []expr.Expr{gammas}

@@ -1,0 +1,177 @@
+package engine
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/value"
+)
+
+// byNames adds the terms that are a logarithm or a power of a linear form. Those sums are log z!, harmonic(z, s) and ζ(s, z).
+func (s *solver) byNames(rest value.Value, sp value.Span) (total, left value.Value) {
+	for _, t := range rest {
+		moving := s.moving(t, sp.V)
+		if len(moving) != 1 || !moving[0].Is(value.Logarithm, value.Raised) {
+			left = append(left, t)
+			continue
+		}
+		c := s.child()
+		x := c.named(moving[0].Call, t.Coefficient.Join(s.Ring), sp)
+		if !s.adopt(c) {
+			left = append(left, t)
+			continue
+		}
+		total = total.Add(x.Times(slices.DeleteFunc(slices.Clone(t.Atoms), moving[0].Equal)...))
+	}
+	return total, left
+}
+
+// named adds f times a call, for a Laurent polynomial f in the call's argument, which may alternate in a series.
+func (s *solver) named(call *value.Call, f ring.Frac, sp value.Span) (total value.Value) {
+	z, v := call.Args[0], sp.V
+	slope, isLinear := z.Derivative(v).Rat()
+	if !isLinear || !z.IsPoly() || len(s.Moving(v, z)) > 0 || s.Involves(value.Rational(call.Args[1:]...), v) || !s.isInScale(f, v) || slope.Sign() < 0 && !sp.HasHi() {
+		return s.Stop("the sum has no name")
+	}
+	// The argument is scale·y, and y runs from first to last in steps of 1.
+	scale := s.Ring.Rat(new(big.Rat).Abs(slope))
+	y := z.Num().DivExact(scale)
+	ends := sp.Map(func(end ring.Poly) ring.Poly { return y.At(v, end) })
+	first, last := ends.Lo.Value, ends.Hi.Value
+	if slope.Sign() < 0 {
+		first, last = last, first
+	}
+	if first.IsZero() { // no name reaches that term
+		term, inner, at := value.Product(f, s.Free(*call)), sp.From(sp.Lo.Value.Plus(1)), sp.Lo.Value
+		if slope.Sign() < 0 {
+			inner, at = sp.UpTo(sp.Hi.Value.Plus(-1)), sp.Hi.Value
+		}
+		return s.At(term, v, at).Add(s.named(call, f, inner))
+	}
+	if sp.HasHi() {
+		s.RequireAtLeast(sp.Length())
+	}
+	if s.IsLinear(first) {
+		s.RequireAtLeast(value.Excess(first))
+	} else if s.RequireRegular(value.T(1, first.Frac()), v); call.Head == value.Logarithm {
+		return s.Stop("the signs of the arguments are not known")
+	}
+	apply := func(head value.Head, args ...ring.Frac) value.Value {
+		x, isRegular := s.Apply(value.Call{Head: head, Args: args})
+		if !isRegular {
+			return s.Stop("the name of the sum has a pole")
+		}
+		return x
+	}
+	variables := append(s.Moving(v, f), s.Root)
+	index := s.Ring.Var(s.Root).Sub(y.At(v, s.Int(0))).Mul(s.Int(slope.Sign()))
+	for _, m := range f.Subst(v, index.Frac()).Monomials(variables) {
+		power, alternates := m.Exponents[len(variables)-1], len(variables) > 1 && m.Exponents[0] != 0
+		var x value.Value
+		switch {
+		case m.Coefficient.Has(s.Root) || alternates && sp.HasHi() || s.Stopped():
+			return s.Stop("the sum has no name")
+		case call.Head == value.Logarithm && (power != 0 || !sp.HasHi()):
+			return s.Stop("the sum has no name")
+		case call.Head == value.Logarithm:
+			x = apply(value.LogFactorial, last.Frac()).Sub(apply(value.LogFactorial, first.Plus(-1).Frac()))
+			x = x.Add(apply(value.Logarithm, scale.Frac()).Scale(sp.Length().Frac()))
+		default:
+			order := call.Args[1].Add(s.Int(power).Frac()).Neg()
+			if sp.HasHi() {
+				x = apply(value.PowerSum, last.Frac(), order).Sub(apply(value.PowerSum, first.Plus(-1).Frac(), order))
+			} else if x = s.zetaSeries(order, first, alternates); alternates {
+				x = x.Scale(s.Sign(sp.Lo.Value))
+			}
+			x = x.Mul(apply(value.Raised, scale.Frac(), call.Args[1]))
+		}
+		total = total.Add(x.Scale(m.Coefficient))
+	}
+	return total
+}
+
+// zetaSeries returns Σ (±1)ʲ/(z + j)^order over j ≥ 0, and requires it to converge.
+func (s *solver) zetaSeries(order ring.Frac, z ring.Poly, alternates bool) value.Value {
+	one := s.Number(1, 1)
+	excess := order.Sub(one)
+	if alternates {
+		excess = order
+	}
+	switch x, isNumber := excess.Rat(); {
+	case isNumber && x.Sign() > 0:
+	case isNumber || !excess.IsPoly() || s.HasAtom(excess.Num()):
+		return s.Stop("the series is not seen to converge")
+	case s.IsLinear(excess.Num()):
+		s.RequireAtLeast(value.Excess(excess.Num()))
+	case s.IsFixed(excess) && len(excess.Num().Variables()) > 0 && !s.Ring.IsAlgebraic():
+		s.RequirePositive(excess.Num())
+	default:
+		return s.Stop("the series is not seen to converge")
+	}
+	if !alternates {
+		return s.hurwitz(order, z)
+	}
+	for _, d := range order.Sub(one).Num().Irreducibles() { // the poles of the two halves cancel there
+		s.RequireNonzero(d)
+	}
+	half := big.NewRat(1, 2)
+	return s.hurwitz(order, z.MulRat(half)).Sub(s.hurwitz(order, z.Plus(1).MulRat(half))).Mul(s.PowerOf(s.Number(2, 1), order.Neg()))
+}
+
+// hurwitz returns ζ(order, z), in Riemann's function if z is a small integer or half of one.
+func (s *solver) hurwitz(order ring.Frac, z ring.Poly) value.Value {
+	const fewSteps = 4
+	one := s.Number(1, 1)
+	switch twice, isSmall := z.Add(z).Small(2 * fewSteps); {
+	case isSmall && twice > 2:
+		return s.hurwitz(order, z.Plus(-1)).Sub(s.PowerOf(z.Plus(-1).Frac(), order.Neg()))
+	case isSmall && twice == 1:
+		return s.hurwitz(order, one.Num()).Mul(s.PowerOf(s.Number(2, 1), order).Sub(value.Rational(one)))
+	}
+	return s.Atom(s.Free(value.Call{Head: value.Hurwitz, Args: []ring.Frac{order, z.Frac()}}))
+}
+
+// hasMovingFree reports whether a call in x depends on v.
+func (s *solver) hasMovingFree(x value.Value, v int) bool {
+	return slices.ContainsFunc(x.Atoms(), func(a value.Atom) bool { return a.IsFree() && s.Moves(a, v) })
+}
+
+// freeSeries adds a row with free generators up to +∞. It stays explicit unless its closed part has a limit.
+func (s *solver) freeSeries(row value.Value, sp value.Span) value.Value {
+	if s.converges(row, sp.V); s.Stopped() {
+		return nil
+	}
+	c := s.child()
+	total, rest := c.sumClosed(row, sp)
+	limit, growth := c.asymptote(c.withoutFadingPowers(total.Collect()))
+	switch settles := c.vanishes(growth); {
+	case c.Stopped() || c.divergent > 0:
+	case settles:
+		s.adopt(c)
+		return limit.Add(s.Explicit(rest, sp))
+	case len(rest) == 0:
+		return s.diverge(sp.V, "")
+	}
+	return s.Explicit(row, sp)
+}
+
+// withoutFadingPowers drops the terms of x that are like a power of Far whose exponent has a parameter, and requires that to fall.
+func (s *solver) withoutFadingPowers(x value.Value) value.Value {
+	return slices.DeleteFunc(x, func(t value.Term) bool {
+		c := t.Coefficient.Join(s.Ring)
+		exponent := s.Int(s.Degree(c, s.Far)).Frac()
+		for _, a := range s.moving(t, s.Far) {
+			if !a.Is(value.Logarithm, value.Raised) || len(s.Atoms(a.Call.Args...)) > 0 || a.Is(value.Raised) && !s.IsFixed(a.Call.Args[1]) {
+				return false
+			} else if a.Is(value.Raised) {
+				exponent = exponent.Add(a.Call.Args[1].MulPoly(s.Int(s.Degree(a.Call.Args[0], s.Far))))
+			}
+		}
+		if !s.isInScale(c, s.Far) || !exponent.IsPoly() || exponent.Num().IsNumber() {
+			return false
+		}
+		s.RequirePositive(exponent.Num().Neg())
+		return true
+	})
+}

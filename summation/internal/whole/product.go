@@ -1,0 +1,44 @@
+package whole
+
+import (
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/summation/internal/engine"
+	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/region"
+	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/value"
+)
+
+// product solves one. If its answer has powers with sums and products in them, they become one constant.
+func product(t *tower.Tower, s read.Sum, assumed region.Assumptions) engine.Answer {
+	a := engine.Product(t, s.Summand, s.Spans, assumed)
+	if a.Powers == nil {
+		return a
+	}
+	tree := func(x value.Value) expr.Expr {
+		part := a
+		part.Value = x
+		return written(t, part, nil, false).Tree
+	}
+	var factors []expr.Expr
+	for _, p := range a.Powers {
+		exponent := tree(p.Exponent)
+		n, isInteger := p.Exponent.Coefficients().Join(t.Ring).Small(value.Reach)
+		switch isInteger = isInteger && len(p.Exponent.Atoms()) == 0; {
+		case isInteger && n == 0:
+		case p.Base == nil:
+			factors = append(factors, expr.Exp.Of(exponent))
+		case isInteger && n > 0:
+			factors = append(factors, formula.Pow(tree(p.Base), n))
+		case exponent.String() == "1/2":
+			factors = append(factors, expr.Sqrt.Of(tree(p.Base)))
+		case tree(p.Base).String() != "1":
+			factors = append(factors, expr.NewPow(tree(p.Base), exponent))
+		}
+	}
+	if a.Value = a.Powers[0].Base; len(a.Powers) > 1 || a.Value == nil || tree(a.Powers[0].Exponent).String() != "1" {
+		a.Value = value.Rational(t.NewConstant(formula.Mul(factors...)).Frac())
+	}
+	return a
+}
