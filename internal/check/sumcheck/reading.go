@@ -96,6 +96,9 @@ func (s Sum) Put(values map[string]expr.Expr) Sum {
 		s.Ranges[i].From, s.Ranges[i].To = put(r.From), put(r.To)
 	}
 	for name, q := range s.Sequences {
+		if q.IsUnknown {
+			continue
+		}
 		// A sum binds the index of the recurrence, so that it is renamed if need be.
 		equations, _ := iterated(put(expr.NewSum(&expr.Add{Terms: append([]expr.Expr{q.Recurrence}, q.Initial...)}, q.Index, nil, nil)))
 		if all, ok := equations.Body.(*expr.Add); ok {

@@ -204,7 +204,10 @@ func zerosOfFree(t *tower.Tower, d ring.Poly) (z region.Zeros) {
 	if a, _ := t.Entered(t.Frees(d.Frac())[0]); d.Len() == 1 {
 		args := a.Call.Args
 		special, _ := a.Call.Function.(*expr.Special)
+		call, _ := a.Call.Function.(*expr.Call)
 		switch {
+		case call != nil && !call.Defined && slices.Contains([]string{"factorial", "double_factorial", "gamma", "bell"}, call.Name):
+			return region.Zeros{Complete: true}
 		case a.Is(value.Logarithm) && len(t.Factorials(args...)) == 0:
 			return region.Zeros{Lines: args[0].Sub(t.Number(1, 1)).Num().Irreducibles(), Complete: true}
 		case a.Is(value.Raised) && args[0].Equal(args[1]), special != nil && special.Func == expr.Exp:
@@ -246,4 +249,12 @@ func zerosOfFree(t *tower.Tower, d ring.Poly) (z region.Zeros) {
 		}
 	}
 	return z
+}
+
+// isSumOfFactorials reports whether d is a polynomial in factorials of integers whose terms have one sign. It is then never 0.
+func isSumOfFactorials(t *tower.Tower, d ring.Poly) bool {
+	all := t.Factorials(d.Frac())
+	return region.HasLikeSigns(d) && len(all) == len(d.Variables()) && !slices.ContainsFunc(all, func(f value.Factorial) bool {
+		return f.Kind != value.GammaOf || f.IsInverse || !t.IsInteger(f.X.Frac())
+	})
 }

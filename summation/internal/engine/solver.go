@@ -57,7 +57,7 @@ func (w *work) zeros(d ring.Poly, small []ring.Poly) region.Zeros {
 	if len(w.tower.Frees(d.Frac())) > 0 {
 		return zerosOfFree(w.tower, d)
 	} else if len(w.tower.Factorials(d.Frac())) > 0 {
-		return region.Zeros{}
+		return region.Zeros{Complete: isSumOfFactorials(w.tower, d)}
 	}
 	if len(w.tower.RecurrentTerms(d.Frac())) > 0 {
 		return zerosOfRecurrent(w.tower, d)

@@ -73,6 +73,8 @@ func requireOffZero(s *region.Scope, f value.Factorial, first ring.Poly, last *r
 	switch {
 	case s.Feasibility(positive, spans...) != region.Never:
 		s.RequireAtLeast(positive, spans...)
+	case last == nil && len(spans) == 1 && startsAtPole(s, first, spans[0]):
+		guard.Rethrow(s.Fault(fault.Pole, "the summand has a pole in the range, which is one of %v", f))
 	case !s.IsInteger(first.Frac()):
 		s.WantClass(offset.Sub(s.Ring.Rat(offset.Constant())))
 		s.Stop("the poles of %v were not found", f)
@@ -81,6 +83,18 @@ func requireOffZero(s *region.Scope, f value.Factorial, first ring.Poly, last *r
 	default:
 		s.Stop("the poles of %v were not found", f)
 	}
+}
+
+// startsAtPole reports whether an argument with a fractional slope is a pole of Γ among the first indices of a span, for large symbols.
+func startsAtPole(s *region.Scope, z ring.Poly, sp value.Span) bool {
+	const searched = 12
+	for i := 0; i < searched && sp.HasLo() && !s.IsInteger(z.Derivative(sp.V).Frac()); i++ {
+		n, isNumber := z.At(sp.V, sp.Lo.Value.Plus(i)).Rat()
+		if isNumber && n.IsInt() && n.Sign() <= 0 && (!sp.HasHi() || s.Feasibility(sp.Length().Plus(-1-i)) == region.Always) {
+			return true
+		}
+	}
+	return false
 }
 
 // RequireDefinedValue requires of the parameters what the steps have left to continuity: that
