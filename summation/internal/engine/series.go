@@ -161,7 +161,7 @@ func (s *solver) atInfinity(g value.Value, v int) (end value.Value) {
 	for _, t := range g {
 		var inScale, others ring.Sum
 		for _, piece := range t.Coefficient {
-			if s.isInScale(piece, v) {
+			if s.isInScale(piece, v) || s.hasMovingFree(value.Value{t}, v) {
 				inScale = append(inScale, piece)
 			} else {
 				others = append(others, piece)
@@ -176,10 +176,7 @@ func (s *solver) atInfinity(g value.Value, v int) (end value.Value) {
 		if len(s.moving(t, v)) > 0 {
 			// What falls like 1/v takes any power of a logarithm with it.
 			c := s.child()
-			isSlow := !slices.ContainsFunc(s.moving(t, v), func(a value.Atom) bool {
-				return a.IsFree() && (!a.Is(value.Logarithm) || len(s.Atoms(a.Call.Args...)) > 0)
-			})
-			if !isSlow || c.limit(others.Mul(s.Ring.Var(v).Frac()), v).verdict != cfinite.Converges || c.Stopped() {
+			if c.limit(others.Mul(s.Ring.Var(v).Frac()), v).verdict != cfinite.Converges || c.Stopped() {
 				return s.Stop("the limit was not found")
 			}
 			s.adopt(c)
