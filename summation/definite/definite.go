@@ -9,6 +9,9 @@
 // k ≥ 0 and otherwise 0. At a negative integer, factorial has a pole and its
 // reciprocal is 0.
 //
+// Logarithms, powers such as k^s and [Options.Functions] telescope too, and give
+// log(factorial(n)), harmonic(n, s) or zeta(s, a). A finite sum of any other known function stays a sum.
+//
 // The bounds are integers, linear in symbols with integer coefficients, rounded as
 // floor(n/2) is, or infinite.
 // A reversed range is empty. Symbols stand for integers in bounds, in

@@ -12,6 +12,8 @@ import (
 // sum holds for it. An empty product is 1. An infinite one is the limit of the
 // partial products, which may be 0, and a [fault.Diverges] error if they have none.
 //
+// Other factors close if they telescope, or if the sum of their logarithms does.
+//
 // [Whole] and [Options.WholeExpr] take products that are written with their ranges.
 func Product(ctx context.Context, f string, over Range) (Result, error) {
 	return Options{}.Product(ctx, f, over)

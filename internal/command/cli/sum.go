@@ -25,7 +25,8 @@ func newSumCommand(o *options) *cobra.Command {
 answer is the formula, and the next ones are the conditions under which it holds.
 
 F is made of rational functions, powers such as 2^k, sequences such as Fibonacci(k),
-harmonic, exp, sin, cos, binomial, factorial, pochhammer, gamma and their like.
+harmonic, exp, log, sin, cos, binomial, factorial, pochhammer, gamma and their like,
+powers such as k^s, and the unknown functions of --function.
 Without a range, F is a whole sum from SymPy, Mathematica, Maple, Maxima, Sage or
 LaTeX. An index without bounds asks for the indefinite sum.
 
@@ -41,6 +42,7 @@ form. With binomials or factorials it comes with a proved recurrence, if one is 
   ratsum sum 'binomial(n,k)^2' k=0..n --explain
   ratsum sum 'binomial(n,k)^3' k=0..n --at n=100
   ratsum sum 'k^2' k
+  ratsum sum 'u(k+2)-u(k)' k=0..n --function u
   ratsum sum '1/(i*j)' j=1..i i=1..n
   ratsum sum '1/k' k=1..n --at n=1000000 --digits 50
   ratsum sum '1/k' k=1..n --at n=0..10
@@ -51,10 +53,10 @@ form. With binomials or factorials it comes with a proved recurrence, if one is 
 
 func newProductCommand(o *options) *cobra.Command {
 	return o.rangeCommand(&cobra.Command{
-		Use:   "product [F] [INDEX=FROM..TO]",
+		Use:   "product [F] [INDEX=FROM..TO...]",
 		Short: "Find a closed form of a finite or infinite product",
-		Long: `Multiply F over the range. F is a rational function, perhaps times a power such as
-2^k. The range and the answer are as for a sum, and without a range F is a whole
+		Long: `Multiply F over the ranges. F is made of the functions that "ratsum sum" takes.
+The ranges and the answer are as for a sum, and without a range F is a whole
 product from SymPy, Mathematica, Maple, Maxima, Sage or LaTeX.
 
 An empty product is 1. An infinite one is the limit of the partial products.`,

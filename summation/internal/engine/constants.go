@@ -25,9 +25,9 @@ func (c Constants) Series(row value.Value, sp value.Span) (value.Value, bool) {
 
 // Product returns an infinite one that is known to converge, if it has a closed form.
 func (c Constants) Product(f ring.Frac, sp value.Span) (ring.Frac, bool) {
-	a := Product(c.Tower, ring.Sum{f}, sp, region.Assumptions{})
+	a := Product(c.Tower, ring.Sum{f}, []value.Span{sp}, region.Assumptions{})
 	total := a.Value.Coefficients().Join(c.Tower.Ring)
-	return total, !a.IsAsWritten && len(a.Value.Atoms()) == 0 && !total.IsZero()
+	return total, !a.IsAsWritten && a.Powers == nil && len(a.Value.Atoms()) == 0 && !total.IsZero()
 }
 
 // InGenerators returns the answer for a finite product of a rational function, with gammas and powers

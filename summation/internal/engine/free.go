@@ -134,9 +134,8 @@ func (s *solver) allowsZero(z, e ring.Frac, spans []value.Span) bool {
 	if x, isNumber := e.Rat(); isNumber {
 		return x.Sign() >= 0
 	}
-	if tree := s.Expr(e); value.IsNumerical(tree) {
-		sign, isKnown := interval.Sign(s.Ctx, expr.Re.Of(tree))
-		return isKnown && sign > 0
+	if value.IsNumerical(s.Expr(e)) {
+		return s.isSeenPositive(e)
 	}
 	if s.IsFixed(e) {
 		hasZero := slices.ContainsFunc(z.Num().Irreducibles(), func(d ring.Poly) bool {
@@ -177,6 +176,15 @@ func (s *solver) allowsZero(z, e ring.Frac, spans []value.Span) bool {
 		}
 		return false
 	})
+}
+
+// isSeenPositive reports whether x has no symbols, and a numerical value shows its real part to be positive.
+func (s *solver) isSeenPositive(x ring.Frac) bool {
+	if !value.IsNumerical(s.Expr(x)) {
+		return false
+	}
+	sign, isKnown := interval.Sign(s.Ctx, expr.Re.Of(s.Expr(x)))
+	return isKnown && sign > 0
 }
 
 // requireFreeValue requires the calls in an answer to have values. One may stand just outside the range.

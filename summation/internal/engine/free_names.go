@@ -100,6 +100,7 @@ func (s *solver) zetaSeries(order ring.Frac, z ring.Poly, alternates bool) value
 	}
 	switch x, isNumber := excess.Rat(); {
 	case isNumber && x.Sign() > 0:
+	case !isNumber && s.isSeenPositive(excess):
 	case isNumber || !excess.IsPoly() || s.HasAtom(excess.Num()):
 		return s.Stop("the series is not seen to converge")
 	case s.IsLinear(excess.Num()):

@@ -12,7 +12,9 @@ import (
 // What it cannot close becomes an explicit sum.
 func (s *solver) single(row value.Value, sp value.Span) value.Value {
 	row = s.Align(row, region.MostRows)
-	if row.HasMovingProduct(sp.V) {
+	if step := wholeStep(row, sp.V); step > 1 && !sp.HasHi() {
+		return s.byStrides(row, sp, step)
+	} else if row.HasMovingProduct(sp.V) {
 		return s.byCells(row, sp)
 	}
 	if !sp.HasHi() && s.hasMovingFree(row, sp.V) {
