@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/summation/definite"
 )
 
 // nested adds up a harmonic sum by its definition. It has a pole below 0.
@@ -76,11 +77,13 @@ func TestNestedSumsEqualTheirTerms(t *testing.T) {
 	})
 }
 
-// An explicit sum of the element may stay, but no other.
+// The sum of a difference is the element at its ends, and nothing else.
 func TestDifferencesOfNestedSumsClose(t *testing.T) {
-	check(t, shares{open: 0.5}, func(c *trial) {
-		g := c.nestedElement()
-		c.equalsTerms(c.sum(difference(g, "k", 1), c.pickRange("1..n", "2..n+1")))
-		c.must(!c.excuses[open] || strings.Contains(g, ",j,"), "the difference is left open")
+	check(t, shares{}, func(c *trial) {
+		g, r := c.nestedElement(), c.pickRange("1..n", "2..n+1")
+		text := fmt.Sprintf("sum(%s,k,%s,%s)-(%s)+(%s)", difference(g, "k", 1), r.From, r.To, substitute(g, "k", r.To+"+1"), substitute(g, "k", r.From))
+		c.sums = append(c.sums, fmt.Sprintf("ratsum sum '%s'", text))
+		zero, err := definite.Whole(c.Context(), text)
+		c.must(err == nil && zero.String() == "0", "it is %.400v: %v", zero, err)
 	})
 }
