@@ -147,7 +147,7 @@ func (c *trial) firstValuesEqualTerms(s sum) {
 	} else if !a.Closed() {
 		c.excuse(unrelated)
 	}
-	if !a.Closed() {
+	if !a.Closed() && !c.isAnswered {
 		c.excuse(open)
 	}
 	others, err := a.OtherCases(c.Context())

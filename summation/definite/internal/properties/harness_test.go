@@ -53,9 +53,10 @@ type shares map[excuse]float64
 // A trial is one case of a property.
 type trial struct {
 	*rapid.T
-	allowed shares
-	excuses map[excuse]bool
-	sums    []string // the commands for the sums that were taken, with their answers
+	allowed    shares
+	excuses    map[excuse]bool
+	isAnswered bool     // a proved recurrence counts as an answer
+	sums       []string // the commands for the sums that were taken, with their answers
 }
 
 // most returns how many of so many cases may have an excuse with a share. With the fixed seed

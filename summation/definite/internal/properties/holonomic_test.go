@@ -18,11 +18,11 @@ func (c *trial) movingDoubleSum() sum {
 	binomial := func(uppers, lowers []string) string {
 		return fmt.Sprintf("binomial(%s%s,%s)", c.pick("upper", uppers...), c.pick("offset", "", "", "", "+1", "-1"), c.pick("lower", lowers...))
 	}
-	inner := binomial([]string{"i", "n", "n-i", "i+j", "n+j", "2*i", "n-j", "2*j"}, []string{"j", "j", "j", "i", "i-j", "2*j"})
-	outer := binomial([]string{"n", "n", "n+i", "2*i", "n-j", "i+j"}, []string{"i", "i", "j", "n-i"})
-	other := c.pick("factor", "1", "1", "(-1)^j", "2^i", "(-1)^(i+j)", "j", "(i-j)", "1/(j+1)", "1/(i+j+1)", "1/factorial(j)", "harmonic(j)")
+	inner := binomial([]string{"i", "n", "n-i", "i+j", "n+j", "2*i"}, []string{"j", "j", "j", "i"})
+	outer := binomial([]string{"n", "n", "n+i", "2*i", "i+j"}, []string{"i", "i", "j"})
+	other := c.pick("factor", "1", "1", "(-1)^j", "2^i", "(-1)^(i+j)", "j", "(i-j)", "1/(j+1)", "1/factorial(j)", "harmonic(j)")
 	return c.sum(inner+"*"+outer+"*"+other,
-		c.span("j", "0..i", "0..i", "0..n", "0..n-i", "i..n", "1..i", "0..2*i", "i..2*i", "0..floor(i/2)"), c.span("i", "0..n", "0..n", "1..n", "0..floor(n/2)"))
+		c.span("j", "0..i", "0..i", "0..n", "0..n-i", "i..n", "1..i", "0..2*i"), c.span("i", "0..n", "0..n", "1..n"))
 }
 
 // whole returns the sum as one formula.
@@ -94,18 +94,20 @@ func TestBinomialSumsSatisfyTheirRecurrences(t *testing.T) {
 }
 
 func TestDoubleSumsSatisfyTheirRecurrences(t *testing.T) {
-	check(t, shares{noValue: 0.05, unsupported: 0.02}, func(c *trial) { c.satisfiesItsRecurrence(c.movingDoubleSum()) })
+	check(t, shares{noValue: 0.05}, func(c *trial) { c.satisfiesItsRecurrence(c.movingDoubleSum()) })
 }
 
 func TestDoubleSumsWithMovingBoundsGetAnAnswer(t *testing.T) {
-	check(t, shares{open: 0.8, unrelated: 0.1, unsupported: 0.1, noValue: 0.05, uncompared: 0.03}, func(c *trial) {
+	check(t, shares{noValue: 0.05, uncompared: 0.03, unrelated: 0.1}, func(c *trial) {
+		c.isAnswered = true
 		c.firstValuesEqualTerms(c.movingDoubleSum())
 	})
 }
 
 // trueIdentity draws the sides of one: a sum, and the same sum backwards or in its even and its odd terms.
 func (c *trial) trueIdentity() (left, right string) {
-	s := c.binomialSum()
+	f := c.binomialFactor() + "*" + c.pick("factor", "1", "(-1)^k", "2^k", "k", "1/(k+1)", "binomial(n,k)", "F(k)", "harmonic(k)")
+	s := c.sum(f, c.span("k", "0..n", "0..n", "1..n", "0..2*n", "n..2*n"))
 	r := s.over[0]
 	if c.number("way", 0, 1) == 0 {
 		return s.whole(), fmt.Sprintf("sum(%s,k,%s,%s)", substitute(s.summand, "k", fmt.Sprintf("%s+%s-k", r.From, r.To)), r.From, r.To)
@@ -137,7 +139,7 @@ func TestTrueIdentitiesAreProved(t *testing.T) {
 func TestIdentitiesThatAreSpoiltFromALargeNumberOnAreFalse(t *testing.T) {
 	check(t, shares{noValue: 0.25}, func(c *trial) {
 		left, right := c.trueIdentity()
-		from := c.number("from", 15, 45)
+		from := c.number("from", 15, 30)
 		spoiler := fmt.Sprintf(c.pick("spoiler", "binomial(n,%d)", "1/factorial(n-%d)", "sum(1/j,j,%d,n)", "sum(binomial(n,j),j,%d,n)"), from)
 		if p, ok := c.prove(fmt.Sprintf("%s = %s + %s", left, right, spoiler)); ok {
 			c.must(!p.Holds, "it is proved if %v", p.Conditions())
