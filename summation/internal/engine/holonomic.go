@@ -163,13 +163,15 @@ func inductionVariable(t *tower.Tower, f ring.Sum, spans []value.Span) (n int, o
 	return 0, false
 }
 
-// isDefinite reports whether a sum is left whose terms depend on n, and that has no recurrence or may have a shorter one.
+// isDefinite reports whether a sum is left whose terms depend on n or on an outer index, and that has no recurrence or may have a shorter one.
 func (a Answer) isDefinite(f ring.Sum, n int) bool {
 	const shortEnough = 3 // coefficients; a right factor of order 1 has been looked for
-	var has func(x value.Value) bool
-	has = func(x value.Value) bool {
+	// has reports whether the terms of a sum in x depend on one of the variables around it.
+	var has func(x value.Value, around []int) bool
+	has = func(x value.Value, around []int) bool {
 		return slices.ContainsFunc(x.Atoms(), func(atom value.Atom) bool {
-			return atom.Sum != nil && (a.Involves(atom.Sum.Body, n) || a.Half() != nil && a.Involves(atom.Sum.Body, a.Half().V) || has(atom.Sum.Body))
+			return atom.Sum != nil && (has(atom.Sum.Body, append(slices.Clip(around), atom.Sum.Span.V)) ||
+				slices.ContainsFunc(around, func(v int) bool { return v != atom.Sum.Span.V && a.Involves(atom.Sum.Body, v) }))
 		})
 	}
 	switch {
@@ -184,7 +186,10 @@ func (a Answer) isDefinite(f ring.Sum, n int) bool {
 			return isRecurrent || len(a.Inners(f...)) > 0
 		})
 	}
-	return has(a.Value)
+	if half := a.Half(); half != nil {
+		return has(a.Value, []int{n, half.V})
+	}
+	return has(a.Value, []int{n})
 }
 
 // A sequence is the answer for a sum that was taken as one.

@@ -142,3 +142,17 @@ func zerosOfSums(t *tower.Tower, d ring.Poly) (z region.Zeros) {
 	}
 	return z
 }
+
+// InGammas returns a product whose answer is closed in the gammas that a sum would have for it, if its factor is rational.
+func InGammas(t *tower.Tower, a Answer, f ring.Sum, sp value.Span) (value.Value, bool) {
+	if a.Half() != nil || !sp.IsFinite() || len(t.Moving(sp.V, f...)) > 0 {
+		return nil, false
+	}
+	s := newWork(t).begin(a.Child())
+	x := s.products.Finish(s.Scope, s.Expand(product.OverSpan(t, s.Scope, f.Join(t.Ring), sp), false))
+	if s.Stopped() {
+		return nil, false
+	}
+	a.Adopt(s.Scope)
+	return x, true
+}

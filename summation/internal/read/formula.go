@@ -209,3 +209,8 @@ func (r *reader) keepDivisors(e expr.Expr) {
 		return r.formula != nil
 	})
 }
+
+// HasSumOfProducts reports whether one of the sums of a formula has a binomial, a factorial or a product.
+func (p Problem) HasSumOfProducts() bool {
+	return slices.ContainsFunc(p.parts, func(q part) bool { return !q.Written.Multiplies && q.HasFactorial() })
+}

@@ -141,7 +141,7 @@ func (p Problem) Product(ctx context.Context, e *expr.Product) Problem {
 }
 
 // Distribute splits each finite outer sum whose summand has sums among its terms,
-// so that those become sums of their own.
+// so that those become sums of their own. If they are all indefinite ones, the terms stay together, where they may telescope.
 func Distribute(e expr.Expr) expr.Expr {
 	return expr.Replace(e, func(e expr.Expr) expr.Expr {
 		s, ok := e.(*expr.Sum)
@@ -150,6 +150,9 @@ func Distribute(e expr.Expr) expr.Expr {
 		}
 		body, ok := s.Body.(*expr.Add)
 		if lowest, negative := s.From.(*expr.Neg); !ok || s.To == expr.Infinity || negative && lowest.X == expr.Infinity {
+			return s
+		}
+		if inner := OuterSums(body); len(inner) > 0 && !slices.ContainsFunc(inner, func(x *expr.Sum) bool { return !isIndefinite(x, s.Index) }) {
 			return s
 		}
 		var plain, sums []expr.Expr
@@ -165,6 +168,11 @@ func Distribute(e expr.Expr) expr.Expr {
 		}
 		return expr.NewAdd(sums...)
 	})
+}
+
+// isIndefinite reports whether an index moves only the bounds of a finite sum.
+func isIndefinite(s *expr.Sum, index string) bool {
+	return s.To != expr.Infinity && !isMinusInfinity(s.From) && hasAny(s, []string{index}) && (s.Index == index || !hasAny(s.Body, []string{index}))
 }
 
 // A nesting collects the ranges of the sums that are factors of a formula, outermost first.

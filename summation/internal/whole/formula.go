@@ -32,7 +32,7 @@ type Formula struct {
 // more than once, since the algebra is replaced by a wider one if use runs out of variables.
 func Evaluate[T any](ctx context.Context, p read.Problem, use func(Formula) T) T {
 	return read.SolveFormula(ctx, p, func(t *tower.Tower) read.Solver[T] {
-		return caller[T]{&evaluator{Tower: t, isPolynomial: p.IsPolynomial()}, use}
+		return caller[T]{&evaluator{Tower: t, isPolynomial: p.IsPolynomial(), sumsProducts: p.HasSumOfProducts()}, use}
 	})
 }
 
@@ -46,6 +46,7 @@ func (c caller[T]) Whole(around read.Sum) T { return c.use(c.whole(around)) }
 type evaluator struct {
 	*tower.Tower
 	isPolynomial bool // the formula is one in its sums
+	sumsProducts bool // so its products may cancel against its sums
 	hasGammas    bool
 	keepsGammas  bool // those of products stay in their values
 	parts        []part
@@ -68,6 +69,11 @@ func (e *evaluator) Part(s read.Sum) read.Answer {
 		q.Sum = q.InGenerators(e.Tower)
 	}
 	a, x := q.Answer, q.Answer.Value
+	if s.Multiplies && e.isPolynomial && e.sumsProducts {
+		if y, ok := engine.InGammas(e.Tower, a, s.Summand, s.Spans[0]); ok {
+			x, a.IsAsWritten = y, false
+		}
+	}
 	if known := e.known.With(a.Bounds...); known.Feasible() {
 		e.known = known
 	}

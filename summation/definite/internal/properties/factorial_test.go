@@ -144,7 +144,7 @@ func (c *trial) firstValuesEqualTerms(s sum) {
 	}
 	if r, ok := a.Recurrence(); ok {
 		c.sums = append(c.sums, fmt.Sprintf("# %v = %v from %d, with %v", r.Left("S"), r.Right, r.From, r.Initial))
-	} else if !a.Closed() {
+	} else if !a.Closed() && (!c.isAnswered || hasDefiniteSum(a.Expr())) {
 		c.excuse(unrelated)
 	}
 	if !a.Closed() && !c.isAnswered {

@@ -55,7 +55,7 @@ type trial struct {
 	*rapid.T
 	allowed    shares
 	excuses    map[excuse]bool
-	isAnswered bool     // a proved recurrence counts as an answer
+	isAnswered bool     // a proved recurrence or an indefinite nested sum counts as an answer
 	sums       []string // the commands for the sums that were taken, with their answers
 }
 

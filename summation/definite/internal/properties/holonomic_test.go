@@ -5,10 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/summation/definite"
 )
@@ -98,7 +100,7 @@ func TestDoubleSumsSatisfyTheirRecurrences(t *testing.T) {
 }
 
 func TestDoubleSumsWithMovingBoundsGetAnAnswer(t *testing.T) {
-	check(t, shares{noValue: 0.05, uncompared: 0.03, unrelated: 0.1}, func(c *trial) {
+	check(t, shares{noValue: 0.05, uncompared: 0.03}, func(c *trial) {
 		c.isAnswered = true
 		c.firstValuesEqualTerms(c.movingDoubleSum())
 	})
@@ -146,4 +148,15 @@ func TestIdentitiesThatAreSpoiltFromALargeNumberOnAreFalse(t *testing.T) {
 			c.must(p.Counterexample["n"].Cmp(big.NewRat(int64(from), 1)) == 0, "the counterexample is %v", p.Counterexample)
 		}
 	})
+}
+
+// hasDefiniteSum reports whether the terms of a sum in e have a symbol beside its index.
+func hasDefiniteSum(e expr.Expr) (found bool) {
+	expr.Walk(e, func(e expr.Expr) bool {
+		if s, ok := e.(*expr.Sum); ok {
+			found = found || slices.ContainsFunc(expr.Symbols(s.Body), func(name string) bool { return name != s.Index })
+		}
+		return !found
+	})
+	return found
 }
