@@ -177,7 +177,7 @@ func (q *identity) decide(ctx context.Context) (Result, Point) {
 // A verdict is what one way of proof has found.
 type verdict struct {
 	isProved bool
-	differs bool // the sides do so as formulas
+	differs  bool // the sides do so as formulas
 	zero     Result
 	from     int   // where sequences start to agree, or where they first differ
 	suspect  Point // values of two integers at which the sides differ as formulas

@@ -25,6 +25,8 @@ var checks = map[string]func(*check){
 	"wz":         (*check).wz,
 	"sum":        (*check).sum,
 	"product":    (*check).sum,
+	"recurrence": (*check).homogeneous,
+	"prove":      (*check).prove,
 	"rsolve":     (*check).rsolve,
 }
 
@@ -76,6 +78,7 @@ type request struct {
 type expectation struct {
 	span
 	leastTelescoper
+	claim
 	Summable    *bool
 	F           formula // the summand in plain spelling
 	C           formula // of a Gosper representation, up to a constant
@@ -130,6 +133,9 @@ type answer struct {
 	Value      string
 	Recurrence *recurrence
 	Particular printed
+
+	Holds          *bool
+	Counterexample map[string]*big.Rat
 }
 
 func decode(what string, data []byte, target any) {

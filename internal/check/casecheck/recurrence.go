@@ -46,3 +46,9 @@ func (c *check) recurrence() {
 		}
 	}
 }
+
+// homogeneous checks the recurrence of a formula.
+func (c *check) homogeneous() {
+	c.recurrence()
+	require(c.read("the right side", c.answer.Recurrence.RHS).String() == "0", "the recurrence is not homogeneous")
+}

@@ -1,0 +1,147 @@
+package definite_test
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/summation/definite"
+)
+
+func ExampleProve() {
+	for _, identity := range []string{
+		"sum(binomial(n,k)^3,k,0,n) = sum(binomial(n,k)^2*binomial(2*k,n),k,0,n)",
+		"sum(binomial(n,k),k,0,40) = 2^n",
+	} {
+		p, _ := definite.Prove(context.Background(), identity)
+		fmt.Println(p.Holds, p.Conditions(), p.Counterexample["n"])
+	}
+	// Output:
+	// true [n >= 0] <nil>
+	// false [] 41/1
+}
+
+func ExampleFindRecurrence() {
+	r, _ := definite.FindRecurrence(context.Background(), "factorial(n)*sum((-1)^k/factorial(k),k,0,n)", "n")
+	recurrence, _ := r.Recurrence()
+	fmt.Println(r.Backward("a"), recurrence.Initial)
+	// Output: a(n) - (n - 1)*a(n - 1) - (n - 1)*a(n - 2) [1 0]
+}
+
+func TestTrueIdentitiesHaveTheirConditions(t *testing.T) {
+	for identity, want := range map[string]string{
+		"sum(x^k,k,0,n) = (x^(n+1)-1)/(x-1)":                                                          "n >= 0 and x - 1 != 0",
+		"sum(1/((k+a)*(k+a+1)),k,0,n-1) = 1/a - 1/(n+a)":                                              "",
+		"sum(binomial(n,k)*k/n,k,0,n) = 2^(n-1)":                                                      "n >= 1",
+		"sum(binomial(n,k),k,0,n) = 2^n + binomial(0,n-30)":                                           "n >= 31",
+		"sum(k,k,m,n) = (n*(n+1)-m*(m-1))/2":                                                          "n >= m - 1",
+		"sum(binomial(m,k)*binomial(n+k,m),k,0,m) = sum(binomial(m,k)*binomial(n,k)*2^k,k,0,n)":       "m >= 0 and n >= 0",
+		"sum(binomial(n,k)^2*(x-1)^(n-k)*(x+1)^k,k,0,n) = 2^n*legendre(n,x)":                          "n >= 0",
+		"sum(binomial(n,2*k),k,0,floor(n/2)) = sum(binomial(n,2*k+1),k,0,floor((n-1)/2)) = 2^(n-1)":   "n >= 1",
+		"product(1+1/k,k,1,n) = n+1":                                                                  "n >= 0",
+		"sum(1/k^2,k,1,inf) = pi^2/6":                                                                 "",
+		`\sum_k \binom{n}{k}^2 = \binom{2n}{n}`:                                                       "n >= 0",
+		"Sum[Binomial[n,k] Fibonacci[k],{k,0,n}] == Fibonacci[2 n]":                                   "n >= 0",
+		"Eq(Sum(harmonic(k)/k, (k, 1, n)), (harmonic(n)**2 + harmonic(n, 2))/2)":                      "n >= 0",
+		"sum(sum(sum(binomial(n,i)*binomial(i,j)*binomial(j,k),k,0,j),j,0,i),i,0,n) = 4^n for n >= 0": "n >= 0",
+	} {
+		p, err := definite.Options{Explain: true}.Prove(t.Context(), identity)
+		require.NoError(t, err, identity)
+		require.True(t, p.Holds, identity)
+		assert.Equal(t, want, expr.PrintConditions(p.Conditions(), expr.Text), identity)
+		assert.NotEmpty(t, p.Explanation(), identity)
+		assert.NoError(t, p.Verify(t.Context()), identity)
+	}
+}
+
+func TestFalseIdentitiesHaveACounterexample(t *testing.T) {
+	for identity, want := range map[string]string{
+		"sum((-1)^k*binomial(n,k),k,0,n) = 0 for n >= 0":                                 "map[n:0/1]",
+		"sum(binomial(n,k)*x^k,k,0,n) = (1+x)^n + binomial(n,30)*x":                      "map[n:30/1 x:1/2]",
+		"sum(binomial(n,k),k,0,floor(n/2)) = 2^(n-1)":                                    "map[n:0/1]",
+		"sum(binomial(n,k),k,0,n) = 2^n = 2^n + 1":                                       "map[n:0/1]",
+		"sum(1/k^2,k,1,inf) = pi^2/7":                                                    "map[]",
+		"n^n = factorial(n)":                                                             "map[n:6/1]",
+		"sum(binomial(n,k)^3,k,0,m) = sum(binomial(n,k)^3,k,0,n)":                        "map[m:0/1 n:1/1]",
+		"sum(binomial(m,k)^3,k,0,n+m) = sum(binomial(m,k)^3,k,0,m) + binomial(m,14)*n*m": "map[m:14/1 n:2/1]",
+	} {
+		p, err := definite.Prove(t.Context(), identity)
+		require.NoError(t, err, identity)
+		require.False(t, p.Holds, identity)
+		assert.Equal(t, want, fmt.Sprint(p.Counterexample), identity)
+		assert.NotEqual(t, p.Left.String(), p.Right.String(), identity)
+	}
+}
+
+func TestAnIdentityThatIsNotDecidedIsAnError(t *testing.T) {
+	for identity, code := range map[string]fault.Code{
+		"sum(1/F(k),k,1,2*n) = sum(1/F(2*k)+1/F(2*k-1),k,1,n)": fault.Unsupported,
+		"log(n^2) = 2*log(n) + 0*n^n":                          fault.Unsupported,
+		"sum(1/(k-3),k,1,n) = 1":                               fault.Pole,
+		"sum(k,k,1,n)":                                         fault.Syntax,
+	} {
+		_, err := definite.Prove(t.Context(), identity)
+		assert.ErrorIs(t, err, code, identity)
+	}
+}
+
+func TestRecurrencesOfFormulasHaveTheLeastOrder(t *testing.T) {
+	for formula, order := range map[string]int{
+		"sum(binomial(n,k)^4,k,0,n)":                      2,
+		"sum((-1)^k*binomial(n,k)*binomial(4*k,n),k,0,n)": 1,
+		"sum(binomial(n,k)^3,k,0,n)^2":                    3,
+		"harmonic(n)^2":                                   3,
+		"sum(factorial(n-2*k),k,0,floor(n/2))":            3,
+		"product(k^2+1,k,1,n)*catalan_number(n)":          1,
+		"hermite(n,x)/factorial(n)":                       2,
+		"sum(k,k,1,n)-n*(n+1)/2":                          0,
+	} {
+		r, err := definite.FindRecurrence(t.Context(), formula, "")
+		require.NoError(t, err, formula)
+		recurrence, _ := r.Recurrence()
+		assert.Len(t, recurrence.Coefficients, order+1, formula)
+		assert.NoError(t, r.Verify(t.Context()), formula)
+	}
+}
+
+func TestARecurrenceGivesFarTerms(t *testing.T) {
+	r, err := definite.FindRecurrence(t.Context(), "sum(sum(binomial(n,i)*binomial(i,j),j,0,i),i,0,n)", "n")
+	require.NoError(t, err)
+	v, err := r.Eval(t.Context(), definite.Point{"n": big.NewRat(5000, 1)}, 20)
+	require.NoError(t, err)
+	assert.Equal(t, new(big.Int).Exp(big.NewInt(3), big.NewInt(5000), nil).String(), v.String())
+}
+
+func TestFormulasWithoutARecurrenceAreRefused(t *testing.T) {
+	for _, c := range []struct {
+		formula, in string
+		code        fault.Code
+	}{
+		{"n^n", "", fault.Unsupported}, {"log(n)", "", fault.Unsupported}, {"1/harmonic(n)", "", fault.Unsupported},
+		{"sum(1/(n^2+k^2),k,1,n)", "", fault.Unsupported}, {"sum(binomial(n,k),k,0,m)", "n", fault.Unsupported},
+		{"sum(1/(2*k-n),k,0,n)", "", fault.Pole}, {"x^a*y", "", fault.Invalid}, {"factorial(n)", "m", fault.Invalid},
+	} {
+		_, err := definite.FindRecurrence(t.Context(), c.formula, c.in)
+		assert.ErrorIs(t, err, c.code, c.formula)
+	}
+}
+
+func TestSumsThatCloseOnlyByTheirRecurrence(t *testing.T) {
+	for text, want := range map[string]string{
+		"sum(sum(binomial(i+j,i)^2*binomial(4*n-2*i-2*j,2*n-2*i),j,0,n),i,0,n)": "(2*n + 1)*binomial(2*n, n)^2",
+		"sum(sum(binomial(n,j),j,0,k)^3,k,0,n)":                                 "(n + 2)*8^n/2 - 3*n*2^n*binomial(2*n, n)/4",
+		"sum(harmonic(n-k)/k^2,k,1,n)":                                          "harmonic_sum(2, 1, n) + harmonic(n)*harmonic(n, 2) - 2*harmonic(n, 3)",
+		"sum(binomial(n,k)*subfactorial(k),k,0,n)":                              "factorial(n)",
+	} {
+		r, err := definite.Whole(t.Context(), text)
+		require.NoError(t, err, text)
+		assert.Equal(t, want, r.String(), text)
+		assert.NoError(t, r.Verify(t.Context()), text)
+	}
+}
