@@ -37,7 +37,7 @@ func ExampleFindRecurrence() {
 func TestTrueIdentitiesHaveTheirConditions(t *testing.T) {
 	for identity, want := range map[string]string{
 		"sum(x^k,k,0,n) = (x^(n+1)-1)/(x-1)":                                                          "n >= 0 and x - 1 != 0",
-		"sum(1/((k+a)*(k+a+1)),k,0,n-1) = 1/a - 1/(n+a)":                                              "",
+		"sum(1/((k+a)*(k+a+1)),k,0,n-1) = 1/a - 1/(n+a)":                                              "n >= 0 and k + a != 0 for k = 0..inf",
 		"sum(binomial(n,k)*k/n,k,0,n) = 2^(n-1)":                                                      "n >= 1",
 		"sum(binomial(n,k),k,0,n) = 2^n + binomial(0,n-30)":                                           "n >= 31",
 		"sum(k,k,m,n) = (n*(n+1)-m*(m-1))/2":                                                          "n >= m - 1",
@@ -45,7 +45,7 @@ func TestTrueIdentitiesHaveTheirConditions(t *testing.T) {
 		"sum(binomial(n,k)^2*(x-1)^(n-k)*(x+1)^k,k,0,n) = 2^n*legendre(n,x)":                          "n >= 0",
 		"sum(binomial(n,2*k),k,0,floor(n/2)) = sum(binomial(n,2*k+1),k,0,floor((n-1)/2)) = 2^(n-1)":   "n >= 1",
 		"product(1+1/k,k,1,n) = n+1":                                                                  "n >= 0",
-		"sum(1/k^2,k,1,inf) = pi^2/6":                                                                 "",
+		"sum(1/k^2,k,1,inf) = pi^2/6":                                                                 "true",
 		`\sum_k \binom{n}{k}^2 = \binom{2n}{n}`:                                                       "n >= 0",
 		"Sum[Binomial[n,k] Fibonacci[k],{k,0,n}] == Fibonacci[2 n]":                                   "n >= 0",
 		"Eq(Sum(harmonic(k)/k, (k, 1, n)), (harmonic(n)**2 + harmonic(n, 2))/2)":                      "n >= 0",
@@ -81,10 +81,10 @@ func TestFalseIdentitiesHaveACounterexample(t *testing.T) {
 
 func TestAnIdentityThatIsNotDecidedIsAnError(t *testing.T) {
 	for identity, code := range map[string]fault.Code{
-		"sum(1/F(k),k,1,2*n) = sum(1/F(2*k)+1/F(2*k-1),k,1,n)": fault.Unsupported,
-		"log(n^2) = 2*log(n) + 0*n^n":                          fault.Unsupported,
-		"sum(1/(k-3),k,1,n) = 1":                               fault.Pole,
-		"sum(k,k,1,n)":                                         fault.Syntax,
+		"sum(binomial(n,k)/F(k+1),k,0,n) = sum(binomial(n,k)/F(n-k+1),k,0,n)": fault.Unsupported,
+		"log(n^2) = 2*log(n) + 0*n^n":                                         fault.Unsupported,
+		"sum(1/(k-3),k,1,n) = 1":                                              fault.Pole,
+		"sum(k,k,1,n)":                                                        fault.Syntax,
 	} {
 		_, err := definite.Prove(t.Context(), identity)
 		assert.ErrorIs(t, err, code, identity)
@@ -135,7 +135,7 @@ func TestFormulasWithoutARecurrenceAreRefused(t *testing.T) {
 func TestSumsThatCloseOnlyByTheirRecurrence(t *testing.T) {
 	for text, want := range map[string]string{
 		"sum(sum(binomial(i+j,i)^2*binomial(4*n-2*i-2*j,2*n-2*i),j,0,n),i,0,n)": "(2*n + 1)*binomial(2*n, n)^2",
-		"sum(sum(binomial(n,j),j,0,k)^3,k,0,n)":                                 "(n + 2)*8^n/2 - 3*n*2^n*binomial(2*n, n)/4",
+		"sum(sum(binomial(n,j),j,0,k)^3,k,0,n)":                                 "(n + 2)*8^n/2 - 3*n*2^(n - 2)*binomial(2*n, n)",
 		"sum(harmonic(n-k)/k^2,k,1,n)":                                          "harmonic_sum(2, 1, n) + harmonic(n)*harmonic(n, 2) - 2*harmonic(n, 3)",
 		"sum(binomial(n,k)*subfactorial(k),k,0,n)":                              "factorial(n)",
 	} {

@@ -1,6 +1,11 @@
 package casecheck
 
 import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/check/numeric"
 )
@@ -22,25 +27,40 @@ func (c *check) recurrence() {
 	order := len(r.Coefficients) - 1
 	require(order >= 0 && order <= c.Expect.Order, "the recurrence has order %d", order)
 	require(len(r.Initial) >= order && r.From <= latestStart, "the recurrence does not start the sequence")
-	var values []expr.Expr
-	for _, initial := range r.Initial {
-		values = append(values, c.read("an initial value", initial))
+	var initial, coefficients []expr.Expr
+	for _, x := range r.Initial {
+		initial = append(initial, c.read("an initial value", x))
 	}
+	for _, x := range append(slices.Clip(r.Coefficients), r.RHS) {
+		coefficients = append(coefficients, c.read("the recurrence", x))
+	}
+	unrolled := map[string][]expr.Expr{} // by the values of the other symbols
 	for _, pair := range c.Expect.Values {
 		env := numeric.Env{Call: c.sequence}
 		decode("expected point", pair[0], &env.Symbols)
 		n := int(env.Symbols[r.In].Num().Int64())
+		others := maps.Clone(env.Symbols)
+		delete(others, r.In)
+		values := unrolled[fmt.Sprint(others)]
+		if values == nil {
+			values = slices.Clone(initial)
+		}
 		for len(values) <= n-r.From {
 			first := len(values) - order
-			at := func(text printed) expr.Expr {
-				return expr.Substitute(c.read("the recurrence", text), map[string]expr.Expr{r.In: expr.NewInt(int64(r.From + first))})
+			at := func(e expr.Expr) expr.Expr {
+				return expr.Substitute(e, map[string]expr.Expr{r.In: expr.NewInt(int64(r.From + first))})
 			}
-			rest := &expr.Add{Terms: []expr.Expr{at(r.RHS)}}
-			for i, coefficient := range r.Coefficients[:order] {
+			rest := &expr.Add{Terms: []expr.Expr{at(coefficients[order+1])}}
+			for i, coefficient := range coefficients[:order] {
 				rest.Terms = append(rest.Terms, &expr.Neg{X: &expr.Mul{Factors: []expr.Expr{at(coefficient), values[first+i]}}})
 			}
-			values = append(values, &expr.Div{Num: rest, Den: at(r.Coefficients[order])})
+			var next expr.Expr = &expr.Div{Num: rest, Den: at(coefficients[order])}
+			if x := numeric.Fraction(context.Background(), next, env); x != nil {
+				next = expr.NewRat(x)
+			}
+			values = append(values, next)
 		}
+		unrolled[fmt.Sprint(others)] = values
 		if n >= r.From {
 			checkValue(values[n-r.From], env, pair)
 		}

@@ -37,7 +37,7 @@ func (c *check) sum() {
 		got, ok := new(big.Rat).SetString(c.answer.Value)
 		require(ok && got.Cmp(want) == 0, "the value is %s, not %s", c.answer.Value, want.RatString())
 	}
-	if c.Expect.Order > 0 {
+	if c.Expect.Order > 0 && (c.answer.Recurrence != nil || !c.Expect.Exact) {
 		c.recurrence()
 		return
 	}
@@ -130,6 +130,13 @@ func (c *check) sequence(name string, args []*big.Rat) (*big.Rat, error) {
 	values := c.Expect.Sequences[name]
 	if len(args) == 1 && args[0].IsInt() && args[0].Num().IsUint64() && args[0].Num().Uint64() < uint64(len(values)) {
 		return new(big.Rat).SetInt(values[args[0].Num().Uint64()]), nil
+	}
+	if first, isKnown := map[string][2]int64{"F": {0, 1}, "L": {2, 1}}[name]; isKnown && values == nil && len(args) == 1 && args[0].IsInt() && args[0].Sign() >= 0 {
+		a, b := big.NewRat(first[0], 1), big.NewRat(first[1], 1)
+		for range args[0].Num().Int64() {
+			a, b = b, new(big.Rat).Add(a, b)
+		}
+		return a, nil
 	}
 	return nil, fmt.Errorf("the value of %s%v is not among the expected ones", name, args)
 }

@@ -13,7 +13,7 @@ import (
 type leastTelescoper struct {
 	Exists  *bool
 	Modulus *big.Int
-	Point   map[string]*big.Int
+	Point   map[string]*big.Rat
 	Monic   []*big.Int
 }
 
@@ -46,7 +46,7 @@ func (want leastTelescoper) compare(coefficients []expr.Expr) {
 	require(want.Modulus != nil, "the expected telescoper has no modulus")
 	p := identity.NewPointModulo(context.Background(), want.Modulus)
 	for symbol, value := range want.Point {
-		p = p.With(symbol, p.Number(value))
+		p = p.With(symbol, p.Number(value.Num()))
 	}
 	last := p.Eval(coefficients[order])
 	for i, c := range coefficients {
