@@ -25,7 +25,7 @@ func TestSumsWithLargeNumbersReadWell(t *testing.T) {
 		{"(-1)^k*binomial(6000,k)^3 k=0..6000", "factorial(9000)/factorial(3000)^3", ""},
 		{"(-1)^k*binomial(6001,k)^3 k=0..6001", "0", ""},
 		{"binomial(10000-k,k) k=0..5000", "F(10001)", ""},
-		{"binomial(k+500,k)*x^k k=0..inf", "-1/(x - 1)^501", "abs(x) < 1"},
+		{"binomial(k+500,k)*x^k k=0..inf", "1/(1 - x)^501", "abs(x) < 1"},
 		{"binomial(5000,k)^3 k=0..5000", "sum(binomial(5000, k)^3, k, 0, 5000)", ""},
 	} {
 		r, err := sumOf(t, Options{}, c[0])

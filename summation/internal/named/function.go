@@ -60,6 +60,12 @@ func (tb *Table) power(s *region.Scope, base ring.Frac, exponent ring.Poly) ring
 	case exponent == s.Ring.Rat(big.NewRat(1, 2)) && base.IsPoly() && !s.HasAtom(base.Num()):
 		return s.Fold(power.MulPoly(s.Sqrt(base.Num())))
 	}
+	// A power that the summand has too must be the same variable, so that they cancel.
+	for sign, b := range map[int]ring.Frac{1: base, -1: base.Inv()} {
+		if !s.HasAtom(exponent) && tb.tower.HasPrincipal(b) && (sign > 0 || !tb.tower.HasPrincipal(base)) {
+			return power.Mul(tb.tower.PrincipalPower(b, exponent.Mul(s.Int(sign)).Frac()))
+		}
+	}
 	isBelow := exponent.Sign() < 0
 	if isBelow {
 		exponent = exponent.Neg()

@@ -78,6 +78,11 @@ func (t *Tower) PrincipalPower(base, exponent ring.Frac) ring.Frac {
 	return power
 }
 
+// HasPrincipal reports whether a principal power of the base has been adjoined.
+func (t *Tower) HasPrincipal(base ring.Frac) bool {
+	return slices.ContainsFunc(t.principals, func(p *Principal) bool { return p.Base.Equal(base) })
+}
+
 // positiveFactors yields factors of a base with their multiplicities. All but the last are positive integers.
 func (t *Tower) positiveFactors(base ring.Frac) iter.Seq2[ring.Frac, int] {
 	return func(yield func(ring.Frac, int) bool) {

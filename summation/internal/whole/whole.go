@@ -10,6 +10,7 @@ package whole
 import (
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/summation/internal/engine"
+	"github.com/ratsum/ratsum/summation/internal/formula"
 	"github.com/ratsum/ratsum/summation/internal/read"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
@@ -52,7 +53,7 @@ func solve(t *tower.Tower, s read.Sum, assumed region.Assumptions) engine.Answer
 func written(t *tower.Tower, a engine.Answer, asWritten func() expr.Expr, isCombinatorial bool) Written {
 	x := Written{Answer: a, Limits: t.Limits(), Writer: write.New(t, a.Known, a.Half())}
 	if x.Writer.IsCombinatorial = isCombinatorial; a.IsAsWritten {
-		x.Tree = asWritten()
+		x.Tree = formula.Tidied(asWritten())
 		return x
 	}
 	tree, divisors := x.Writer.Value(a.Value)

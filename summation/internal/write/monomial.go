@@ -144,7 +144,7 @@ func withoutMinus(e expr.Expr) expr.Expr {
 		return e
 	}
 	if hasMinus(quotient.Den) {
-		return &expr.Div{Num: quotient.Num, Den: formula.Neg(quotient.Den)}
+		return &expr.Div{Num: quotient.Num, Den: opposite(quotient.Den.(*expr.Add))}
 	}
 	return e
 }

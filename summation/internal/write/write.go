@@ -3,6 +3,7 @@
 package write
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -33,23 +34,31 @@ type Writer struct {
 	// Excluded is what the binomials, pochhammers and gammas written so far need not to be 0.
 	Excluded []region.Exclusion
 	angles   map[[2]ring.Poly]expr.Expr // those written so far, by numerator and denominator
+	standIns map[string]ring.Poly       // the variables for formulas that have been written
+	zerosOf  map[ring.Poly]ring.Poly    // for some of those, a polynomial with the same zeros
 }
 
 // New returns a writer that may rely on the known inequalities. The half may be nil.
 func New(t *tower.Tower, known inequality.System, half *region.Half) *Writer {
-	return &Writer{Tower: t, known: known, half: half, divisors: map[expr.Expr]ring.Frac{}, factorer: formula.Factorer{}, angles: map[[2]ring.Poly]expr.Expr{}}
+	return &Writer{
+		Tower: t, known: known, half: half, divisors: map[expr.Expr]ring.Frac{}, factorer: formula.Factorer{},
+		angles: map[[2]ring.Poly]expr.Expr{}, standIns: map[string]ring.Poly{}, zerosOf: map[ring.Poly]ring.Poly{},
+	}
 }
 
 // Value returns the formula for x. It also returns the irreducible factors of bases
 // and of determinants of recurrences that the formula divides by, as it is written.
 func (w *Writer) Value(x value.Value) (expr.Expr, []ring.Poly) {
-	e := w.value(w.inClass(x))
+	e := w.withTextbookSigns(w.value(w.inPolarForm(w.inClass(x))))
 	expr.Walk(e, func(node expr.Expr) bool {
 		if divisor, ok := w.divisors[node]; ok {
 			w.required = append(w.required, divisor.Num().Irreducibles()...)
 		}
 		return true
 	})
+	for i, d := range w.required {
+		w.required[i] = cmp.Or(w.zerosOf[d], d)
+	}
 	return w.withoutHalf(e), w.required
 }
 
@@ -101,11 +110,26 @@ func (w *Writer) inClass(x value.Value) value.Value {
 	}).Collect()
 }
 
+// withoutHalf returns e with a formula for the spare symbol. In a residue class it collects each polynomial anew, so that 2·h is n.
 func (w *Writer) withoutHalf(e expr.Expr) expr.Expr {
 	if w.half == nil {
 		return e
 	}
-	return expr.Substitute(e, map[string]expr.Expr{w.Ring.Name(w.half.V): w.shortest(ring.Sum{w.floor()})})
+	name := w.Ring.Name(w.half.V)
+	values := map[string]expr.Expr{name: w.shortest(ring.Sum{w.floor()})}
+	if w.half.Class != nil {
+		e = expr.Replace(e, func(part expr.Expr) expr.Expr {
+			symbols := expr.Symbols(part)
+			if !slices.Contains(symbols, name) {
+				return part
+			} else if !formula.IsPolynomial(part) || slices.ContainsFunc(symbols, func(s string) bool { return w.Ring.Index(s) < 0 }) {
+				return nil
+			}
+			z := w.Ring.FromExpr(w.Ctx, part, "", expr.Limits{}).Join(w.Ring).Subst(w.half.V, w.floor())
+			return formula.Shorter(formula.Shorter(w.argument(z), formula.Add(w.factorer.Factored(z))), expr.Substitute(part, values))
+		})
+	}
+	return expr.Substitute(e, values)
 }
 
 // A term is a rational function times a product of functions.
