@@ -83,7 +83,7 @@ func TestSpecialValuesAreRead(t *testing.T) {
 func TestAConditionWithoutSymbolsIsNeverFalse(t *testing.T) {
 	assertFormulas(t, [][4]string{
 		{"1/(k-cos(1))^2", "k=1..inf", "psi(1, 1 - cos(1))", ""},
-		{"F(k)*exp(-k)", "k=0..inf", "exp(-1)/(1 - exp(-2) - exp(-1))", ""},
+		{"F(k)*exp(-k)", "k=0..inf", "exp(-1)/(1 - exp(-1) - exp(-2))", ""},
 		{"F(k)*exp(k)", "k=0..inf", "sum(F(k)*exp(k), k, 0, inf)", ""},
 		{"sin(20*k*cos(1))/k", "k=1..inf", "sum(sin(20*k*cos(1))/k, k, 1, inf)", ""},
 	})

@@ -73,7 +73,7 @@ func TestSumsOfSequencesReadWell(t *testing.T) {
 		{"(-1)^k/k k=1..inf", "-log(2)", ""},
 		{"1/(F(k)*F(k+2)) k=1..inf", "1", ""},
 		{"(-1)^k/(F(k)*F(k+1)) k=1..inf", "(1 - sqrt(5))/2", ""},
-		{"q^k/((1-q^k)*(1-q^(k+1))) k=1..inf", "q/(q - 1)^2", "abs(q) < 1"},
+		{"q^k/((1-q^k)*(1-q^(k+1))) k=1..inf", "q/(1 - q)^2", "abs(q) < 1"},
 		{"1/F(k) k=1..inf", "sum(1/F(k), k, 1, inf)", ""},
 		{"F(j) j=1..i i=1..n", "F(n + 4) - n - 3", "n >= 0"},
 		{"1/F(j) j=1..i i=1..n", "sum((n - j + 1)/F(j), j, 1, n)", "n >= 0"},

@@ -124,3 +124,32 @@ func TestALimitDoesNotReadAsAVerdict(t *testing.T) {
 	_, again, stderr := call("", "sum", page, "--format", "json")
 	assert.Contains(t, again, `"closed":false,"limits":["the orders of the telescoper`, stderr)
 }
+
+func TestATableHasARowForEachPoint(t *testing.T) {
+	_, stdout, _ := call("", "sum", "1/(k-a)", "k=1..n", "--at", "n=1..2,a=2", "--format", "json")
+	assert.Contains(t, stdout, `"table":[{"at":{"n":"1"},"value":"-1","exact":true},{"at":{"n":"2"},"code":"pole","message":"`)
+	_, stdout, _ = call("", "rsolve", "a(n+1)=x*a(n)+1, a(0)=0", "--at", "n=1..2,x=e", "--digits", "4")
+	assert.Contains(t, stdout, "at x = e:\nn  value\n1  1\n2  3.718\n")
+	for at, why := range map[string]string{"n=3..1": "must rise", "n=0..1/2": "must rise", "n=0..10^9": "at most 10000 rows"} {
+		_, _, stderr := call("", "sum", "k", "k=1..n", "--at", at)
+		assert.Contains(t, stderr, why)
+	}
+}
+
+func TestDigitsComeBeforeALongFraction(t *testing.T) {
+	_, stdout, _ := call("", "sum", "1/k^2", "k=1..100", "--digits", "5")
+	assert.True(t, strings.HasPrefix(stdout, "value: 1.6350\n"), stdout)
+}
+
+func TestAnExpansionIsInEveryFormat(t *testing.T) {
+	for format, want := range map[string]string{
+		"json":        `"expansion_in":"n","expansion":"log(n) + euler_gamma","error_term":"1/n"`,
+		"sympy":       "log(n) + EulerGamma + O(1/n, (n, oo))",
+		"maple":       "gamma + O(1/n)",
+		"mathematica": "Log[n] + EulerGamma + O(1/n)",
+		"latex":       `+ O\left(\frac{1}{n}\right) \quad (n \to \infty)`,
+	} {
+		_, stdout, _ := call("", "sum", "1/k", "k=1..n", "--asymptotic", "1", "--format", format)
+		assert.Contains(t, stdout, want)
+	}
+}

@@ -1,7 +1,9 @@
 package protocol
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
@@ -40,16 +42,25 @@ func (all expansions) encodeExpansions(o *object) {
 	}
 }
 
+// bigO has the formats that do not write O(f). Each is given f and the symbol.
+var bigO = map[expr.Format]string{expr.LaTeX: `O\left(%[1]s\right)`, expr.SymPy: "O(%s, (%s, oo))"}
+
 func (all expansions) describeExpansions(p *page) {
 	for _, x := range all {
-		target, condition := p.job.target(), ""
-		terms := target.Print(x.Terms, whereLarge(x))
-		if rest := "O(" + target.Print(x.Error, whereLarge(x)) + ")"; x.Error.String() != "0" {
-			terms += " + " + rest
+		target := p.job.target()
+		terms, n := target.Print(x.Terms, whereLarge(x)), target.Print(expr.NewSymbol(x.In))
+		if x.Error.String() != "0" {
+			terms += " + " + fmt.Sprintf(cmp.Or(bigO[target.Format], "O(%[1]s)"), target.Print(x.Error, whereLarge(x)), n)
 		}
-		if len(all) > 1 && len(x.Conditions) > 0 {
-			condition = " with " + expr.PrintConditions(x.Conditions, expr.Text)
+		switch hasCases := len(all) > 1 && len(x.Conditions) > 0; {
+		case target.Format == expr.LaTeX && hasCases:
+			fmt.Fprintf(&p.text, "\\qquad %s \\quad (%s \\to \\infty,\\ %s)\n", terms, n, target.PrintConditions(x.Conditions))
+		case target.Format == expr.LaTeX:
+			fmt.Fprintf(&p.text, "\\qquad %s \\quad (%s \\to \\infty)\n", terms, n)
+		case hasCases:
+			p.say("as %s -> inf with %s: %s", x.In, expr.PrintConditions(x.Conditions, expr.Text), terms)
+		default:
+			p.say("as %s -> inf: %s", x.In, terms)
 		}
-		p.say("as %s -> inf%s: %s", x.In, condition, terms)
 	}
 }

@@ -143,8 +143,10 @@ func withoutMinus(e expr.Expr) expr.Expr {
 	if !ok {
 		return e
 	}
-	if hasMinus(quotient.Den) {
-		return &expr.Div{Num: quotient.Num, Den: opposite(quotient.Den.(*expr.Add))}
+	if sum, ok := quotient.Den.(*expr.Add); ok && hasMinus(sum) && len(expr.Symbols(sum)) < 2 {
+		return &expr.Div{Num: quotient.Num, Den: opposite(sum)}
+	} else if hasMinus(quotient.Den) {
+		return &expr.Div{Num: quotient.Num, Den: formula.Neg(quotient.Den)}
 	}
 	return e
 }
