@@ -18,7 +18,7 @@ import (
 func expansionText(all []Expansion) string {
 	var lines []string
 	for _, x := range all {
-		lines = append(lines, strings.TrimSpace(fmt.Sprintf("%v + O(%v) %s", x.Terms, x.Error, expr.PrintConditions(x.Conditions, expr.Text))))
+		lines = append(lines, strings.TrimSuffix(fmt.Sprintf("%v + O(%v) if %s", x.Terms, x.Error, expr.PrintConditions(x.Conditions, expr.Text)), " if true"))
 	}
 	return strings.Join(lines, "; ")
 }
@@ -74,7 +74,12 @@ func TestAnExpansionIsWithinItsError(t *testing.T) {
 			draw("1", "(-1)^k", "2^k", "harmonic(k)", "(-1)^k*harmonic(k)", "harmonic(k,2)*3^k", "binomial(2*k,k)", "k!", "F(k)")
 		to := draw("n", "n+1", "2*n", "floor(n/2)")
 		orders, n := rapid.IntRange(1, 4).Draw(rt, "orders"), int64(rapid.IntRange(500, 501).Draw(rt, "n"))
-		r := must(Sum(t.Context(), f, Over("k", "1", to)))
+		text := fmt.Sprintf("sum(%s,k,1,%s)", f, to)
+		if rapid.IntRange(0, 3).Draw(rt, "kind") == 0 {
+			factors := []string{"1", "k", "2*k-1", "k+1/3", "k^2+1", "k^2-k+1", "-3"}
+			text = fmt.Sprintf("product((%s)/(%s),k,1,%s)", draw(factors...), draw(factors...), to)
+		}
+		r := must(Whole(t.Context(), text))
 		all, err := r.Asymptotic(t.Context(), orders)
 		if cases++; fault.CodeOf(err) == fault.Unsupported {
 			refused++
@@ -92,9 +97,9 @@ func TestAnExpansionIsWithinItsError(t *testing.T) {
 			}
 			return new(big.Rat).SetInt(a), nil
 		}}
-		sum := must(expr.ParseSum(fmt.Sprintf("sum(%s,k,1,%s)", f, to), expr.Options{Functions: []string{"F"}}))
+		sum := must(expr.ParseSum(text, expr.Options{Functions: []string{"F"}}))
 		// The constant of the error may be that of a factorial series.
-		allowed := expr.NewAdd(expr.NewMul(expr.NewInt(int64(50*orders*orders)), x.Error), expr.NewRat(big.NewRat(1, 1e18)))
+		allowed := expr.NewAdd(expr.NewMul(expr.NewInt(int64(50*orders*orders)), x.Error), expr.NewDiv(expr.Abs.Of(sum), expr.NewInt(1e18)))
 		assert.True(rt, numeric.Negligible(t.Context(), expr.NewDiv(expr.NewSub(sum, x.Terms), allowed), expr.NewInt(0), env, 0), "%v: %s", sum, expansionText(all))
 	})
 	assert.LessOrEqual(t, refused, cases/4+1)

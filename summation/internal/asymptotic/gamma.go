@@ -63,7 +63,8 @@ func (e *expander) mergeGammas(c value.Value) value.Value {
 			if a.Kind == value.Gamma && !e.MayBeInteger(a.Arg.Num()) {
 				a.IsLimit = false
 				if j := slices.IndexFunc(atoms, func(b value.Atom) bool { return b.Kind == value.Gamma && b.Arg.Equal(a.Arg) }); j >= 0 {
-					a.Order, atoms = a.Order+atoms[j].Order, slices.Delete(atoms, j, j+1)
+					a.Order += atoms[j].Order
+					atoms = slices.Delete(atoms, j, j+1)
 				}
 			}
 			if a.Kind != value.Gamma || a.Order != 0 {
