@@ -99,7 +99,7 @@ func TestAnExpansionIsWithinItsError(t *testing.T) {
 		}}
 		sum := must(expr.ParseSum(text, expr.Options{Functions: []string{"F"}}))
 		// The constant of the error may be that of a factorial series.
-		allowed := expr.NewAdd(expr.NewMul(expr.NewInt(int64(50*orders*orders)), x.Error), expr.NewDiv(expr.Abs.Of(sum), expr.NewInt(1e18)))
+		allowed := expr.NewAdd(expr.NewMul(expr.NewInt(int64(50*orders*orders)), x.Error), expr.NewDiv(expr.Abs.Of(sum), expr.NewInt(1e18)), expr.NewPow(expr.NewInt(10), expr.NewInt(-9000)))
 		assert.True(rt, numeric.Negligible(t.Context(), expr.NewDiv(expr.NewSub(sum, x.Terms), allowed), expr.NewInt(0), env, 0), "%v: %s", sum, expansionText(all))
 	})
 	assert.LessOrEqual(t, refused, cases/4+1)

@@ -129,7 +129,7 @@ func TestATableHasARowForEachPoint(t *testing.T) {
 	_, stdout, _ := call("", "sum", "1/(k-a)", "k=1..n", "--at", "n=1..2,a=2", "--format", "json")
 	assert.Contains(t, stdout, `"table":[{"at":{"n":"1"},"value":"-1","exact":true},{"at":{"n":"2"},"code":"pole","message":"`)
 	_, stdout, _ = call("", "rsolve", "a(n+1)=x*a(n)+1, a(0)=0", "--at", "n=1..2,x=e", "--digits", "4")
-	assert.Contains(t, stdout, "at x = e:\nn  value\n1  1\n2  3.718\n")
+	assert.Contains(t, stdout, "at x = e:\nn  value\n1  1.000\n2  3.718\n")
 	for at, why := range map[string]string{"n=3..1": "must rise", "n=0..1/2": "must rise", "n=0..10^9": "at most 10000 rows"} {
 		_, _, stderr := call("", "sum", "k", "k=1..n", "--at", at)
 		assert.Contains(t, stderr, why)

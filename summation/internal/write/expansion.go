@@ -68,7 +68,7 @@ func (e expansionWriter) group(terms []asymptotic.Term) expr.Expr {
 			e.IsCircular(t.Coefficient[0].Coefficient.Join(e.Ring)) || len(e.Moving(e.count.Variables()[0], quotient(t))) > 0
 	})
 	isPlain := lead.Factorials.IsZero() && lead.Base == nil && lead.Power.IsRational()
-	if isPlain && (!isShared || len(lead.Coefficient.Atoms()) == 0) {
+	if isPlain && (!isShared || len(lead.Coefficient.Atoms())+len(e.Atoms(lead.Coefficient.Coefficients()...)) == 0 || !e.isMultipleOfEach(terms, quotient)) {
 		return e.inOrder(terms)
 	}
 	terms = slices.Clone(terms)
@@ -82,6 +82,11 @@ func (e expansionWriter) group(terms []asymptotic.Term) expr.Expr {
 		unit, lead.Base = unit.Scale(e.Power(*lead.Base, e.count)), nil
 	}
 	return underOneRoot(formula.Mul(e.constant(unit), e.slow(lead.Rate), e.growth(lead.Kind), e.inOrder(terms)))
+}
+
+// isMultipleOfEach reports whether the constants of the first term have gone from the quotients of all, of which there are several.
+func (e expansionWriter) isMultipleOfEach(terms []asymptotic.Term, quotient func(asymptotic.Term) ring.Frac) bool {
+	return len(terms) > 1 && !slices.ContainsFunc(terms, func(t asymptotic.Term) bool { return len(e.Atoms(quotient(t))) > 0 })
 }
 
 func (e expansionWriter) inOrder(terms []asymptotic.Term) expr.Expr {
