@@ -73,7 +73,7 @@ func TestAnExpansionIsWithinItsError(t *testing.T) {
 		f := draw("1", "1/k", "1/k^2", "k", "1/(2*k+1)", "1/(k*(k+2))") + "*" +
 			draw("1", "(-1)^k", "2^k", "harmonic(k)", "(-1)^k*harmonic(k)", "harmonic(k,2)*3^k", "binomial(2*k,k)", "k!", "F(k)")
 		to := draw("n", "n+1", "2*n", "floor(n/2)")
-		orders, n := rapid.IntRange(1, 4).Draw(rt, "orders"), int64(rapid.IntRange(500, 501).Draw(rt, "n"))
+		orders, n := rapid.IntRange(1, 4).Draw(rt, "orders"), int64(rapid.IntRange(200, 201).Draw(rt, "n"))
 		text := fmt.Sprintf("sum(%s,k,1,%s)", f, to)
 		if rapid.IntRange(0, 3).Draw(rt, "kind") == 0 {
 			factors := []string{"1", "k", "2*k-1", "k+1/3", "k^2+1", "k^2-k+1", "-3"}
@@ -98,9 +98,11 @@ func TestAnExpansionIsWithinItsError(t *testing.T) {
 			return new(big.Rat).SetInt(a), nil
 		}}
 		sum := must(expr.ParseSum(text, expr.Options{Functions: []string{"F"}}))
-		// The constant of the error may be that of a factorial series.
-		allowed := expr.NewAdd(expr.NewMul(expr.NewInt(int64(50*orders*orders)), x.Error), expr.NewDiv(expr.Abs.Of(sum), expr.NewInt(1e18)), expr.NewPow(expr.NewInt(10), expr.NewInt(-9000)))
-		assert.True(rt, numeric.Negligible(t.Context(), expr.NewDiv(expr.NewSub(sum, x.Terms), allowed), expr.NewInt(0), env, 0), "%v: %s", sum, expansionText(all))
+		// What is missed, over the error term, must not grow from n to about 4n. The two others keep the divisor from 0.
+		unit := expr.NewAdd(x.Error, expr.NewDiv(expr.Abs.Of(sum), expr.NewInt(1e18)), expr.NewPow(expr.NewInt(10), expr.NewInt(-9000)))
+		ratio := expr.NewDiv(expr.NewSub(sum, x.Terms), unit)
+		later := expr.Substitute(ratio, map[string]expr.Expr{"n": expr.NewInt(4*n + n%2)})
+		assert.True(rt, numeric.Negligible(t.Context(), later, expr.NewMul(expr.NewRat(big.NewRat(3, 2)), ratio), env, 0), "%v: %s", sum, expansionText(all))
 	})
 	assert.LessOrEqual(t, refused, cases/4+1)
 }
