@@ -2,6 +2,7 @@ package casecheck
 
 import (
 	"context"
+	"encoding/json"
 	"math/big"
 
 	"github.com/ratsum/ratsum/algebra/expr"
@@ -13,7 +14,7 @@ import (
 type leastTelescoper struct {
 	Exists  *bool
 	Modulus *big.Int
-	Point   map[string]*big.Rat
+	Point   map[string]json.RawMessage // integers, for a telescoper
 	Monic   []*big.Int
 }
 
@@ -46,7 +47,9 @@ func (want leastTelescoper) compare(coefficients []expr.Expr) {
 	require(want.Modulus != nil, "the expected telescoper has no modulus")
 	p := identity.NewPointModulo(context.Background(), want.Modulus)
 	for symbol, value := range want.Point {
-		p = p.With(symbol, p.Number(value.Num()))
+		var number big.Int
+		decode("expected point", value, &number)
+		p = p.With(symbol, p.Number(&number))
 	}
 	last := p.Eval(coefficients[order])
 	for i, c := range coefficients {

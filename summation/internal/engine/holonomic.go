@@ -215,7 +215,12 @@ func asSequence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.A
 	}
 	open := Answer{IsAsWritten: true, Recurrence: s.recurrenceOf(found)}
 	s.RequireAtLeast(s.Ring.Var(n).Plus(-found.DefinedFrom(open.Recurrence.From)))
-	if q.Answer = solved(t, s.concluded(open, f, spans, q.nonNegative), spans, assumed); q.IsAsWritten {
+	open = s.concluded(open, f, spans, q.nonNegative)
+	isIndefinite := len(spans) == 1 && len(t.Inners(f...)) == 0 && !t.Involves(value.Rational(f...), n)
+	if q.Answer = solved(t, open, spans, assumed); isIndefinite && q.Recurrence != nil {
+		q.Answer = open
+	}
+	if q.IsAsWritten {
 		c := s.child()
 		if c.requireOrdered(f, nil, spans); !c.Stopped() {
 			q.Adopt(c.Scope)

@@ -206,7 +206,7 @@ func (s *solver) nestedSeries(c value.Value, e int, words []multizeta.Word, z ri
 				continue
 			}
 		}
-		for _, strict := range w.StrictSums() {
+		for _, strict := range multizeta.StrictSums(w) {
 			switch x := weight; {
 			case strict.Depth() == 1:
 				total = total.Add(x.Mul(s.polylog(strict.Weight(), z)))

@@ -21,11 +21,11 @@ const (
 type Constant struct {
 	Kind    Kind
 	Weight  int
-	indices word
+	indices Word
 }
 
 // Indices returns those of a [HarmonicSum].
-func (c Constant) Indices() []int { return c.indices.letters() }
+func (c Constant) Indices() []int { return c.indices.Indices() }
 
 // IsPastLimit reports whether c is a harmonic sum that was left as it is because of its weight.
 func (c Constant) IsPastLimit() bool { return c.Kind == HarmonicSum && c.indices.isPastLimit() }

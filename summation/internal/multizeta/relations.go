@@ -7,7 +7,7 @@ import (
 )
 
 // A table holds the values of the convergent strict sums of one weight.
-type table map[word]Polynomial
+type table map[Word]Polynomial
 
 // The tables by weight, without and with the sums that alternate. Two goroutines
 // may both derive one, so that neither waits past its own deadline.
@@ -17,11 +17,11 @@ var (
 )
 
 // strictValue returns that of a convergent strict sum within the limits.
-func strictValue(ctx context.Context, w word) Polynomial {
+func strictValue(ctx context.Context, w Word) Polynomial {
 	if len(w) == letterSize {
 		return single(w.first())
 	}
-	weight, signed := w.weight(), w.alternates()
+	weight, signed := w.Weight(), w.alternates()
 	slot := &plainTables[weight]
 	if signed {
 		slot = &alternatingTables[weight]
@@ -33,8 +33,8 @@ func strictValue(ctx context.Context, w word) Polynomial {
 	return (*slot.Load())[w]
 }
 
-func convergent(weight int, signed bool) []word {
-	return slices.DeleteFunc(words(weight, signed), word.diverges)
+func convergent(weight int, signed bool) []Word {
+	return slices.DeleteFunc(words(weight, signed), Word.diverges)
 }
 
 // A relation gives the value of a combination of convergent strict sums.
@@ -61,8 +61,8 @@ func relations(ctx context.Context, weight int, signed bool) []relation {
 	}
 	for _, v := range convergent(weight-1, signed) {
 		// The one divergent sum in these two products cancels.
-		sums := combination{}.stuffle(spell(1), v).shuffle(spell(1), v, -1)
-		delete(sums, spell(1)+v)
+		sums := combination{}.stuffle(Spell(1), v).shuffle(Spell(1), v, -1)
+		delete(sums, Spell(1)+v)
 		all = append(all, relation{sums: sums})
 	}
 	return all
@@ -70,13 +70,13 @@ func relations(ctx context.Context, weight int, signed bool) []relation {
 
 // definitions returns the relations that bring in the constants of a weight.
 func definitions(weight int, signed bool) []relation {
-	all := []relation{{combination{spell(weight): 1}, single(weight)}}
+	all := []relation{{combination{Spell(weight): 1}, single(weight)}}
 	if signed && weight >= 4 { // the lower polylogarithms at 1/2 are no new constants
-		w, sign := fromHalf(spell(weight))
+		w, sign := fromHalf(Spell(weight))
 		all = append(all, relation{combination{w: sign}, Constant{Kind: HalfPolylog, Weight: weight}.polynomial()})
 	}
-	if w := spell(6, 2); weight == w.weight() {
-		all = append(all, relation{combination{w: 1, spell(weight): 1}, Constant{HarmonicSum, weight, w}.polynomial()})
+	if w := Spell(6, 2); weight == w.Weight() {
+		all = append(all, relation{combination{w: 1, Spell(weight): 1}, Constant{HarmonicSum, weight, w}.polynomial()})
 	}
 	return all
 }
@@ -84,17 +84,17 @@ func definitions(weight int, signed bool) []relation {
 // distribution returns, for each sum without signs, the total over all choices of signs.
 // That is 2ᵈ times the terms in which every index is even.
 func distribution(ctx context.Context, weight int) []relation {
-	totals := map[word]combination{}
+	totals := map[Word]combination{}
 	plain := convergent(weight, false)
 	for _, w := range plain {
 		totals[w] = combination{}
 	}
 	for _, w := range convergent(weight, true) {
-		sizes := w.letters()
+		sizes := w.Indices()
 		for i, a := range sizes {
 			sizes[i] = abs(a)
 		}
-		if total, ok := totals[spell(sizes...)]; ok {
+		if total, ok := totals[Spell(sizes...)]; ok {
 			total[w] = 1
 		}
 	}

@@ -13,15 +13,15 @@ import (
 
 // A system is relations as a matrix. Its unknowns are the coefficients of each monomial in each sum.
 type system struct {
-	sums      map[word]int // the place of each
+	sums      map[Word]int // the place of each
 	monomials [][]Factor
 	relations []relation
 }
 
 // solve returns the only values of the sums that meet the relations.
-func solve(ctx context.Context, sums []word, relations []relation) table {
+func solve(ctx context.Context, sums []Word, relations []relation) table {
 	const mostPrimes = 16
-	s := system{sums: map[word]int{}, relations: relations}
+	s := system{sums: map[Word]int{}, relations: relations}
 	for i, w := range sums {
 		s.sums[w] = i
 	}
@@ -41,7 +41,7 @@ func solve(ctx context.Context, sums []word, relations []relation) table {
 			}
 		}
 	}
-	panic(fault.New(fault.Internal, "the relations of weight %d have no unique solution", sums[0].weight()))
+	panic(fault.New(fault.Internal, "the relations of weight %d have no unique solution", sums[0].Weight()))
 }
 
 func (s system) column(t Term) (int, bool) {

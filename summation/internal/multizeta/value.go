@@ -21,7 +21,7 @@ func AtInfinity(ctx context.Context, indices ...int) Polynomial {
 	if slices.Contains(indices, 0) {
 		guard.Raise(fault.Invalid, "an index of a harmonic sum is 0")
 	}
-	return values{}.of(ctx, spell(indices...))
+	return values{}.of(ctx, Spell(indices...))
 }
 
 // PolylogAtHalf returns the sum of 2^−i₁/(i₁^a₁ ⋯ i_d^a_d) over i₁ ≥ … ≥ i_d ≥ 1, for positive
@@ -30,12 +30,12 @@ func PolylogAtHalf(ctx context.Context, indices ...int) (Polynomial, bool) {
 	if len(indices) == 0 || slices.Min(indices) < 1 {
 		guard.Raise(fault.Invalid, "a polylogarithm needs positive indices")
 	}
-	w := spell(indices...)
-	if w.weight() > MaxAlternatingWeight {
+	w := Spell(indices...)
+	if w.Weight() > MaxAlternatingWeight {
 		return nil, false
 	}
 	var parts []Polynomial
-	for _, strict := range strictSums(w) {
+	for _, strict := range StrictSums(w) {
 		alternating, sign := fromHalf(strict)
 		parts = append(parts, strictValue(ctx, alternating).scale(sign, 1))
 	}
@@ -43,9 +43,9 @@ func PolylogAtHalf(ctx context.Context, indices ...int) (Polynomial, bool) {
 }
 
 // values holds those of the harmonic sums that one call has met.
-type values map[word]Polynomial
+type values map[Word]Polynomial
 
-func (known values) of(ctx context.Context, w word) Polynomial {
+func (known values) of(ctx context.Context, w Word) Polynomial {
 	guard.Check(ctx)
 	if _, ok := known[w]; !ok {
 		known[w] = known.compute(ctx, w)
@@ -53,8 +53,8 @@ func (known values) of(ctx context.Context, w word) Polynomial {
 	return known[w]
 }
 
-func (known values) compute(ctx context.Context, w word) Polynomial {
-	a := w.letters()
+func (known values) compute(ctx context.Context, w Word) Polynomial {
+	a := w.Indices()
 	switch {
 	case len(a) == 0:
 		return number(big.NewRat(1, 1))
@@ -62,13 +62,13 @@ func (known values) compute(ctx context.Context, w word) Polynomial {
 		return single(a[0])
 	case w.diverges():
 		return known.regularised(ctx, w)
-	case len(a) == 2 && w.weight()%2 == 1:
+	case len(a) == 2 && w.Weight()%2 == 1:
 		return sum(byParity(ctx, a[0], a[1]), single(merge(a[0], a[1])))
 	case len(a) == 2 && a[0] > 0 && abs(a[1]) == 1:
 		return sum(byEuler(ctx, a[0], a[1]), single(merge(a[0], a[1])))
 	case !w.isPastLimit():
 		var parts []Polynomial
-		for _, strict := range strictSums(w) {
+		for _, strict := range StrictSums(w) {
 			parts = append(parts, strictValue(ctx, strict))
 		}
 		return sum(parts...)
@@ -78,15 +78,15 @@ func (known values) compute(ctx context.Context, w word) Polynomial {
 		if a[0] == a[1] {
 			return both.scale(1, 2)
 		}
-		return sum(both, known.of(ctx, spell(a[1], a[0])).scale(-1, 1))
+		return sum(both, known.of(ctx, Spell(a[1], a[0])).scale(-1, 1))
 	}
-	return Constant{HarmonicSum, w.weight(), w}.polynomial()
+	return Constant{HarmonicSum, w.Weight(), w}.polynomial()
 }
 
 // regularised returns the value of a divergent sum. The product of S(1) and the rest of w has
 // the value 0. It is a multiple of w, plus sums that start with fewer ones.
-func (known values) regularised(ctx context.Context, w word) Polynomial {
-	product := combination{}.interleave("", spell(1), w.rest(), 1, -1)
+func (known values) regularised(ctx context.Context, w Word) Polynomial {
+	product := combination{}.interleave("", Spell(1), w.rest(), 1, -1)
 	var parts []Polynomial
 	for other, n := range product {
 		if other != w {

@@ -82,14 +82,14 @@ type limit struct {
 }
 
 // limits finds those of harmonic sums by the method of Euler and Maclaurin.
-type limits map[word]*limit
+type limits map[Word]*limit
 
 func (known limits) of(a []int) *limit {
-	if l, ok := known[spell(a...)]; ok {
+	if l, ok := known[Spell(a...)]; ok {
 		return l
 	}
 	l := &limit{far: expansion{{}: 1}}
-	known[spell(a...)] = l
+	known[Spell(a...)] = l
 	if len(a) == 0 {
 		copy(l.values[:], slices.Repeat([]float64{1}, cutoff+1))
 		return l
@@ -157,9 +157,9 @@ func TestEverySumWithinTheLimitsHasItsValueInTheBasis(t *testing.T) {
 		for weight, dimension := range dimensions {
 			var monomials Polynomial
 			for _, w := range words(weight, signed) {
-				p := AtInfinity(t.Context(), w.letters()...)
-				require.InDelta(t, known.constant(w.letters()...), known.evaluate(p), tolerance, w.letters())
-				require.False(t, isPastLimit(p), w.letters())
+				p := AtInfinity(t.Context(), w.Indices()...)
+				require.InDelta(t, known.constant(w.Indices()...), known.evaluate(p), tolerance, w.Indices())
+				require.False(t, isPastLimit(p), w.Indices())
 				for _, term := range p {
 					monomials = append(monomials, Term{big.NewRat(1, 1), term.Factors})
 				}
@@ -178,7 +178,7 @@ func TestDoubleSumsPastTheLimits(t *testing.T) {
 			}
 			p, swapped := AtInfinity(t.Context(), a, b), AtInfinity(t.Context(), b, a)
 			require.InDelta(t, known.constant(a, b), known.evaluate(p), tolerance, "%d, %d", a, b)
-			closes := !spell(a, b).isPastLimit() || (a+b)%2 != 0 || a == b || a > 1 && abs(b) == 1 || b > 1 && abs(a) == 1
+			closes := !Spell(a, b).isPastLimit() || (a+b)%2 != 0 || a == b || a > 1 && abs(b) == 1 || b > 1 && abs(a) == 1
 			require.Equal(t, !closes, isPastLimit(p), "%d, %d", a, b)
 			require.False(t, isPastLimit(sum(p, swapped)), "%d, %d", a, b)
 		}
@@ -191,7 +191,7 @@ func TestDeepSumsPastTheLimitsKeepTheirValues(t *testing.T) {
 		a := rapid.SliceOfN(rapid.SampledFrom([]int{1, 1, -1, 2, -2, 3, 7}), 3, 5).Draw(rt, "indices")
 		p := AtInfinity(t.Context(), a...)
 		require.InDelta(rt, known.constant(a...), known.evaluate(p), tolerance)
-		if w := spell(a...); w.isPastLimit() && !w.diverges() {
+		if w := Spell(a...); w.isPastLimit() && !w.diverges() {
 			require.Len(rt, p, 1)
 			require.Equal(rt, a, p[0].Factors[0].Indices())
 		}
@@ -202,9 +202,9 @@ func TestPolylogarithmsAtHalf(t *testing.T) {
 	known := limits{}
 	for weight := 1; weight <= MaxAlternatingWeight; weight++ {
 		for _, w := range words(weight, false) {
-			p, ok := PolylogAtHalf(t.Context(), w.letters()...)
+			p, ok := PolylogAtHalf(t.Context(), w.Indices()...)
 			require.True(t, ok)
-			require.InDelta(t, known.atHalf(w.letters()...), known.evaluate(p), tolerance, w.letters())
+			require.InDelta(t, known.atHalf(w.Indices()...), known.evaluate(p), tolerance, w.Indices())
 		}
 	}
 	_, ok := PolylogAtHalf(t.Context(), MaxAlternatingWeight, 1)
@@ -218,8 +218,8 @@ func TestErrors(t *testing.T) {
 		fault.Invalid: func() Polynomial { return AtInfinity(t.Context(), 2, 0) },
 		fault.Timeout: func() Polynomial { return AtInfinity(stopped, 2, 1, 1) },
 		fault.Internal: func() Polynomial {
-			wrong := append(relations(t.Context(), 4, false), relation{combination{spell(3, 1): 1}, single(4)})
-			return solve(t.Context(), convergent(4, false), wrong)[spell(3, 1)]
+			wrong := append(relations(t.Context(), 4, false), relation{combination{Spell(3, 1): 1}, single(4)})
+			return solve(t.Context(), convergent(4, false), wrong)[Spell(3, 1)]
 		},
 	} {
 		_, err := guard.Try(compute)
