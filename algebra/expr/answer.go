@@ -20,20 +20,21 @@ var (
 	casesStart    = lazy.Regexp(`\\begin\{[dr]?cases\*?\}|\b(Piecewise\s*\(|ConditionalExpression\s*\[)`)
 )
 
-const noCases = "cases are not read: give the formula of one case without its condition, or split the range"
+const noCases = "cases are not read outside a summand: give the formula of one case without its condition, or split the range"
 
 // refuseCases raises an error if the text is a formula of several cases. Those of
 // Maple and Mathematica are left to the parser, which reads some.
 func refuseCases(text string) {
-	if at := casesStart().FindStringIndex(text); at != nil && (text[at[0]] == '\\' || strings.TrimSpace(text[:at[0]]) == "") {
+	if at := casesStart().FindStringIndex(text); at != nil && (text[at[0]] == '\\' && !nextSum().MatchString(text[:at[0]]) && !strings.Contains(text[:at[0]], "∑") || strings.TrimSpace(text[:at[0]]) == "") {
 		raise(text, at[0], fault.Unsupported, noCases)
 	}
 }
 
 // conditionsAt returns the place of the conditions that follow a formula, or the length of the text.
 func conditionsAt(text string) int {
-	if at := conditionStart().FindStringIndex(text); at != nil {
-		return at[0]
+	from := max(strings.LastIndex(text, `cases}`), 0) // those of a summand are its own
+	if at := conditionStart().FindStringIndex(text[from:]); at != nil {
+		return from + at[0]
 	}
 	return len(text)
 }

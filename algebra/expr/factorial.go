@@ -14,6 +14,9 @@ func (p *parser) termCall(name string, start int, args ...Expr) Expr {
 // tabulated returns the node for a call that the table of functions knows, or nil.
 func (p *parser) tabulated(name string, args []Expr, start int) Expr {
 	r, isKnown := readings[signature{name, len(args)}]
+	if len(args) > 2 && functions[rows[name]].isVariadic {
+		r, isKnown = readings[signature{name, 2}]
+	}
 	switch f := &functions[r.row]; {
 	case name == "gamma" && p.source[p.offset(start)] != 'g' && len(args) == 1:
 		p.refuse(start, "γ(...) may be a product or a function: write γ*(...) for the product, and Γ(...) for the gamma function")
@@ -21,7 +24,7 @@ func (p *parser) tabulated(name string, args []Expr, start int) Expr {
 		return p.termCall("pochhammer", start, &Add{[]Expr{args[0], &Neg{args[1]}, NewInt(1)}}, args[1])
 	case isKnown && r.row < funcs:
 		return &Special{Func(r.row), r.of(args)}
-	case isKnown && (name != f.text || r.arguments != nil):
+	case isKnown && (name != f.text || r.arguments != nil || f.chooses):
 		if name == "GAMMA" {
 			p.mayBeFactor(name)
 		} else if !f.isReserved && r.arguments == nil {

@@ -57,6 +57,13 @@ func (p *parser) subscripted(name string) string {
 // named reads an atom that starts with a name.
 func (p *parser) named() Expr {
 	start := p.pos
+	if p.c == 'd' && deltaSign().MatchString(p.text[start:]) {
+		p.seek(start + len("delta"))
+		if e := p.delta(); e != nil {
+			return e
+		}
+		p.seek(start)
+	}
 	name := p.word()
 	if p.c != '_' && p.c != '[' && p.c != '(' && p.isVariable(name) {
 		return p.newSymbol(name, start)
@@ -65,6 +72,9 @@ func (p *parser) named() Expr {
 		p.markPlain(name)
 	}
 	if e := p.guard(name, start); e != nil {
+		return e
+	}
+	if e := p.choice(name); e != nil {
 		return e
 	}
 	if e := p.harmonicSum(start); e != nil {

@@ -93,6 +93,12 @@ type parser struct {
 	stack    []Expr // operands of the unfinished sums and products
 	oneDigit [10]*Int
 	letters  [128]bool // the variables of one letter
+
+	mayCompare   bool   // the text has a sign or a word that a test may have
+	inTest       bool   // words such as "and" end a formula
+	inCongruence bool   // so does "mod"
+	endedInMod   bool   // the last product had the word "mod" as an operator
+	brackets     []Expr // Iverson's
 }
 
 // left returns the number of unread bytes.
@@ -104,6 +110,7 @@ func (p *parser) begin(text string) {
 	c.count(text)
 	p.expect(&c)
 	p.start(text, c.isTypeset())
+	p.mayCompare = (p.summed || p.whole) && (strings.ContainsAny(p.text, "<>=|") || strings.Contains(p.text, "odd") || strings.Contains(p.text, "even"))
 	for _, v := range p.Variables {
 		if len(v) == 1 && isLetter(v[0]) {
 			p.letters[v[0]] = true
@@ -188,7 +195,14 @@ func (p *parser) sum() Expr {
 func (p *parser) term(follows bool) Expr {
 	subtracts := follows && p.c == '-'
 	negative := p.signs()
+	start := p.pos
 	e, tookSign := p.product(negative != subtracts)
+	if p.endedInMod && follows {
+		p.refuse(start, "it is unclear where the left side of mod starts: use brackets")
+	}
+	if p.endedInMod = false; p.brackets != nil {
+		e = p.withStrongZeros(e)
+	}
 	if tookSign {
 		negative = subtracts
 	}
@@ -219,7 +233,7 @@ func (p *parser) signs() (negative bool) {
 func (p *parser) product(negated bool) (e Expr, tookSign bool) {
 	base, depth := len(p.stack), p.depth
 	var divisors []Expr
-	slash, divides := 0, false
+	slash, divides, hasMod := 0, false, false
 	for {
 		start := p.pos
 		factor := p.signed()
@@ -228,12 +242,18 @@ func (p *parser) product(negated bool) (e Expr, tookSign bool) {
 		} else {
 			p.stack = append(p.stack, factor)
 		}
-		if p.c == '/' && p.at(p.pos+1) == '/' {
+		for p.c == '/' && p.at(p.pos+1) == '/' || p.seesMod() && !p.inCongruence {
 			dividend := p.popQuotient(base, divisors, slash)
 			if negated && !tookSign {
 				dividend, tookSign = &Neg{dividend}, true
 			}
-			factor = p.floorDivision(dividend)
+			if p.c == '/' {
+				factor = p.floorDivision(dividend)
+			} else {
+				hasMod = p.accept("mod") || !p.accept("%")
+				p.descend()
+				factor = NewCall(Mod, dividend, p.signed())
+			}
 			p.stack, divisors, divides = append(p.stack, factor), nil, true
 		}
 		switch {
@@ -250,7 +270,7 @@ func (p *parser) product(negated bool) (e Expr, tookSign bool) {
 			p.checkFamily(factor, start)
 			p.checkJuxtaposition(factor, start, divides)
 		default:
-			p.depth = depth
+			p.depth, p.endedInMod = depth, hasMod
 			return p.popQuotient(base, divisors, slash), tookSign
 		}
 	}
@@ -299,6 +319,9 @@ func (p *parser) startsNumber() bool {
 
 func (p *parser) startsAtom() bool {
 	if p.whole && (p.sees("for ") || p.inLimits && (p.sees("to ") || p.sees(`\in `) || strings.Contains(p.gap(), "\n"))) {
+		return false
+	}
+	if p.inTest && (p.c == '|' || p.seesMod() || testWord().MatchString(p.text[p.pos:])) || p.inLimits && p.sees("if ") {
 		return false
 	}
 	return isLetter(p.c) || p.startsNumber() || closer(p.c) != 0 || p.c == '\\' && !p.sees(`\over`) && !p.sees(`\choose`) ||
@@ -419,6 +442,8 @@ func (p *parser) atom() Expr {
 		return p.named()
 	case p.startsNumber():
 		return p.number()
+	case closer(p.c) != 0 && p.seesIverson():
+		return p.iverson()
 	case closer(p.c) != 0:
 		open := p.open()
 		e := p.quotient()

@@ -122,7 +122,7 @@ var (
 )
 
 // guard reads Piecewise[{{f, c}}, 0] or piecewise(c, f, 0) as f, if f is 0 by itself where
-// c fails, as in what a [Target] prints. It returns nil if the word starts no cases.
+// c fails, as in what a [Target] prints. It returns nil if the word starts no such cases.
 func (p *parser) guard(word string, start int) Expr {
 	opening, format := "(", Maple
 	if word == "Piecewise" {
@@ -131,12 +131,21 @@ func (p *parser) guard(word string, start int) Expr {
 	if !p.whole || !strings.EqualFold(word, "piecewise") || opening == "" || !p.sees(opening) || p.isTaken(word) {
 		return nil
 	}
+	// Other cases are read only in a summand, since outside they would be those of an answer.
+	bracket := p.pos
+	other := func() Expr {
+		if len(p.around) == 0 {
+			p.fail(start, fault.Unsupported, noCases)
+		}
+		p.seek(bracket)
+		return nil
+	}
 	first := p.pos + len(opening)
 	comma := p.endOfOperand(first)
 	end := p.endOfOperand(min(comma+1, len(p.text)))
 	closing := otherwiseZero().FindString(p.text[end:])
 	if p.at(comma) != ',' || closing == "" {
-		p.fail(start, fault.Unsupported, noCases)
+		return other()
 	}
 	condition, from, to := p.text[first:comma], comma+1, end
 	if format == Mathematica {
@@ -156,7 +165,7 @@ func (p *parser) guard(word string, start int) Expr {
 		if !slices.ContainsFunc(guardsOf(e), func(c clause) bool {
 			return said == squeezed(c.in(format, true)) || said == squeezed(c.in(format, false))
 		}) {
-			p.fail(start, fault.Unsupported, noCases)
+			return other()
 		}
 	}
 	if call, ok := e.(*Call); ok {

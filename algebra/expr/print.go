@@ -162,6 +162,10 @@ func (p *printer) node(e Expr, start int) {
 		p.pow(e)
 	case *Call:
 		switch f := p.row(e); {
+		case isCases(e):
+			p.cases(e.Args)
+		case isTest(e):
+			p.write(p.test(e))
 		case f != nil && p.format == LaTeX:
 			p.latexCall(f, e.Args)
 		case f != nil:

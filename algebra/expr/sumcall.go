@@ -13,6 +13,8 @@ import (
 type span struct {
 	index          string
 	from, to, poly Expr
+	step           int64 // from one index to the next, or 0 for 1
+	where          Expr  // the test that a term must pass, or nil
 }
 
 // declare makes the names in the spans known, before the summand is read.
@@ -49,6 +51,14 @@ func (p *parser) nest(body Expr, spans []span, start int) Expr {
 		p.fail(start, fault.Limit, "the expression is nested more than %d deep (--max-nesting raises the limit)", p.Limits.Nesting)
 	}
 	for _, s := range spans {
+		if s.where != nil && p.multiplies(start) {
+			body = provided(s.where, body, 1)
+		} else if s.where != nil {
+			body = provided(s.where, body, 0)
+		}
+		if s.step != 0 {
+			body, s = stepped(body, s)
+		}
 		switch {
 		case p.multiplies(start) && s.from == nil:
 			p.fail(start, fault.Unsupported, "a product needs a lower and an upper bound, as in product(f, k, 1, n)")
@@ -274,16 +284,25 @@ func (p *parser) listedRange() span {
 		p.expectSign(",", "a comma and the upper bound")
 		s.to = p.bound()
 	}
-	p.unitStep()
+	p.step(&s)
 	p.close(open)
 	return s
 }
 
-func (p *parser) unitStep() {
-	if p.accept(",") {
-		if at := p.pos; !isValue(p.bound(), 1) {
-			p.fail(at, fault.Unsupported, "only a step of 1 is read: for a step d from a, write a + d*k for k in the summand")
-		}
+// step reads that of a span, if one follows.
+func (p *parser) step(s *span) {
+	if !p.accept(",") {
+		return
+	}
+	at := p.pos
+	x, ok := linear(p.bound())
+	if !ok || !x.isNumber() || !x.constant().IsInt() || x.constant().Sign() == 0 || x.constant().Num().BitLen() > 31 {
+		p.fail(at, fault.Unsupported, "a step must be an integer other than 0: for a step d from a, write a + d*k for k in the summand")
+	}
+	if step := x.constant().Num().Int64(); step != 1 && isInfinite(s.from) {
+		p.fail(at, fault.Unsupported, "a range with a step needs a first index")
+	} else if step != 1 {
+		s.step = step
 	}
 }
 
@@ -347,12 +366,17 @@ func (p *parser) pythonRange() span {
 	case !isRange:
 		p.refuse(p.pos, "expected .. and the upper bound")
 	case p.accept(","):
-		s.to = shifted(p.bound(), -1)
-		p.unitStep()
+		end := p.bound()
+		p.step(&s)
+		if s.to = shifted(end, -1); s.step < 0 {
+			s.to = shifted(end, 1)
+		}
 	default:
 		s.from, s.to = NewInt(0), shifted(s.from, -1)
 	}
-	p.close(open)
+	if p.close(open); p.acceptWord("if") {
+		p.inPython, s.where = true, p.test()
+	}
 	return s
 }
 

@@ -145,11 +145,18 @@ func (p *parser) conditions() (spans []span) {
 	if p.c == '{' { // \substack
 		spans = p.conditions()
 	}
-	for p.c != closer(p.text[open]) && p.left() > 0 || spans == nil {
+	var tests []Expr
+	for p.c != closer(p.text[open]) && p.left() > 0 || spans == nil && tests == nil {
 		at := p.pos
-		for _, s := range slices.Backward(p.condition()) {
+		var more []span
+		if p.seesSideCondition(spans) {
+			tests = append(tests, p.within(true, p.test))
+		} else {
+			more = p.condition()
+		}
+		for _, s := range slices.Backward(more) {
 			if slices.ContainsFunc(spans, func(t span) bool { return t.index == s.index }) {
-				p.fail(at, fault.Unsupported, "a second condition on %s is not read: give each index one lower and one upper bound", s.index)
+				p.fail(at, fault.Unsupported, "a second range of %s is not read: give each index one lower and one upper bound", s.index)
 			}
 			spans = slices.Insert(spans, 0, s)
 		}
@@ -158,7 +165,7 @@ func (p *parser) conditions() (spans []span) {
 		}
 	}
 	p.close(open)
-	return spans
+	return p.withSideConditions(spans, tests, open)
 }
 
 // A link is one side of an inequality in a chain: a bound, or a list of indices.
@@ -194,8 +201,6 @@ func (p *parser) condition() []span {
 		return p.spansOf(first, from, to)
 	case p.c == '<' || p.c == '>':
 		return p.chain(first)
-	case p.sees("!=") || p.c == '|':
-		p.fail(at, fault.Unsupported, "only bounds are read below a sum sign: split the sum into ranges")
 	}
 	p.refuse(first.pos, `expected limits such as k=1, k \ge 1 or 1 \le k \le n`)
 	return nil

@@ -39,6 +39,8 @@ type function struct {
 	definition func(args []Expr) Expr
 	// isReserved says that a bracket after one of its names is always a call, and in a whole sum has the right arity.
 	isReserved bool
+	// chooses says that its formula changes from one region to the next, and isVariadic that it takes further arguments.
+	chooses, isVariadic bool
 	// letter names a sequence that keeps the spelling it was given, and that only a [Target] translates.
 	letter string
 }
@@ -96,6 +98,12 @@ var functions = [...]function{
 	{text: "bell", arity: 1, latex: `\operatorname{bell}`, sympy: "bell", maple: "combinat[bell]", mathematica: "BellB", others: "belln bell_number"},
 	{text: "stirling1", arity: 2, latex: `\operatorname{stirling1}`, maple: "Stirling1", mathematica: "StirlingS1", definition: stirling1BySum},
 	{text: "stirling2", arity: 2, latex: `\operatorname{stirling2}`, maple: "Stirling2", mathematica: "StirlingS2", others: "stirling stirling_number2", definition: stirling2BySum},
+
+	{text: Min, arity: 2, latex: `\min`, sympy: "Min", maple: "min", mathematica: "Min", others: "min_symbolic", chooses: true, isVariadic: true},
+	{text: Max, arity: 2, latex: `\max`, sympy: "Max", maple: "max", mathematica: "Max", others: "max_symbolic", chooses: true, isVariadic: true},
+	{text: Mod, arity: 2, latex: `\operatorname{mod}`, sympy: "Mod", maple: "modp", mathematica: "Mod", chooses: true},
+	{text: Sign, arity: 1, latex: `\operatorname{sgn}`, sympy: "sign", maple: "signum", mathematica: "Sign", others: "sgn", chooses: true},
+	{text: KroneckerDelta, arity: 2, latex: `\delta_{#0, #1}`, sympy: "KroneckerDelta", mathematica: "KroneckerDelta", others: "kron_delta", variants: []variant{{"", "#0 0"}}, definition: deltaByCases, chooses: true},
 }
 
 func lucasByFibonacci(args []Expr) Expr {
@@ -152,7 +160,9 @@ func (f *function) name(format Format) string {
 func (s spelling) all() []string { return slices.Insert(strings.Fields(s.others), 0, s.text) }
 
 // takes reports whether f is called with so many arguments.
-func (f *function) takes(count int) bool { return f.arity-f.optional <= count && count <= f.arity }
+func (f *function) takes(count int) bool {
+	return f.arity-f.optional <= count && (count <= f.arity || f.isVariadic)
+}
 
 // A signature is a name with a number of arguments.
 type signature struct {

@@ -30,6 +30,7 @@ type rewriter struct {
 
 	isMathematica bool // the source has a Sum[…] or a Product[…]
 
+	cases   int               // how many environments of that name are open
 	begun   bool              // text is more than white space
 	closing int               // the place in source of the first closing delimiter, or 0
 	shapes  map[string]string // how each Greek letter was written
@@ -55,6 +56,8 @@ func rewrite(source string, shapes map[string]string) *rewriter {
 			w.emit("_")
 		case r == '$':
 			w.delimiter()
+		case r == '&' && w.cases > 0:
+			w.emit(",")
 		case (r == '&' || r == '~') && w.latex:
 			w.emit(" ")
 		case scriptOf(r) != "":
@@ -228,7 +231,7 @@ func (w *rewriter) backslash() {
 		w.pos++
 	}
 	command := w.source[w.start+1 : w.pos]
-	if w.bar(command) {
+	if w.bar(command) || w.ofCases(command) {
 		return
 	}
 	if s, ok := commands[command]; ok {
@@ -263,15 +266,42 @@ func (w *rewriter) backslash() {
 		w.emit(`\integers `)
 	case command == "mathbb":
 		w.fail(fault.Unsupported, `the only set that is read is \mathbb{Z}: give bounds, as in k \ge 1`)
-	case special || reciprocals[command] != 0 || command == "Li":
+	case special || reciprocals[command] != 0 || command == "Li" || command == Min || command == Max || command == "sgn":
 		w.name(command)
 	case command == "int" || command == "lim":
 		w.fail(fault.Unsupported, `\%s is not read: only sums and products are`, command)
-	case isKnownFunction(command) || command == "min" || command == "max" || command == "gcd":
+	case isKnownFunction(command) || command == "gcd":
 		w.fail(fault.Unsupported, `\%s is not read: it is neither rational nor elementary`, command)
 	default:
 		w.fail(fault.Syntax, `unknown LaTeX command \%s`, command)
 	}
+}
+
+var (
+	casesName = lazy.Regexp(`^\{d?cases\}`)
+	testWords = lazy.Regexp(`^\{((?:[\s,.]*\b(?:and|or|not|is|odd|even|if|for|otherwise|else))+)[\s,.]*\}`)
+)
+
+// ofCases rewrites a command that belongs to cases or to a test in words, and reports whether it is one.
+func (w *rewriter) ofCases(command string) bool {
+	name := casesName().FindString(w.source[w.pos:])
+	switch words := testWords().FindStringSubmatch(w.source[w.pos:]); {
+	case name != "" && command == "begin":
+		w.pos, w.cases = w.pos+len(name), w.cases+1
+		w.name(casesEnvironment)
+		w.emit("(")
+	case name != "" && command == "end" && w.cases > 0:
+		w.pos, w.cases = w.pos+len(name), w.cases-1
+		w.emit(")")
+	case command == `\` && w.cases > 0:
+		w.emit(";")
+	case words != nil && (fonts[command] || command == "mbox"):
+		w.pos += len(words[0])
+		w.emit(" " + words[1] + " ")
+	default:
+		return false
+	}
+	return true
 }
 
 // bar rewrites \left| and \right| as a call of abs, and reports whether the command starts one.

@@ -122,6 +122,8 @@ func (w *walker[T]) eval(e expr.Expr) T {
 		switch {
 		case IsFactorial(e):
 			return w.factorial(e)
+		case expr.IsPiecewise(e):
+			return w.piecewise(e)
 		case IsHarmonicSum(e):
 			return w.harmonic(e)
 		case isClassical(e):
