@@ -275,3 +275,17 @@ func (p Poly) In(r *Ring) Poly {
 	}
 	return r.FromRaw(must(p.raw.Rename(r.width(), to)))
 }
+
+// IsIntegerValued reports whether p is an integer wherever its variables are. That holds if it does for its value at 0 and its differences.
+func (p Poly) IsIntegerValued() bool {
+	variables := p.Variables()
+	if p.raw.IsIntegral() || len(variables) == 0 {
+		return p.raw.IsIntegral()
+	}
+	for v := variables[0]; !p.IsZero(); p = p.Shift(v, big.NewInt(1)).Sub(p) {
+		if !p.At(v, p.ring.Zero()).IsIntegerValued() {
+			return false
+		}
+	}
+	return true
+}

@@ -271,3 +271,8 @@ func (s *solver) dividesByBase(f ring.Sum, generator int, within inequality.Syst
 		return s.dividesByBase(x.Body, generator, within.With(s.Within(x.Span)...))
 	})
 }
+
+// Cell is [Sum] for one of several parts of a sum, whose recurrence would be of no use.
+func Cell(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
+	return byRowsAlone(t, f, spans, assumed)
+}

@@ -97,3 +97,8 @@ func (s *solver) normal(x value.Value, v int) (value.Value, *solver) {
 	}
 	return y, c
 }
+
+// Scope returns one for [Normal] that requires nothing but the assumptions.
+func Scope(t *tower.Tower, assumed region.Assumptions) *region.Scope {
+	return assumed.Region(t.Algebra, nil, newWork(t).zeros).Scope()
+}

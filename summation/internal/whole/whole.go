@@ -14,6 +14,7 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/read"
 	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/value"
 	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
@@ -65,4 +66,9 @@ func written(t *tower.Tower, a engine.Answer, asWritten func() expr.Expr, isComb
 	}
 	x.Tree = tree
 	return x
+}
+
+// Total writes a polynomial in the values of several sums. The scope holds what those require.
+func Total(t *tower.Tower, scope *region.Scope, x value.Value, hasGammas bool) Written {
+	return written(t, engine.Normal(t, scope, x, hasGammas), nil, hasGammas)
 }

@@ -217,3 +217,45 @@ func (c inside) Tree() expr.Condition {
 	}
 	return expr.SmallRoots{Poly: formula.Add(terms...), Index: index}
 }
+
+// NonNegative writes x ≥ 0 for any formula, with its negative terms on the right.
+func NonNegative(x expr.Expr) Condition {
+	terms := []expr.Expr{x}
+	if sum, ok := x.(*expr.Add); ok {
+		terms = sum.Terms
+	}
+	var left, right []expr.Expr
+	for _, term := range terms {
+		if formula.IsNegative(term) || len(expr.Symbols(term)) == 0 {
+			right = append(right, formula.Neg(term))
+		} else {
+			left = append(left, term)
+		}
+	}
+	return atLeast{formula.Add(left...), formula.Add(right...)}
+}
+
+// Substitute returns a condition with formulas for some of its symbols.
+func Substitute(c Condition, values map[string]expr.Expr) Condition {
+	put := func(e expr.Expr) expr.Expr { return expr.Substitute(e, values) }
+	switch c := c.(type) {
+	case atLeast:
+		return atLeast{put(c.greater), put(c.less)}
+	case positive:
+		return positive{put(c.greater), put(c.less)}
+	case equal:
+		return equal{put(c.left), put(c.right)}
+	case residue:
+		c.Of = put(c.Of)
+		return c
+	case inside:
+		return inside{put(&expr.Add{Terms: c.Coefficients}).(*expr.Add).Terms}
+	case NonZero:
+		c.Expr, c.Over = put(c.Expr), slices.Clone(c.Over)
+		for i, r := range c.Over {
+			c.Over[i].From, c.Over[i].To = put(r.From), put(r.To)
+		}
+		return c
+	}
+	return c
+}

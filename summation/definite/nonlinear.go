@@ -1,0 +1,112 @@
+package definite
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/claim"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/summation/internal/piecewise"
+	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/write"
+)
+
+// This file puts bounds such as n² and 2ⁿ into the formula that holds for any integer bound.
+
+// solveLinearised solves a sum with symbols for such bounds.
+func solveLinearised(ctx context.Context, p read.Problem, l read.Linearised) Result {
+	signs := piecewise.Signs{Problem: p, Given: l.Needs}
+	// put reports false for a case whose conditions never hold.
+	put := func(r Result) (_ Result, isPossible bool) {
+		own := Result{problem: &p, formula: expr.Substitute(r.Expr(), l.Values), limits: r.limits}
+		if r.IsEmptySum() {
+			own.origin = r.origin
+		}
+		for _, x := range l.Needs {
+			if !(piecewise.Signs{Problem: p}).IsNonNegative(ctx, x) {
+				own.require([]write.Condition{write.NonNegative(x)})
+			}
+		}
+		for _, c := range r.conditions {
+			c = write.Substitute(c, l.Values)
+			switch bound, isBound := c.Claim().(claim.AtLeast); {
+			case isBound && signs.IsNonNegative(ctx, expr.NewSub(expr.NewInt(-1), bound.Linear)):
+				return own, false
+			case !isBound || !signs.IsNonNegative(ctx, bound.Linear):
+				own.conditions = append(own.conditions, c)
+			}
+		}
+		return own, true
+	}
+	general := solve(ctx, l.Problem)
+	others := func(ctx context.Context) (cases Cases) {
+		all := guard.Must(general.OtherCases(ctx))
+		for _, other := range all.Formulas {
+			if own, isPossible := put(other); isPossible {
+				cases.Formulas = append(cases.Formulas, own)
+			}
+		}
+		return cases
+	}
+	r, isPossible := put(general)
+	if r.siblings = others; isPossible {
+		return r
+	}
+	rest := others(ctx).Formulas
+	if len(rest) == 0 {
+		guard.Raise(fault.Unsupported, "no formula was found that holds for these bounds")
+	}
+	r = rest[0]
+	r.origin, r.siblings = nil, func(context.Context) Cases { return Cases{Formulas: rest[1:]} }
+	return r
+}
+
+// solveByRows adds the closed form of a row whose bounds are nonlinear in the outer indices. If
+// it has none that holds in every row, or that has no sum in turn, a finite sum stays as it was written.
+func solveByRows(ctx context.Context, p, row read.Problem, outer []claim.Range) Result {
+	r, err := guard.Try(func() Result {
+		one := solve(ctx, row)
+		signs, indices := piecewise.Signs{Problem: p, Ranges: outer}, []string{}
+		for _, r := range outer {
+			indices = append(indices, r.Index)
+		}
+		var constant []write.Condition
+		for _, c := range one.conditions {
+			bound, isBound := c.Claim().(claim.AtLeast)
+			nonZero, isNonZero := c.Claim().(claim.NonZero)
+			switch {
+			case isNonZero && len(nonZero.Over) == 0 && !slices.ContainsFunc(expr.Symbols(nonZero.Expr), func(name string) bool { return slices.Contains(indices, name) }):
+				constant = append(constant, c)
+			case !isBound || !signs.IsNonNegative(ctx, bound.Linear):
+				guard.Raise(fault.Unsupported, "the formula of a row needs %v, which was not proved for all rows", c.Tree())
+			}
+		}
+		if !one.Closed() {
+			guard.Raise(fault.Unsupported, "no closed form was found for a row")
+		}
+		rows := solve(ctx, p.With(one.Expr(), outer).WithIntegers(p.Integers()))
+		adopt := func(r Result) Result {
+			own := Result{problem: &p, formula: r.formula, limits: r.limits, recurrence: r.recurrence, conditions: slices.Concat(r.conditions, constant)}
+			if r.IsEmptySum() {
+				own.origin = r.origin
+			}
+			return own
+		}
+		r := adopt(rows)
+		r.siblings = func(ctx context.Context) Cases {
+			cases := guard.Must(rows.OtherCases(ctx))
+			for i, other := range cases.Formulas {
+				cases.Formulas[i] = adopt(other)
+			}
+			return cases
+		}
+		return r
+	})
+	if errors.Is(err, fault.Unsupported) && isFinite(p.Tree()) {
+		return asWritten(ctx, p)
+	}
+	return guard.Must(r, err)
+}

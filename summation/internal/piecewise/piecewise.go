@@ -1,0 +1,194 @@
+package piecewise
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/internal/kernel/inequality"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/engine"
+	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/read"
+	"github.com/ratsum/ratsum/summation/internal/region"
+	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/value"
+	"github.com/ratsum/ratsum/summation/internal/whole"
+)
+
+// A Case is a formula for the sum.
+type Case struct {
+	// Written has the formula, and the conditions other than the bounds. Those are in the Quotients.
+	whole.Written
+	Quotients map[string]expr.Expr // what some symbols stand for in those conditions
+	Bounds    inequality.System
+	Classes   []region.Residue
+	IsEmpty   bool // the sum has no terms
+}
+
+// A Solution is the cases of a sum. The first is the main one.
+type Solution struct {
+	Cases []Case
+	Left  []inequality.System // where the sum has yet to be solved
+}
+
+type solver struct {
+	*tower.Tower
+	symbols     []int
+	multiplies  bool
+	isOneSeries bool // the cells are parts of one range
+	hasProducts bool
+}
+
+// Solve calls use with the solution of a problem for symbols that meet some inequalities, perhaps more than
+// once. If a cell of the main case stays a definite sum, or is of no kind that is summed, the error is Unsupported.
+func Solve[T any](ctx context.Context, p read.Problem, assumed inequality.System, use func(Solution) T) T {
+	all := terms(p)
+	pieces, spare := cut(ctx, p, all, assumed), expr.Fresh("k", p.Taken())
+	var problems []read.Problem
+	for i := range pieces {
+		if !p.Written.Multiplies {
+			pieces[i].cells = merged(pieces[i].cells)
+		}
+		for _, c := range pieces[i].cells {
+			problems = append(problems, c.problem(p, spare))
+		}
+	}
+	return read.SolveCells(ctx, p, problems, func(t *tower.Tower, cell func(int) read.Sum) T {
+		s := &solver{Tower: t, multiplies: p.Written.Multiplies, isOneSeries: !p.Written.Multiplies && len(all) == 1 && len(all[0].ranges) == 1}
+		for _, name := range p.Integers() {
+			s.symbols = append(s.symbols, t.Ring.Index(name))
+		}
+		return use(s.solve(pieces, cell))
+	})
+}
+
+func (s *solver) solve(pieces []piece, cell func(int) read.Sum) (solution Solution) {
+	own := func(where inequality.System) inequality.System {
+		return mapped(where, func(x ring.Poly) ring.Poly { return x.In(s.Ring) })
+	}
+	var chambers []*chamber
+	next := 0
+	for _, q := range pieces {
+		var cells []*summed
+		for _, c := range q.cells {
+			one := &summed{guard: own(c.where)}
+			if !isZero(c.body) || s.multiplies {
+				one = s.add(one.guard, func() read.Sum { return cell(next) })
+			}
+			// Where one cell stays open for all large symbols, the others need not be tried.
+			if next++; errors.Is(one.err, errOpen) && slices.Max(s.rank(&chamber{where: one.guard, cells: []*summed{one}})[:4]) == 0 && s.isFinite(one) {
+				guard.Rethrow(one.err)
+			}
+			cells = append(cells, one)
+		}
+		chambers = append(chambers, s.chambers(q.class, own(q.where), cells)...)
+	}
+	s.Hidden, chambers = nil, s.sorted(chambers)
+	if len(chambers) == 0 || chambers[0].isLeft && chambers[0].err == nil {
+		guard.Raise(fault.Unsupported, "no formula was found that holds for any bounds")
+	}
+	guard.Rethrow(chambers[0].err)
+	for _, c := range chambers {
+		if !c.hasValue() && !errors.Is(c.err, fault.Pole) && !errors.Is(c.err, fault.Diverges) {
+			solution.Left = append(solution.Left, s.tightest(s.inSymbols(c.where, c.class), c.class))
+		}
+	}
+	var branches []branch
+	for _, q := range pieces {
+		same := slices.DeleteFunc(slices.Clone(chambers), func(c *chamber) bool { return !slices.Equal(c.class, q.class) })
+		for _, c := range s.widened(same, own(q.where)) {
+			branches = append(branches, branch{class: c.class, units: c.class, where: s.inSymbols(c.where, c.class), cells: c.cells, value: c.value})
+		}
+	}
+	for i := range s.symbols {
+		branches = s.joined(branches, i)
+	}
+	for _, b := range s.ordered(branches) {
+		c, left := s.written(b)
+		solution.Cases, solution.Left = append(solution.Cases, c), append(solution.Left, left...)
+	}
+	return solution
+}
+
+func (s *solver) isFinite(c *summed) bool {
+	return !slices.ContainsFunc(c.sum.Spans, func(sp value.Span) bool { return !sp.IsFinite() })
+}
+
+// ordered sorts branches by their ranks, in which the number of cells does not count.
+func (s *solver) ordered(branches []branch) []branch {
+	rank := func(b branch) []int {
+		rank := s.rank(&chamber{where: b.where, cells: b.cells, value: b.value})
+		return rank[:len(rank)-1]
+	}
+	slices.SortStableFunc(branches, func(a, b branch) int { return slices.Compare(rank(a), rank(b)) })
+	return branches
+}
+
+// written returns the case of a branch, and the parts of the branch in which its simplest form does not hold.
+func (s *solver) written(b branch) (c Case, left []inequality.System) {
+	for i, r := range b.class {
+		if r.modulus > 1 {
+			b, _ = s.inSymbol(b, i)
+			c.Classes = append(c.Classes, region.Residue{Of: s.Ring.Var(s.symbols[i]), Modulus: r.modulus, Remainder: r.remainder})
+		}
+	}
+	c.Quotients, c.IsEmpty, c.Bounds = s.quotients(b), len(b.cells) == 0, s.tightest(b.where, b.class)
+	known := irredundant(s.ofFloors(c.Bounds, b))
+	scope := engine.Scope(s.Tower, region.Assumptions{AtLeast: known})
+	for _, cell := range b.cells {
+		if cell.scope != nil {
+			scope.AdoptOthers(cell.scope)
+		}
+	}
+	c.Written = whole.Total(s.Tower, scope, b.value, s.hasProducts)
+	tree := expr.Substitute(c.Tree, c.Quotients)
+	if b.slope != nil {
+		remainder := expr.NewCall(expr.Mod, s.Ring.Var(s.symbols[b.symbol]).Expr(), expr.NewInt(int64(b.modulus)))
+		c.Written = whole.Total(s.Tower, scope, b.slope, s.hasProducts)
+		tree = formula.Add(tree, formula.Mul(expr.Substitute(c.Tree, c.Quotients), remainder))
+	} else if b.floors {
+		tree = expr.Floor.Of(tree)
+	}
+	c.Tree = tree
+	for _, x := range c.Answer.Bounds {
+		if !known.Implies(x) {
+			x = s.surely(x, b)
+			left, c.Bounds = append(left, c.Bounds.With(opposite(x))), c.Bounds.With(x)
+		}
+	}
+	c.Bounds = irredundant(c.Bounds)
+	return c, left
+}
+
+// ofFloors returns inequalities in the variables of a branch that follow from some in the symbols.
+func (s *solver) ofFloors(where inequality.System, b branch) inequality.System {
+	return mapped(where, func(x ring.Poly) ring.Poly {
+		for i, v := range s.symbols {
+			x = x.At(v, b.extreme(i, x.Derivative(v).Sign() > 0).of(s.Ring.Var(v)))
+		}
+		return x
+	})
+}
+
+// surely returns an inequality in the symbols from which one in the variables of a branch follows.
+func (s *solver) surely(x ring.Poly, b branch) ring.Poly {
+	for i, v := range s.symbols {
+		x = x.At(v, b.extreme(i, x.Derivative(v).Sign() > 0).quotient(s.Ring.Var(v)))
+	}
+	return primitive(x)
+}
+
+// extreme returns the greatest or the least remainder that the i-th symbol leaves in a branch, for its variable.
+func (b branch) extreme(i int, isGreatest bool) residue {
+	unit := b.units[i]
+	if unit.modulus == b.class[i].modulus {
+		return b.class[i]
+	} else if isGreatest {
+		return residue{unit.modulus, unit.modulus - 1}
+	}
+	return residue{unit.modulus, 0}
+}
