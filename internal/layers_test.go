@@ -39,7 +39,7 @@ var layers = []layer{
 	}},
 	{"engine", "base rings reduction atoms summands", "summation/internal", []string{"engine"}},
 	{"notation", "base rings reduction atoms summands", "summation/internal", []string{"read write"}},
-	{"formulas", "base rings reduction atoms summands engine notation", "summation/internal", []string{"whole"}},
+	{"formulas", "base rings reduction atoms summands engine notation", "summation/internal", []string{"whole", "piecewise"}},
 	{"library", "base checkers integers rings reduction atoms summands engine notation formulas", "", []string{
 		"algebra", "summation", "summation/definite summation/wz",
 	}},

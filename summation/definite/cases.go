@@ -44,6 +44,24 @@ func (r Result) OtherCases(ctx context.Context) (Cases, error) {
 		if r.isHurried {
 			deadline = time.Now().Add(patience)
 		}
+		add := func(other Result) {
+			isSame := func(known Result) bool {
+				return known.String() == other.String() && slices.Equal(known.Conditions(), other.Conditions())
+			}
+			if other.left, other.siblings = nil, nil; !isSame(r) && !slices.ContainsFunc(cases.Formulas, isSame) {
+				cases.Formulas = append(cases.Formulas, other)
+			}
+		}
+		addSiblings := func(of Result, adopt func(Result) Result) {
+			if of.siblings != nil {
+				more := of.siblings(ctx)
+				for _, other := range more.Formulas {
+					add(adopt(other))
+				}
+				cases.Gaps = append(cases.Gaps, more.Gaps...)
+			}
+		}
+		addSiblings(r, func(other Result) Result { return other.given(r.parsed) })
 		budget := mostSolved
 		for queue := slices.Clone(r.left); len(queue) > 0; queue = queue[1:] {
 			guard.Check(ctx)
@@ -51,10 +69,9 @@ func (r Result) OtherCases(ctx context.Context) (Cases, error) {
 			other, err := before(ctx, deadline, func(ctx context.Context) Result { return r.solvePart(ctx, q, &budget) })
 			switch {
 			case err == nil:
-				queue, other.left = append(queue, other.left...), nil
-				if other.String() != r.String() || !slices.Equal(other.Conditions(), r.Conditions()) {
-					cases.Formulas = append(cases.Formulas, other)
-				}
+				queue = append(queue, other.left...)
+				add(other)
+				addSiblings(other, func(sibling Result) Result { return r.inPart(q, sibling) })
 			case errors.Is(err, fault.Timeout):
 				guard.Rethrow(err)
 			case !errors.Is(asPole(err), fault.Pole) && !errors.Is(err, fault.Diverges):
@@ -82,6 +99,12 @@ func (r Result) solvePart(ctx context.Context, q part, budget *int) Result {
 	} else if r.Closed() && !other.Closed() {
 		guard.Raise(fault.Unsupported, "no closed form was found")
 	}
+	return r.inPart(q, other)
+}
+
+// inPart returns a formula that was found in a part as a case of r.
+func (r Result) inPart(q part, other Result) Result {
+	q.IsEmpty = q.IsEmpty || other.IsEmptySum()
 	other.problem, other.origin, other.conditions = r.problem, &q, slices.Concat(q.equations, other.conditions)
 	other.parsed, other.put, other.equations = r.parsed, slices.Concat(q.outer, q.values()), len(q.equations)
 	for i := range other.left {

@@ -87,7 +87,7 @@ func solveByRows(ctx context.Context, p, row read.Problem, outer []claim.Range) 
 		if !one.Closed() {
 			guard.Raise(fault.Unsupported, "no closed form was found for a row")
 		}
-		rows := solve(ctx, p.With(one.Expr(), outer).WithIntegers(p.Integers()))
+		rows := solve(ctx, p.With(one.Expr(), outer))
 		adopt := func(r Result) Result {
 			own := Result{problem: &p, formula: r.formula, limits: r.limits, recurrence: r.recurrence, conditions: slices.Concat(r.conditions, constant)}
 			if r.IsEmptySum() {

@@ -31,6 +31,8 @@ type Result struct {
 	solved posed  // what was solved for this formula
 	left   []part // what the conditions leave out
 	origin *part  // where another case was solved; nil for the main formula
+	// siblings returns the other cases that need no part, unless it is nil.
+	siblings func(context.Context) Cases
 	// parsed is the input, if it was given as one formula.
 	parsed expr.Expr
 	pasted expr.Pasted

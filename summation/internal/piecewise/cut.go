@@ -31,12 +31,12 @@ type class []residue
 
 // A cell is a summand on the integer points of a polyhedron, of which some indices have got their spans.
 type cell struct {
-	body    expr.Expr
-	bounds  []limit           // those that have not yet become inequalities
-	where   inequality.System // in the symbols and the open indices
-	open    []int             // the indices without a span, outermost first
-	spans   []value.Span      // innermost first
-	names []string // of the variables
+	body   expr.Expr
+	bounds []limit           // those that have not yet become inequalities
+	where  inequality.System // in the symbols and the open indices
+	open   []int             // the indices without a span, outermost first
+	spans  []value.Span      // innermost first
+	names  []string          // of the variables
 }
 
 // A limit is a bound of a range, with the distance of the index from it.

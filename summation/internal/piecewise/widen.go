@@ -132,7 +132,9 @@ func (s *solver) vanishes(x value.Value, where inequality.System) bool {
 
 // isRegular reports whether a value is seen to have no pole that depends on the symbols.
 func (s *solver) isRegular(x value.Value, where inequality.System) bool {
-	moves := func(p ring.Poly) bool { return slices.ContainsFunc(s.symbols, func(v int) bool { return s.Depends(p, v) }) }
+	moves := func(p ring.Poly) bool {
+		return slices.ContainsFunc(s.symbols, func(v int) bool { return s.Depends(p, v) })
+	}
 	isPositive := func(p ring.Poly) bool { return s.IsLinear(p) && where.Implies(primitive(p.Neg()).Neg().Plus(-1)) }
 	poles, _ := x.Coefficients().Poles()
 	return len(s.RecurrentTerms(x.Coefficients()...)) == 0 && !slices.ContainsFunc(poles, func(d ring.Poly) bool {

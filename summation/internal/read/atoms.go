@@ -112,6 +112,8 @@ func (r *reader) atom(e expr.Expr) (ring.Frac, bool) {
 			return r.freeCall(e), true
 		case r.sequences.isInGammas(e):
 			return r.inGammas(e), true
+		case r.sequences.chooses(e):
+			return r.constant(e), true
 		case r.sequences.isFactorial(e):
 			return r.factorial(e), true
 		case r.sequences.isHarmonicSum(e):

@@ -47,7 +47,7 @@ func (p Problem) linearBound(ctx context.Context, bound expr.Expr, text string, 
 			if _, isFraction := bound.(*expr.Div); isFraction && call == nil && err == nil && f.IsPoly() && raw.TotalDegree() <= 1 {
 				advice = "; to round it down, write " + expr.Floor.Of(bound).String()
 			}
-			guard.Raise(fault.Invalid, "the bound %v is not an integer, linear with integer coefficients, inf or -inf%s", bound, advice)
+			guard.Raise(fault.Invalid, "the bound %v is not inf, -inf or an integer for all integer values of its symbols%s", bound, advice)
 		}
 		return guard.Must(f, err).Num()
 	}

@@ -35,6 +35,9 @@ func tested(e expr.Expr) (forms []expr.Expr) {
 	return forms
 }
 
+// chooses reports whether a call is of such a function, and not of a user's sequence.
+func (s sequences) chooses(e *expr.Call) bool { return expr.IsPiecewise(e) && s[e.Name] == nil }
+
 // HasChoice reports whether e has such a function.
 func HasChoice(e expr.Expr) (found bool) {
 	expr.Walk(e, func(e expr.Expr) bool {
@@ -104,7 +107,7 @@ func isLinearChoice(e expr.Expr) bool {
 
 // Tree returns the sum as a tree in which the user's sequences are marked. That of a formula has no range of its own.
 func (p Problem) Tree() expr.Expr {
-	if p.IsFormula || p.isStatement {
+	if p.IsFormula {
 		return expr.MarkDefined(p.Written.Summand, p.Defined())
 	}
 	return expr.MarkDefined(p.Written.Tree(), p.Defined())
@@ -252,7 +255,9 @@ func Forked(e expr.Expr, integers []string) expr.Expr {
 // fork rewrites one choice, and its operands by a function.
 func fork(e expr.Expr, operand func(expr.Expr) expr.Expr) expr.Expr {
 	zero, one := expr.NewInt(0), expr.NewInt(1)
-	atLeast := func(a, b, then, otherwise expr.Expr) expr.Expr { return Fork{expr.NewSub(a, b), then, otherwise}.tree() }
+	atLeast := func(a, b, then, otherwise expr.Expr) expr.Expr {
+		return Fork{expr.NewSub(a, b), then, otherwise}.tree()
+	}
 	if f, ok := e.(*expr.Special); ok {
 		switch x := operand(f.Args[0]); f.Func {
 		case expr.Abs:
@@ -334,6 +339,7 @@ func (p Problem) Polynomial(ctx context.Context, r *ring.Ring, e expr.Expr) (rin
 
 // With returns the problem of another sum in the same symbols, whose ranges have been checked.
 func (p Problem) With(summand expr.Expr, ranges []claim.Range) Problem {
+	p.counts = p.Integers()
 	p.Written.Summand, p.Written.Ranges, p.source, p.syntax.Variables = summand, ranges, "", nil
 	p.IsFormula, p.IsCut, p.parts = false, false, nil
 	checkRangeCount(len(ranges))

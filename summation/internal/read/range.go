@@ -80,7 +80,10 @@ func (p *Problem) readBound(ctx context.Context, e expr.Expr, text string, i int
 	if negated, ok := e.(*expr.Neg); ok && negated.X == expr.Infinity {
 		return nil, -1
 	}
-	used := expr.Symbols(p.linearBound(ctx, e, text, false).Expr())
+	used := expr.Symbols(e)
+	if !p.isLeftForLater(ctx, e) {
+		used = expr.Symbols(p.linearBound(ctx, e, text, false).Expr())
+	}
 	for _, name := range used {
 		if slices.Contains(p.syntax.Variables[:i+1], name) {
 			guard.Raise(fault.Invalid, "a bound of %s uses %s, which is not the index of a range around it: the innermost range comes first", p.syntax.Variables[i], name)

@@ -30,6 +30,8 @@ type Problem struct {
 	HasLooseConstants bool
 	// SolvesConstants says that the finite sums in the summand are solved even if they are free of the indices.
 	SolvesConstants bool
+	// IsCut says that it is solved cell by cell, even if values that were put into it have made that needless.
+	IsCut bool
 	// IsFormula says that the summand is a formula with sums of its own, and the one range is made up.
 	IsFormula   bool
 	isStatement bool       // its series are read too, and not left as constants
@@ -79,7 +81,7 @@ func (p *Problem) parse(f string, parse func(string, expr.Options) (expr.Expr, e
 // refuseUnknownCalls raises an error if a formula calls what is neither a function nor a sequence. The source may be empty.
 func (p Problem) refuseUnknownCalls(e expr.Expr, source string) {
 	expr.Walk(e, func(node expr.Expr) bool {
-		if call, ok := node.(*expr.Call); ok && p.sequences.find(call.Name) == nil && !p.sequences.isFactorial(call) && !p.sequences.isHarmonicSum(call) && !p.sequences.isRecurrent(call) && !p.sequences.isFree(call) && !p.sequences.isInGammas(call) && (node != e || call.Name != expr.Indefinite) {
+		if call, ok := node.(*expr.Call); ok && !expr.IsPiecewise(call) && p.sequences.find(call.Name) == nil && !p.sequences.isFactorial(call) && !p.sequences.isHarmonicSum(call) && !p.sequences.isRecurrent(call) && !p.sequences.isFree(call) && !p.sequences.isInGammas(call) && (node != e || call.Name != expr.Indefinite) {
 			err := unknownCall(call)
 			err.Source, err.Offset = source, call.Offset
 			guard.Rethrow(err)
@@ -102,7 +104,7 @@ func (p Problem) Integers() []string { return p.integers(true) }
 func (p Problem) IntegersOfConstants() []string { return without(p.Integers(), p.integers(false)) }
 
 func (p Problem) integers(withConstants bool) []string {
-	names := slices.Clone(p.counts)
+	names := slices.Concat(p.counts, p.comparedSymbols())
 	for _, q := range p.parts {
 		q.HasIntegerExponents, q.HasUsualIntegers = p.HasIntegerExponents, p.HasUsualIntegers
 		names = append(names, q.integers(withConstants)...)
@@ -116,6 +118,9 @@ func (p Problem) integers(withConstants bool) []string {
 	expr.Walk(summand, func(e expr.Expr) bool {
 		switch e := e.(type) {
 		case *expr.Call:
+			if p.sequences.chooses(e) {
+				return true
+			}
 			if p.sequences.isRecurrent(e) && len(e.Args) > 0 {
 				names = append(names, expr.Symbols(e.Args[0])...)
 				return true

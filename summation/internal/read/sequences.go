@@ -75,8 +75,10 @@ func unknownCall(e *expr.Call) *fault.Error {
 	switch name := strings.ToLower(e.Name); {
 	case e.Name == expr.Indefinite:
 		return fault.New(fault.Unsupported, "a sum without limits cannot be part of a larger formula")
-	case name == "min" || name == "max" || name == "piecewise":
-		advice = "; split the range where its formula changes"
+	case name == "min" || name == "max":
+		advice = "; it needs two arguments or more"
+	case name == "piecewise" || name == "if" || name == "boole":
+		advice = "; it needs a condition, as in piecewise(k < n, a, b)"
 	case len(e.Args) == 2 && (name == "c" || name == "ncr"):
 		advice = "; write binomial(…) for a binomial coefficient"
 	case e.Name == "H":
