@@ -9,6 +9,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/summation/internal/formula"
 	"github.com/ratsum/ratsum/summation/internal/piecewise"
 	"github.com/ratsum/ratsum/summation/internal/read"
 	"github.com/ratsum/ratsum/summation/internal/write"
@@ -18,10 +19,16 @@ import (
 
 // solveLinearised solves a sum with symbols for such bounds.
 func solveLinearised(ctx context.Context, p read.Problem, l read.Linearised) Result {
+	const mostExpanded = 12
 	signs := piecewise.Signs{Problem: p, Given: l.Needs}
 	// put reports false for a case whose conditions never hold.
 	put := func(r Result) (_ Result, isPossible bool) {
 		own := Result{problem: &p, formula: expr.Substitute(r.Expr(), l.Values), limits: r.limits}
+		if read.Degree(own.formula) <= mostExpanded {
+			if x, ok := p.Polynomial(ctx, p.Forms(p.Free(own.formula)...), own.formula); ok {
+				own.formula = formula.Shorter(formula.Factored(x.Frac()), own.formula)
+			}
+		}
 		if r.IsEmptySum() {
 			own.origin = r.origin
 		}

@@ -65,7 +65,7 @@ func newParts(ctx context.Context, p read.Problem, s *region.Scope, w *write.Wri
 func termAtZeroBase(t *tower.Tower, f ring.Sum, p region.Part, e region.Equation) (at expr.Expr, isPole bool) {
 	generator := slices.IndexFunc(t.Generators, func(base ring.Frac) bool { return base.Num().Subst(e.V, e.Value).IsZero() })
 	poles, _ := f.Poles()
-	if generator < 0 || len(p.Equations) > 1 || p.IsEmpty || slices.ContainsFunc(poles, func(d ring.Poly) bool { return t.HasAtom(d) && !t.IsPower(d) }) {
+	if generator < 0 || len(p.Spans) == 0 || len(p.Equations) > 1 || p.IsEmpty || slices.ContainsFunc(poles, func(d ring.Poly) bool { return t.HasAtom(d) && !t.IsPower(d) }) {
 		return nil, false
 	}
 	var exponents []ring.Poly

@@ -9,7 +9,6 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
-	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
@@ -40,7 +39,7 @@ func ofCases(ctx context.Context, p read.Problem, s piecewise.Solution, assumed 
 	w := s.Cases[0].Writer
 	whole := engine.Scope(w.Tower, assumed)
 	for _, c := range s.Cases {
-		r := Result{problem: &p, formula: expr.MarkDefined(c.Tree, p.Defined()), limits: c.Limits, conditions: w.Assumed(c.Bounds, nil)}
+		r := Result{problem: &p, formula: expr.MarkDefined(c.Tree, p.Defined()), limits: c.Limits, conditions: w.Bounds(c.Bounds)}
 		for _, class := range c.Classes {
 			r.conditions = append(r.conditions, w.Assumed(nil, &class)...)
 		}
@@ -155,6 +154,3 @@ func linearForm(ctx context.Context, p read.Problem, r *ring.Ring, e expr.Expr) 
 func withRecurrence(ctx context.Context, p read.Problem, r Result) Result {
 	return r
 }
-
-// rangesOf returns the trees that are ≥ 0 at the indices of some ranges.
-var _ claim.Range

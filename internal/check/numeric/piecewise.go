@@ -9,7 +9,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 )
 
-// piecewise evaluates a call that chooses among formulas. What it compares must be fractions.
+// piecewise evaluates a call that chooses among formulas.
 func (w *walker[T]) piecewise(e *expr.Call) T {
 	args := e.Args
 	switch e.Name {
@@ -40,7 +40,7 @@ func (w *walker[T]) piecewise(e *expr.Call) T {
 }
 
 func (w *walker[T]) compare(a, b expr.Expr) int {
-	return w.fraction(expr.NewSub(a, b), "what is compared").Sign()
+	return w.located(expr.NewSub(a, b), "what is compared").Sign()
 }
 
 // passes reports whether a test holds.
@@ -67,5 +67,54 @@ func (w *walker[T]) passes(test expr.Expr) bool {
 		return order != 0
 	default:
 		return order == 0
+	}
+}
+
+// located returns the value of e if that is a fraction. Otherwise it returns one between the same two integers.
+func (w *walker[T]) located(e expr.Expr, what string) *big.Rat {
+	const digits, mostBits = 60, 100
+	skipped := w.skipped
+	w.skipped = w.moving
+	defer func() { w.skipped = skipped }()
+	if !contains(e, isIrrational) {
+		return w.fraction(e, what)
+	}
+	if ground, ok := w.ground(e); ok {
+		v := guard.Must(Evaluate(w.ctx, ground, w.env, digits))
+		if x, isReal := new(big.Rat).SetString(v.String()); isReal && (v.Exact != nil || !x.IsInt() && x.Num().BitLen()-x.Denom().BitLen() < mostBits) {
+			return x
+		}
+		guard.Raise(fault.Unsupported, "%s is %v, which is not real or cannot be told from an integer", what, e)
+	}
+	return w.fraction(e, what)
+}
+
+func isIrrational(e expr.Expr) bool {
+	switch e := e.(type) {
+	case *expr.Special:
+		return e.Func != expr.Floor && e.Func != expr.Ceiling && e.Func != expr.Abs
+	case *expr.Pow:
+		_, isFraction := e.Exp.(*expr.Div)
+		return isFraction
+	}
+	_, isConstant := e.(expr.Constant)
+	return isConstant
+}
+
+func contains(e expr.Expr, wanted func(expr.Expr) bool) (found bool) {
+	expr.Walk(e, func(e expr.Expr) bool {
+		found = found || wanted(e)
+		return !found
+	})
+	return found
+}
+
+// refuseChoices raises the error for a series whose terms change their formula, since no tail of it is known.
+func refuseChoices(s *expr.Sum) {
+	if contains(s.Body, func(e expr.Expr) bool {
+		f, isSpecial := e.(*expr.Special)
+		return (expr.IsPiecewise(e) || isSpecial && (f.Func == expr.Floor || f.Func == expr.Ceiling)) && slices.Contains(expr.Symbols(e), s.Index)
+	}) {
+		guard.Raise(fault.Unsupported, "the terms of the series over %s change their formula", s.Index)
 	}
 }

@@ -143,6 +143,7 @@ func (w *walker[T]) eval(e expr.Expr) T {
 			return w.eval(WithoutCatalans(e))
 		}
 		if e = w.clipped(e); isInfinite(e) {
+			refuseChoices(e)
 			return w.series(w, e)
 		}
 		return w.sum(e)

@@ -57,7 +57,7 @@ func (s *solver) add(where inequality.System, read func() read.Sum) *summed {
 	switch fault.CodeOf(c.err) {
 	case fault.Invalid: // the input was valid before values were put into it
 		if c.sum.Spans == nil {
-			c.err = fault.New(fault.Pole, "the summand has a pole in the range: %s", c.err.Error())
+			c.err = fault.New(fault.Pole, "the summand divides by zero in a part of the range")
 		}
 	case fault.Timeout, fault.Internal:
 		guard.Rethrow(c.err)

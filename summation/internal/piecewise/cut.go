@@ -106,7 +106,7 @@ func classes(moduli []int) []class {
 
 func (x *cutter) root(t term, symbols []string) cell {
 	integers := slices.Concat(symbols, t.indices())
-	c := cell{body: read.Forked(t.body, integers), names: x.ring.Names()}
+	c := cell{body: read.Forked(withDivisors(t.body), integers), names: x.ring.Names()}
 	for _, r := range t.ranges {
 		c.open = append(c.open, x.ring.Index(r.Index))
 		if k := expr.NewSymbol(r.Index); r.From != nil {
@@ -117,6 +117,17 @@ func (x *cutter) root(t term, symbols []string) cell {
 		}
 	}
 	return c
+}
+
+// withDivisors adds 0/d to each quotient by d that has a choice. So abs(k)/k keeps its pole, though it cancels in a cell.
+func withDivisors(e expr.Expr) expr.Expr {
+	return expr.Replace(e, func(e expr.Expr) expr.Expr {
+		q, ok := e.(*expr.Div)
+		if !ok || !read.HasChoice(q) || len(expr.Symbols(q.Den)) == 0 {
+			return nil
+		}
+		return expr.NewAdd(expr.NewDiv(withDivisors(q.Num), q.Den), expr.NewMul(expr.NewInt(0), expr.NewDiv(expr.NewInt(1), q.Den)))
+	})
 }
 
 func mapped(s inequality.System, image func(ring.Poly) ring.Poly) (images inequality.System) {

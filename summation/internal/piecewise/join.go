@@ -60,15 +60,19 @@ func (s *solver) inSymbol(b branch, i int) (branch, bool) {
 	if b.units[i].modulus == 1 {
 		return b, true
 	}
-	if b.slope != nil || b.floors || s.isExcluded(b, v) || len(s.Moving(v, b.value.Coefficients()...)) > 0 ||
-		slices.ContainsFunc(b.value.Atoms(), func(a value.Atom) bool { return s.Moves(a, v) }) ||
-		slices.ContainsFunc(s.Atoms(b.value.Coefficients()...), func(w int) bool {
+	both := slices.Concat(b.value, b.slope)
+	if s.isExcluded(b, v) || len(s.Moving(v, both.Coefficients()...)) > 0 ||
+		slices.ContainsFunc(both.Atoms(), func(a value.Atom) bool { return s.Moves(a, v) }) ||
+		slices.ContainsFunc(s.Atoms(both.Coefficients()...), func(w int) bool {
 			return slices.Contains(expr.Symbols(s.Variable(w).Expr()), s.Ring.Name(v))
 		}) {
 		return b, false
 	}
 	quotient := b.units[i].quotient(s.Ring.Var(v)).Frac()
-	b.value = b.value.Map(func(f ring.Frac) ring.Frac { return f.Subst(v, quotient) }).Collect()
+	image := func(f ring.Frac) ring.Frac { return f.Subst(v, quotient) }
+	if b.value = b.value.Map(image).Collect(); b.slope != nil {
+		b.slope = b.slope.Map(image).Collect()
+	}
 	b.units = slices.Clone(b.units)
 	b.units[i] = residue{1, 0}
 	return b, true
@@ -152,14 +156,14 @@ func (s *solver) join(family []branch, i int) []branch {
 			plain[r] = in(plain[r], period, r)
 		}
 		if linear, ok := s.asLinear(plain[:period], i); ok {
-			return []branch{in(linear, 1, 0)}
+			return []branch{linear}
 		}
 		return plain[:period]
 	}
-	for _, each := range [][]branch{family, plain} {
-		if linear, ok := s.asLinear(each, i); ok && (isRational || &each[0] == &family[0]) {
-			return []branch{in(linear, 1, 0)}
-		}
+	if linear, ok := s.asLinear(family, i); ok {
+		return []branch{linear}
+	} else if linear, ok := s.asLinear(plain, i); isRational && ok {
+		return []branch{linear}
 	}
 	return nil
 }
@@ -206,7 +210,9 @@ func (s *solver) asLinear(family []branch, i int) (branch, bool) {
 		}
 		longest = max(longest, other.value.Size())
 	}
-	return b, len(b.slope) > 0 && b.slope.Size() <= longest && s.isRegular(b.slope, s.inQuotients(b.where, b.units))
+	b.class = slices.Clone(b.class)
+	b.class[i] = residue{1, 0}
+	return b, len(b.slope) > 0 && b.slope.Size() <= longest && s.isRegular(slices.Concat(b.value, b.slope), s.ofFloors(b.where, b))
 }
 
 // withoutCovered drops each branch whose points all lie in others. It tries those in the finest classes first.

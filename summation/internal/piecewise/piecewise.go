@@ -1,8 +1,10 @@
 package piecewise
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/expr"
@@ -144,13 +146,24 @@ func (s *solver) written(b branch) (c Case, left []inequality.System) {
 			scope.AdoptOthers(cell.scope)
 		}
 	}
-	c.Written = whole.Total(s.Tower, scope, b.value, s.hasProducts)
-	tree := expr.Substitute(c.Tree, c.Quotients)
-	if b.slope != nil {
-		remainder := expr.NewCall(expr.Mod, s.Ring.Var(s.symbols[b.symbol]).Expr(), expr.NewInt(int64(b.modulus)))
-		c.Written = whole.Total(s.Tower, scope, b.slope, s.hasProducts)
-		tree = formula.Add(tree, formula.Mul(expr.Substitute(c.Tree, c.Quotients), remainder))
-	} else if b.floors {
+	// write takes the spare symbol for a further formula.
+	spare := s.Ring.Var(s.Integers - 1)
+	write := func(x value.Value, ofSpare expr.Expr) expr.Expr {
+		values := maps.Clone(c.Quotients)
+		values[spare.String()], c.Written = ofSpare, whole.Total(s.Tower, scope, x, s.hasProducts)
+		return expr.Substitute(c.Tree, values)
+	}
+	var tree expr.Expr
+	if b.slope == nil {
+		tree = write(b.value, nil)
+	} else {
+		n := s.Ring.Var(s.symbols[b.symbol])
+		tree = write(b.value.Add(b.slope.Scale(spare.Frac())), expr.NewCall(expr.Mod, n.Expr(), expr.NewInt(int64(b.modulus))))
+		if b.units[b.symbol].modulus > 1 {
+			tree = formula.Shorter(tree, write(b.value.Add(b.slope.Scale(spare.Sub(n.Mul(s.Int(b.modulus))).Frac())), n.Expr()))
+		}
+	}
+	if b.floors {
 		tree = expr.Floor.Of(tree)
 	}
 	c.Tree = tree
@@ -161,6 +174,9 @@ func (s *solver) written(b branch) (c Case, left []inequality.System) {
 		}
 	}
 	c.Bounds = irredundant(c.Bounds)
+	slices.SortStableFunc(c.Bounds, func(x, y ring.Poly) int { // n ≥ 0, n ≤ 9, n ≥ m
+		return cmp.Or(len(x.Variables())-len(y.Variables()), y.Sign()-x.Sign())
+	})
 	return c, left
 }
 

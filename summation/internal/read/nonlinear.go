@@ -68,7 +68,7 @@ func (p Problem) Rows(ctx context.Context) (row Problem, outer []claim.Range, ok
 
 // replaceNonlinear replaces a bound, or the arguments of its min and max, that are integers but not linear.
 func (p Problem) replaceNonlinear(ctx context.Context, bound expr.Expr, by func(e expr.Expr, needs []expr.Expr) expr.Expr) expr.Expr {
-	if bound == nil || degree(bound) <= 1 && !p.isFinelyRounded(ctx, bound) {
+	if bound == nil || Degree(bound) <= 1 && !p.isFinelyRounded(ctx, bound) {
 		return bound
 	}
 	if call, ok := bound.(*expr.Call); ok && expr.IsPiecewise(call) && (call.Name == expr.Min || call.Name == expr.Max) {
@@ -150,5 +150,5 @@ func (p Problem) isLeftForLater(ctx context.Context, bound expr.Expr) bool {
 		isNonlinear = true
 		return expr.NewInt(0)
 	})
-	return degree(rest) <= 1 && (isNonlinear || HasChoice(bound) && !isRounded(bound))
+	return Degree(rest) <= 1 && (isNonlinear || HasChoice(bound) && !isRounded(bound))
 }

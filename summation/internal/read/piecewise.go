@@ -50,11 +50,11 @@ func HasChoice(e expr.Expr) (found bool) {
 // notPolynomial is the degree of what is none.
 const notPolynomial = 1 << 16
 
-// degree returns the greatest that e has in its symbols, in any of its cases.
-func degree(e expr.Expr) (d int) {
+// Degree returns the greatest that e has in its symbols, in any of its cases. It is very large if e is no polynomial.
+func Degree(e expr.Expr) (d int) {
 	highest := func(all []expr.Expr) (d int) {
 		for _, e := range all {
-			d = max(d, degree(e))
+			d = max(d, Degree(e))
 		}
 		return d
 	}
@@ -64,21 +64,21 @@ func degree(e expr.Expr) (d int) {
 	case *expr.Symbol:
 		return 1
 	case *expr.Neg:
-		return degree(e.X)
+		return Degree(e.X)
 	case *expr.Add:
 		return highest(e.Terms)
 	case *expr.Mul:
 		for _, factor := range e.Factors {
-			d = min(d+degree(factor), notPolynomial)
+			d = min(d+Degree(factor), notPolynomial)
 		}
 		return d
 	case *expr.Div:
-		if degree(e.Den) == 0 && !HasChoice(e.Den) {
-			return degree(e.Num)
+		if Degree(e.Den) == 0 && !HasChoice(e.Den) {
+			return Degree(e.Num)
 		}
 	case *expr.Pow:
 		if n, ok := e.Exp.(*expr.Int); ok && n.Value.Sign() >= 0 && n.Value.BitLen() <= 8 {
-			return min(degree(e.Base)*int(n.Value.Int64()), notPolynomial)
+			return min(Degree(e.Base)*int(n.Value.Int64()), notPolynomial)
 		}
 	case *expr.Special:
 		if isLinearChoice(e) {
@@ -102,7 +102,7 @@ func isLinearChoice(e expr.Expr) bool {
 	} else if call, ok := e.(*expr.Call); ok && call.Name == expr.Mod && forms != nil {
 		forms, most = []expr.Expr{expr.NewDiv(forms[0], forms[1])}, notPolynomial-1
 	}
-	return (forms != nil || expr.IsPiecewise(e)) && !slices.ContainsFunc(forms, func(x expr.Expr) bool { return degree(x) > most })
+	return (forms != nil || expr.IsPiecewise(e)) && !slices.ContainsFunc(forms, func(x expr.Expr) bool { return Degree(x) > most })
 }
 
 // Tree returns the sum as a tree in which the user's sequences are marked. That of a formula has no range of its own.
@@ -204,7 +204,7 @@ func isRounded(bound expr.Expr) bool {
 			}
 			return count
 		case *expr.Special:
-			if e == rounding(e) && !HasChoice(e.Args[0]) && degree(e) <= 1 {
+			if e == rounding(e) && !HasChoice(e.Args[0]) && Degree(e) <= 1 {
 				return 1
 			}
 		}
@@ -331,7 +331,7 @@ func (p Problem) Forms(names ...string) *ring.Ring { return p.field.With(names..
 
 // Polynomial returns that of a formula, if it has no function and only the variables of a ring.
 func (p Problem) Polynomial(ctx context.Context, r *ring.Ring, e expr.Expr) (ring.Poly, bool) {
-	if HasChoice(e) || degree(e) >= notPolynomial || len(without(expr.Symbols(e), r.Names())) > 0 {
+	if HasChoice(e) || Degree(e) >= notPolynomial || len(without(expr.Symbols(e), r.Names())) > 0 {
 		return ring.Poly{}, false
 	}
 	return r.FromExpr(ctx, e, "", p.syntax.Limits).Join(r).Num(), true
@@ -365,7 +365,7 @@ func SolveCells[T any](ctx context.Context, p Problem, cells []Problem, solve fu
 		plans, all.Terms = append(plans, q), append(all.Terms, q.summand)
 	}
 	symbols := p
-	symbols.counts = p.Integers()
+	symbols.counts, symbols.IsCut = p.Integers(), true
 	widest = append(widest, plan{Problem: symbols, summand: expr.NewInt(0)})
 	return compute(ctx, widest, func(r *reader) T {
 		r.declare(all)
@@ -378,8 +378,8 @@ func SolveCells[T any](ctx context.Context, p Problem, cells []Problem, solve fu
 
 // IsEntire reports whether e is made of polynomials and powers of integers other than 0, and so has no pole.
 func IsEntire(e expr.Expr) bool {
-	return degree(expr.Replace(e, func(e expr.Expr) expr.Expr {
-		if power, ok := e.(*expr.Pow); ok && degree(power.Exp) <= 1 {
+	return Degree(expr.Replace(e, func(e expr.Expr) expr.Expr {
+		if power, ok := e.(*expr.Pow); ok && Degree(power.Exp) <= 1 {
 			base := power.Base
 			if negated, ok := base.(*expr.Neg); ok {
 				base = negated.X

@@ -219,7 +219,7 @@ func compute[T any](ctx context.Context, plans []plan, use func(*reader) T) T {
 		slices.Reverse(own)
 		symbols.Indices, inner = without(slices.Concat(symbols.Indices, own, q.inner)), append(inner, q.inner...)
 		symbols.IsMultiple = symbols.IsMultiple || len(own)+len(q.inner) > 1
-		symbols.HasSpare = symbols.HasSpare || symbols.IsMultiple || q.hasFactorial || q.HasRounding()
+		symbols.HasSpare = symbols.HasSpare || symbols.IsMultiple || q.hasFactorial || q.IsCut || q.HasRounding()
 		// The atoms of the summand come again at each bound that has a symbol.
 		copies := 1
 		for _, r := range q.Written.Ranges {

@@ -85,13 +85,13 @@ func firstChoice(e expr.Expr, integers []string) (node, form expr.Expr) {
 	visit = func(e expr.Expr) bool {
 		if s := iteration(e); s != nil {
 			for _, bound := range []expr.Expr{s.From, s.To} {
-				if !isRounded(bound) || degree(bound) > 1 {
+				if !isRounded(bound) || Degree(bound) > 1 {
 					expr.Walk(bound, visit)
 				}
 			}
 			return false
 		}
-		if x := choiceOf(e); node == nil && x != nil && !HasChoice(x) && degree(x) <= 1 && len(without(expr.Symbols(x), integers)) == 0 {
+		if x := choiceOf(e); node == nil && x != nil && !HasChoice(x) && Degree(x) <= 1 && len(without(expr.Symbols(x), integers)) == 0 {
 			node, form = e, x
 		}
 		return node == nil

@@ -67,6 +67,18 @@ func (w *Writer) Assumed(bounds []ring.Poly, class *region.Residue) []Condition 
 	return conditions
 }
 
+// Bounds writes inequalities, and two opposite ones as an equation.
+func (w *Writer) Bounds(bounds []ring.Poly) (conditions []Condition) {
+	for _, x := range bounds {
+		if c := w.AtLeast(x); !slices.Contains(bounds, x.Neg()) {
+			conditions = append(conditions, c)
+		} else if x.Sign() > 0 {
+			conditions = append(conditions, equal{c.(atLeast).greater, c.(atLeast).less})
+		}
+	}
+	return conditions
+}
+
 // AtLeast writes x ≥ 0 without minus signs on symbols: n >= 1, n >= m - 1, n <= 19.
 func (w *Writer) AtLeast(x ring.Poly) Condition {
 	greater := w.Int(0)
