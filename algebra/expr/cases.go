@@ -171,10 +171,13 @@ func (p *parser) iverson() Expr {
 	return e
 }
 
-// seesIverson reports whether one is next. A round bracket is one only if it compares at its own level.
+// seesIverson reports whether one is next. A round bracket is one only if it follows an operator and compares at its own level.
 func (p *parser) seesIverson() bool {
 	if !p.mayCompare || p.c == '{' {
 		return false
+	}
+	if before := strings.TrimRight(p.text[:p.pos], " "); p.c == '(' && (p.latex || before != "" && !strings.ContainsAny(before[len(before)-1:], "*+-(,[^")) {
+		return false // it may be a remark
 	}
 	depth, end := 0, p.endOfOperand(p.pos+1)
 	own := strings.Map(func(r rune) rune {

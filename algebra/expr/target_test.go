@@ -37,7 +37,7 @@ func TestGuardsStandOnlyWhereNeededAndReadBack(t *testing.T) {
 			assert.Equal(t, e.String(), again.String())
 		}
 	}
-	for _, text := range []string{"Sum[Piecewise[{{Binomial[n, k], k >= 1}}, 0], {k, n}]", "sum(piecewise(k >= 2, 1/k, 0), k = 1 .. n)", "piecewise(n >= 0, sum(k, k = 1 .. n), undefined)"} {
+	for _, text := range []string{"Piecewise[{{Sum[k, {k, n}], n >= 1}}, 0]", "piecewise(n >= 0, sum(k, k = 1 .. n), undefined)"} {
 		_, err := expr.ParseSum(text, sequences)
 		assert.ErrorContains(t, err, "cases are not read", text)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
+	"github.com/ratsum/ratsum/internal/claim"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
@@ -152,5 +153,20 @@ func linearForm(ctx context.Context, p read.Problem, r *ring.Ring, e expr.Expr) 
 
 // withRecurrence returns a sum that stays as it was written with its recurrence, if it has one integer and one is found.
 func withRecurrence(ctx context.Context, p read.Problem, r Result) Result {
+	integers := p.Integers()
+	if len(integers) != 1 || p.Written.Multiplies {
+		return r
+	}
+	found, err := guard.Try(func() Result { return ofStatement(ctx, p.Blank().Statement(ctx, integers, p.Tree()), integers[0]) })
+	switch {
+	case errors.Is(err, fault.Limit):
+		r.limits = append(r.limits, err.Error())
+	case !errors.Is(err, fault.Unsupported):
+		r.recurrence = guard.Must(found, err).recurrence
+		r.require(slices.DeleteFunc(found.conditions, func(c write.Condition) bool {
+			_, isBound := c.Claim().(claim.AtLeast) // that of the recurrence, which has its own start
+			return isBound
+		}))
+	}
 	return r
 }

@@ -274,5 +274,5 @@ func (s *solver) dividesByBase(f ring.Sum, generator int, within inequality.Syst
 
 // Cell is [Sum] for one of several parts of a sum, whose recurrence would be of no use.
 func Cell(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
-	return byRowsAlone(t, f, spans, assumed)
+	return byRowsAlone(t, f, spans, assumed, func() bool { return false })
 }

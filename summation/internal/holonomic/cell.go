@@ -201,6 +201,8 @@ func (c cell) substitute(f ring.Frac, u substitution) ring.Frac {
 	return c.spend(c.fraction(powers...))
 }
 
-func pole() *fault.Error { return fault.New(fault.Pole, "the formula has a pole at infinitely many values of its integers") }
+func pole() *fault.Error {
+	return fault.New(fault.Pole, "the formula has a pole at infinitely many values of its integers")
+}
 
 func raisePole() { guard.Rethrow(pole()) }

@@ -107,7 +107,7 @@ func isLinearChoice(e expr.Expr) bool {
 
 // Tree returns the sum as a tree in which the user's sequences are marked. That of a formula has no range of its own.
 func (p Problem) Tree() expr.Expr {
-	if p.IsFormula {
+	if p.IsFormula || p.isStatement {
 		return expr.MarkDefined(p.Written.Summand, p.Defined())
 	}
 	return expr.MarkDefined(p.Written.Tree(), p.Defined())
@@ -337,11 +337,18 @@ func (p Problem) Polynomial(ctx context.Context, r *ring.Ring, e expr.Expr) (rin
 	return r.FromExpr(ctx, e, "", p.syntax.Limits).Join(r).Num(), true
 }
 
+// Blank returns a problem with the same field and sequences, that has neither ranges nor a summand yet.
+func (p Problem) Blank() Problem {
+	p.Written.Summand, p.Written.Ranges, p.source, p.syntax.Variables = nil, nil, "", nil
+	p.IsFormula, p.IsCut, p.parts, p.counts = false, false, nil, nil
+	return p
+}
+
 // With returns the problem of another sum in the same symbols, whose ranges have been checked.
 func (p Problem) With(summand expr.Expr, ranges []claim.Range) Problem {
-	p.counts = p.Integers()
-	p.Written.Summand, p.Written.Ranges, p.source, p.syntax.Variables = summand, ranges, "", nil
-	p.IsFormula, p.IsCut, p.parts = false, false, nil
+	counts := p.Integers()
+	p = p.Blank()
+	p.Written.Summand, p.Written.Ranges, p.counts = summand, ranges, counts
 	checkRangeCount(len(ranges))
 	p.declareIndices(ranges)
 	return p

@@ -43,6 +43,13 @@ func (p Problem) Statement(ctx context.Context, integers []string, formulas ...e
 
 // SolveStatement calls solve with the formulas of a [Problem.Statement] in one algebra.
 func SolveStatement[T any](ctx context.Context, p Problem, solve func(t *tower.Tower, formulas []ring.Sum) T) T {
+	if HasChoice(p.Written.Summand) {
+		sides := &expr.Add{}
+		for _, e := range p.Tree().(*expr.Add).Terms {
+			sides.Terms = append(sides.Terms, p.unfolded(ctx, e, p.Integers()))
+		}
+		p.counts, p.Written.Summand = p.Integers(), sides
+	}
 	whole := p.plan(ctx)
 	return compute(ctx, []plan{whole}, func(r *reader) T {
 		r.declare(whole.summand)
