@@ -226,6 +226,9 @@ func (p *parser) choice(word string) Expr {
 	}
 	var args []Expr
 	switch {
+	case (word == Min || word == Max) && p.c == '{' && p.at(p.endOfOperand(p.pos+1)) == ',':
+		p.listed(func() { args = append(args, p.within(false, p.quotient)) })
+		return NewCall(word, args...)
 	case word == casesEnvironment:
 		args = p.rowsOfCases()
 	case word == "Piecewise" && p.c == '(' && p.at(p.endOfOperand(p.pos+2)) == ',' && p.at(p.pos+1) == '(':

@@ -170,7 +170,7 @@ func TestErrors(t *testing.T) {
 		{"1", "j=1..n-13*i i=m..n", fault.Unsupported, "reversed"},
 		{"k", "", fault.Invalid, "needs a range"},
 		{"k", "k=1..n/2", fault.Invalid, "n/2"},
-		{"k", "k=1..n^2", fault.Invalid, "n^2"},
+		{"k", "k=1..n^2/2", fault.Invalid, "n^2/2"},
 		{"k", "k=inf..1", fault.Invalid, "reversed"},
 		{"k", "k=1..n k=1..m", fault.Invalid, "two ranges"},
 		{"i*j", "i=1..n j=1..i", fault.Invalid, "innermost"},

@@ -17,6 +17,8 @@ import (
 	"github.com/ratsum/ratsum/summation/internal/piecewise"
 	"github.com/ratsum/ratsum/summation/internal/read"
 	"github.com/ratsum/ratsum/summation/internal/region"
+	"github.com/ratsum/ratsum/summation/internal/tower"
+	"github.com/ratsum/ratsum/summation/internal/whole"
 	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
@@ -38,7 +40,7 @@ func ofCases(ctx context.Context, p read.Problem, s piecewise.Solution, assumed 
 	var cases []Result
 	var excluded []region.Exclusion
 	w := s.Cases[0].Writer
-	whole := engine.Scope(w.Tower, assumed)
+	all := engine.Scope(w.Tower, assumed)
 	for _, c := range s.Cases {
 		r := Result{problem: &p, formula: expr.MarkDefined(c.Tree, p.Defined()), limits: c.Limits, conditions: w.Bounds(c.Bounds)}
 		for _, class := range c.Classes {
@@ -62,10 +64,10 @@ func ofCases(ctx context.Context, p read.Problem, s piecewise.Solution, assumed 
 	}
 	for _, d := range s.Cases[0].Answer.Disks() {
 		if len(s.Cases[0].Quotients) == 0 {
-			whole.RequireDisks(region.Disk{Poly: d})
+			all.RequireDisks(region.Disk{Poly: d})
 		}
 	}
-	parts := whole.Parts(nil, nil, excluded, w.Divisors())
+	parts := all.Parts(nil, nil, excluded, w.Divisors())
 	var seen []string
 	for _, where := range s.Left {
 		for _, left := range engine.Scope(w.Tower, region.Assumptions{AtLeast: where}).Settled() {
@@ -76,7 +78,7 @@ func ofCases(ctx context.Context, p read.Problem, s piecewise.Solution, assumed 
 	}
 	r := cases[0]
 	for _, left := range parts {
-		r.left = append(r.left, newParts(ctx, p, whole, w, nil, left)...)
+		r.left = append(r.left, newParts(ctx, p, all, w, nil, left)...)
 	}
 	r.origin, r.siblings = nil, func(context.Context) Cases { return Cases{Formulas: cases[1:]} }
 	return r
@@ -97,8 +99,8 @@ func isFinite(e expr.Expr) bool {
 func asWritten(ctx context.Context, p read.Problem) Result {
 	r, integers := Result{problem: &p}, p.Integers()
 	var ordered func(e expr.Expr, names []string, known []expr.Expr) expr.Expr
-	ordered = func(whole expr.Expr, names []string, known []expr.Expr) expr.Expr {
-		return expr.Replace(whole, func(e expr.Expr) expr.Expr {
+	ordered = func(top expr.Expr, names []string, known []expr.Expr) expr.Expr {
+		return expr.Replace(top, func(e expr.Expr) expr.Expr {
 			s, isSum := e.(*expr.Sum)
 			product, isProduct := e.(*expr.Product)
 			if isProduct {
@@ -116,7 +118,7 @@ func asWritten(ctx context.Context, p read.Problem) Result {
 			length, isLinear := linearForm(ctx, p, forms, expr.NewAdd(s.To, expr.NewNeg(s.From), expr.NewInt(1)))
 			switch {
 			case isLinear && (length.IsRational() && length.Sign() >= 0 || !length.IsRational() && system.Implies(length)):
-			case isLinear && !length.IsRational() && e == whole && len(names) == len(integers):
+			case isLinear && !length.IsRational() && e == top && len(names) == len(integers):
 				r.conditions, known = append(r.conditions, write.NonNegative(length.Expr())), append(known, length.Expr())
 				empty := Result{problem: &p, conditions: []write.Condition{write.NonNegative(length.Neg().Expr())}, origin: &part{Part: region.Part{IsEmpty: true}}}
 				if isProduct {
@@ -151,14 +153,33 @@ func linearForm(ctx context.Context, p read.Problem, r *ring.Ring, e expr.Expr) 
 	return x, ok && x.Raw().TotalDegree() <= 1 && x.Raw().IsIntegral()
 }
 
-// withRecurrence returns a sum that stays as it was written with its recurrence, if it has one integer and one is found.
+// withRecurrence returns a sum that stays as it was written with its recurrence, if it has one integer
+// and one is found. If that has a closed solution, it returns the solution.
 func withRecurrence(ctx context.Context, p read.Problem, r Result) Result {
 	integers := p.Integers()
 	if len(integers) != 1 || p.Written.Multiplies {
 		return r
 	}
-	found, err := guard.Try(func() Result { return ofStatement(ctx, p.Blank().Statement(ctx, integers, p.Tree()), integers[0]) })
+	found, err := guard.Try(func() Result {
+		return read.SolveStatement(ctx, p.Blank().Statement(ctx, integers, p.Tree()), func(t *tower.Tower, formulas []ring.Sum) Result {
+			a := engine.Recurrence(t, formulas[0], t.Ring.Index(integers[0]))
+			b := engine.Closed(t, a)
+			if b.IsAsWritten || b.Value.Nesting() > 0 || b.Class() != nil {
+				return ofRecurrence(p, t, a)
+			}
+			s := whole.Total(t, b.Scope, b.Value, true)
+			closed := Result{problem: &p, formula: expr.MarkDefined(s.Tree, p.Defined())}
+			var excluded []region.Exclusion
+			closed.conditions, excluded = conditions(p, s)
+			for _, left := range b.Parts(nil, s.Answer.Bounds, excluded, t.Divisors()) {
+				closed.left = append(closed.left, newParts(ctx, p, b.Scope, s.Writer, nil, left)...)
+			}
+			return closed
+		})
+	})
 	switch {
+	case found.formula != nil:
+		return found
 	case errors.Is(err, fault.Limit):
 		r.limits = append(r.limits, err.Error())
 	case !errors.Is(err, fault.Unsupported):

@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/ratsum/ratsum/algebra/expr"
-	"github.com/ratsum/ratsum/algebra/fault"
 )
 
 func TestRoundedBoundsReadWell(t *testing.T) {
@@ -50,16 +49,13 @@ func TestAnOpenSumKeepsItsRoundedBoundInEveryFormat(t *testing.T) {
 	}
 }
 
-func TestRoundedBoundsThatAreRefused(t *testing.T) {
-	for over, message := range map[string]string{
-		"k=1..2*floor(n/2)":               "may only be added or subtracted",
-		"k=1..floor(n/200)":               "denominator above 12",
-		"k=floor(m/3)..floor(n/2)":        "both bounds of k are rounded",
-		"k=m..floor(i/2) i=1..n":          "rounds an index",
-		"k=1..floor(n/2) i=1..floor(m/2)": "different residue classes",
+func TestBoundsMayBeRoundedAnywhere(t *testing.T) {
+	for _, over := range []string{
+		"k=1..2*floor(n/2)", "k=1..floor(n/200)", "k=floor(m/3)..floor(n/2)", "k=m..floor(i/2) i=1..n", "k=1..floor(n/2) i=1..floor(m/2)",
 	} {
-		_, err := Sum(t.Context(), "k", ranges(over)...)
-		require.ErrorIs(t, err, fault.Unsupported, over)
-		assert.ErrorContains(t, err, message, over)
+		r, err := Sum(t.Context(), "k", ranges(over)...)
+		require.NoError(t, err, over)
+		assert.True(t, r.Closed(), over)
+		verifyCases(t, r)
 	}
 }

@@ -56,7 +56,10 @@ func (o Options) findRecurrence(ctx context.Context, start read.Problem, e expr.
 	case !slices.Contains(symbols, in) && len(symbols) > 0:
 		guard.Raise(fault.Invalid, "%s is not a free symbol of the formula, which has {%s}", in, strings.Join(symbols, ", "))
 	}
-	r := ofStatement(ctx, start.Statement(ctx, []string{in}, e), in)
+	p := start.Statement(ctx, []string{in}, e)
+	r := read.SolveStatement(ctx, p, func(t *tower.Tower, formulas []ring.Sum) Result {
+		return ofRecurrence(p, t, engine.Recurrence(t, formulas[0], t.Ring.Index(in)))
+	})
 	r.formula = expr.MarkDefined(e, start.Defined())
 	r.whole = func(ctx context.Context, values map[string]expr.Expr) Result {
 		return solveWidest(ctx, start.Formula(ctx, expr.Substitute(e, values)), nil)
@@ -82,23 +85,20 @@ func integersOfBounds(p read.Problem) []string {
 	return slices.DeleteFunc(p.Integers(), func(name string) bool { return !slices.Contains(names, name) })
 }
 
-// ofStatement returns the recurrence of a statement with its conditions, and no formula.
-func ofStatement(ctx context.Context, p read.Problem, in string) Result {
-	return read.SolveStatement(ctx, p, func(t *tower.Tower, formulas []ring.Sum) Result {
-		a := engine.Recurrence(t, formulas[0], t.Ring.Index(in))
-		w := write.New(t, a.Known, nil)
-		w.IsCombinatorial = true
-		r := Result{problem: &p}
-		if r.recurrence = newRecurrence(a.Scope, w, a.Recurrence, p.Defined()); r.recurrence == nil {
-			guard.Raise(fault.Unsupported, "no condition was found under which the initial values are defined")
-		}
-		order := len(a.Recurrence.Coefficients) - 1
-		for _, c := range a.Recurrence.Coefficients {
-			r.backward = append(r.backward, w.Factored(c.Shift(a.Recurrence.N, big.NewInt(int64(-order))).Frac()))
-		}
-		r.conditions, _ = conditions(p, whole.Written{Answer: a, Writer: w})
-		return r
-	})
+// ofRecurrence returns the recurrence of an answer with its conditions, and no formula.
+func ofRecurrence(p read.Problem, t *tower.Tower, a engine.Answer) Result {
+	w := write.New(t, a.Known, nil)
+	w.IsCombinatorial = true
+	r := Result{problem: &p}
+	if r.recurrence = newRecurrence(a.Scope, w, a.Recurrence, p.Defined()); r.recurrence == nil {
+		guard.Raise(fault.Unsupported, "no condition was found under which the initial values are defined")
+	}
+	order := len(a.Recurrence.Coefficients) - 1
+	for _, c := range a.Recurrence.Coefficients {
+		r.backward = append(r.backward, w.Factored(c.Shift(a.Recurrence.N, big.NewInt(int64(-order))).Frac()))
+	}
+	r.conditions, _ = conditions(p, whole.Written{Answer: a, Writer: w})
+	return r
 }
 
 // mainInteger returns the one symbol in the bounds of a statement or, if they

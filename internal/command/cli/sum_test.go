@@ -83,7 +83,7 @@ func TestAWrongSumSaysWhy(t *testing.T) {
 	}{
 		{"1/k", 2, "give a range"},
 		{"sum(1/k,k=1)", 1, "upper bound"},
-		{"min(k,2) k=1..n", 1, "split the range"},
+		{"min(k) k=1..n", 1, "two arguments"},
 		{"1/k k=1", 2, "k=1..n"},
 		{"1/k k=0..n", 1, "at k = 0"},
 		{"1/k k=m..n --at m=-3,n=2", 1, "a pole"},

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
@@ -110,7 +111,27 @@ func describeBranches(p *page, branches []expr.Branch, piecewise bool) {
 	for i, condition := range conditions {
 		p.say("%s %v", []string{"if", "and"}[min(i, 1)], condition)
 	}
-	for i := 1; format == expr.Text && i < len(branches); i++ {
-		p.say("or %v if %s", branches[i].Value, expr.PrintConditions(branches[i].Conditions, format))
+	if format == expr.Text {
+		describeOthers(p, branches)
+	}
+}
+
+// describeOthers writes one line for each formula of the branches after the first.
+func describeOthers(p *page, branches []expr.Branch) {
+	main := branches[0].Value.String()
+	formulas, conditions := []string{main}, map[string][]string{}
+	for _, b := range branches[1:] {
+		text := b.Value.String()
+		if !slices.Contains(formulas, text) {
+			formulas = append(formulas, text)
+		}
+		conditions[text] = append(conditions[text], expr.PrintConditions(b.Conditions, expr.Text))
+	}
+	for i, text := range formulas {
+		if where := strings.Join(conditions[text], ", or if "); i > 0 {
+			p.say("or %s if %s", text, where)
+		} else if where != "" {
+			p.say("or the same if %s", where)
+		}
 	}
 }

@@ -276,3 +276,6 @@ func (s *solver) dividesByBase(f ring.Sum, generator int, within inequality.Syst
 func Cell(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.Assumptions) Answer {
 	return byRowsAlone(t, f, spans, assumed, func() bool { return false })
 }
+
+// Closed returns the solution of the recurrence of an answer, or the answer if none is found.
+func Closed(t *tower.Tower, a Answer) Answer { return solved(t, a, nil, region.Assumptions{}) }

@@ -158,6 +158,7 @@ func (s *solver) together(where inequality.System, classes []*summed) *summed {
 	var grouped ring.Sum
 	k := classes[0].sum.Spans[0].V
 	over := func(f ring.Sum) *summed {
+		s.Hidden = nil
 		return s.add(where, func() read.Sum { return read.Sum{Summand: f, Spans: []value.Span{value.Line(k).From(s.Int(0))}} })
 	}
 	for _, c := range classes {

@@ -8,6 +8,7 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/formula"
+	"github.com/ratsum/ratsum/summation/internal/read"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
@@ -212,7 +213,7 @@ func (s *solver) asLinear(family []branch, i int) (branch, bool) {
 	}
 	b.class = slices.Clone(b.class)
 	b.class[i] = residue{1, 0}
-	return b, len(b.slope) > 0 && b.slope.Size() <= longest && s.isRegular(slices.Concat(b.value, b.slope), s.ofFloors(b.where, b))
+	return b, len(b.slope) > 0 && b.slope.Size() <= longest && !s.hasProducts && s.isRegular(slices.Concat(b.value, b.slope), s.ofFloors(b.where, b))
 }
 
 // withoutCovered drops each branch whose points all lie in others. It tries those in the finest classes first.
@@ -247,9 +248,25 @@ func (c class) isIn(other class) bool {
 func (s *solver) quotients(b branch) map[string]expr.Expr {
 	values := map[string]expr.Expr{}
 	for i, unit := range b.units {
-		if name := s.Ring.Name(s.symbols[i]); unit.modulus > 1 {
-			values[name] = expr.Floor.Of(formula.Div(expr.NewSymbol(name), expr.NewInt(int64(unit.modulus))))
+		switch n := s.Ring.Var(s.symbols[i]); unit.modulus {
+		case 1:
+		case b.class[i].modulus:
+			values[n.String()] = formula.Factored(unit.quotient(n).Frac())
+		default:
+			values[n.String()] = expr.Floor.Of(formula.Div(n.Expr(), expr.NewInt(int64(unit.modulus))))
 		}
 	}
 	return values
+}
+
+// collected returns e with its linear parts in their shortest form, as n/2 for 3·(n/6).
+func (s *solver) collected(e expr.Expr) expr.Expr {
+	return expr.Replace(e, func(e expr.Expr) expr.Expr {
+		if read.Degree(e) != 1 {
+			return nil
+		} else if x, ok := s.problem.Polynomial(s.Ctx, s.problem.Forms(s.problem.Free(e)...), e); ok {
+			return formula.Shorter(x.Expr(), formula.Factored(x.Frac()))
+		}
+		return nil
+	})
 }

@@ -39,6 +39,7 @@ type Solution struct {
 
 type solver struct {
 	*tower.Tower
+	problem     read.Problem
 	symbols     []int
 	multiplies  bool
 	isOneSeries bool // the cells are parts of one range
@@ -60,7 +61,7 @@ func Solve[T any](ctx context.Context, p read.Problem, assumed inequality.System
 		}
 	}
 	return read.SolveCells(ctx, p, problems, func(t *tower.Tower, cell func(int) read.Sum) T {
-		s := &solver{Tower: t, multiplies: p.Written.Multiplies, isOneSeries: !p.Written.Multiplies && len(all) == 1 && len(all[0].ranges) == 1}
+		s := &solver{Tower: t, problem: p, multiplies: p.Written.Multiplies, isOneSeries: !p.Written.Multiplies && len(all) == 1 && len(all[0].ranges) == 1}
 		for _, name := range p.Integers() {
 			s.symbols = append(s.symbols, t.Ring.Index(name))
 		}
@@ -165,6 +166,9 @@ func (s *solver) written(b branch) (c Case, left []inequality.System) {
 	}
 	if b.floors {
 		tree = expr.Floor.Of(tree)
+	}
+	if len(c.Quotients) > 0 && len(c.Classes) > 0 {
+		tree = s.collected(tree)
 	}
 	c.Tree = tree
 	for _, x := range c.Answer.Bounds {

@@ -19,13 +19,14 @@ func (s *Scope) Bounds() (bounds, known inequality.System) {
 	if s.half != nil {
 		known = s.half.definition()
 	}
-	// With n ≥ 0, n ≠ 0 is n ≥ 1.
+	// With n ≥ 0, n ≠ 0 is n ≥ 1. And k + n ≠ 0 for k = 1..∞ is n ≥ 0.
 	for tightened := true; tightened; {
 		tightened = false
 		for _, e := range s.exclusions {
 			for _, x := range []ring.Poly{e.Poly, e.Poly.Neg()} {
-				if all := known.With(bounds...); len(e.Over) == 0 && s.IsLinear(x) && all.Implies(x) && !all.Implies(x.Plus(-1)) {
-					bounds, tightened = bounds.With(x.Plus(-1)), true
+				all := known.With(bounds...)
+				if least, ok := s.onOneSide(x, e.Over, all); ok && !all.Implies(least.Plus(-1)) {
+					bounds, tightened = bounds.With(least.Plus(-1)), true
 				}
 			}
 		}
@@ -41,6 +42,20 @@ func (s *Scope) Bounds() (bounds, known inequality.System) {
 	}
 	bounds = dropImplied(bounds, func(x ring.Poly, others []ring.Poly) bool { return inequality.System(others).Implies(x) })
 	return bounds, known.With(bounds...)
+}
+
+// onOneSide returns the least value of a linear x in some spans, if x can avoid 0 there only by being positive.
+func (s *Scope) onOneSide(x ring.Poly, over []value.Span, known inequality.System) (least ring.Poly, ok bool) {
+	if !s.IsLinear(x) || len(over) > 1 {
+		return x, false
+	} else if len(over) == 0 {
+		return x, known.Implies(x)
+	}
+	sp := over[0]
+	least, ok = value.Least(x, sp)
+	opposite, isBounded := value.Least(x.Neg(), sp)
+	return least, ok && !least.IsRational() && !s.HasIndex(least) && x.Derivative(sp.V).Pow(2).IsOne() &&
+		(!isBounded || known.Implies(opposite.Neg()) && known.Implies(sp.Length().Plus(-1)))
 }
 
 // Disks returns the polynomials whose roots are required to be small.
