@@ -119,13 +119,14 @@ func solve(ctx context.Context, p read.Problem) Result { return solveIn(ctx, p, 
 // equations of the part have been put into the problem.
 func solveIn(ctx context.Context, p read.Problem, within *region.Assumptions) Result {
 	p.Written.Integers = p.Integers()
-	if row, outer, ok := p.Rows(ctx); ok {
-		return solveByRows(ctx, p, row, outer)
-	} else if l, ok := p.Linearise(ctx); ok {
+	switch l, row, isNonlinear := p.Linearise(ctx); {
+	case row != nil:
+		return solveByRow(ctx, p, l.Tree, *row)
+	case isNonlinear:
 		return solveLinearised(ctx, p, l)
-	} else if p.IsPiecewise() {
+	case p.IsPiecewise():
 		return solvePiecewise(ctx, p, within)
-	} else if p.IsFormula {
+	case p.IsFormula:
 		return solveTogether(ctx, p)
 	}
 	r := read.Solve(ctx, p, func(t *tower.Tower, f ring.Sum, spans []value.Span, explicit func() expr.Expr) Result {

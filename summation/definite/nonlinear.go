@@ -46,9 +46,9 @@ func solveLinearised(ctx context.Context, p read.Problem, l read.Linearised) Res
 				own.conditions = append(own.conditions, c)
 			}
 		}
-		return own, true
+		return own.expandable(ctx), true
 	}
-	general := solve(ctx, l.Problem)
+	general := solve(ctx, problemOf(ctx, p.Blank(), l.Tree))
 	others := func(ctx context.Context) (cases Cases) {
 		all := guard.Must(general.OtherCases(ctx))
 		for _, other := range all.Formulas {
@@ -71,13 +71,13 @@ func solveLinearised(ctx context.Context, p read.Problem, l read.Linearised) Res
 	return r
 }
 
-// solveByRows adds the closed form of a row whose bounds are nonlinear in the outer indices. If
+// solveByRow adds the closed form of a row whose bounds are nonlinear in the outer indices. If
 // it has none that holds in every row, or that has no sum in turn, a finite sum stays as it was written.
-func solveByRows(ctx context.Context, p, row read.Problem, outer []claim.Range) Result {
+func solveByRow(ctx context.Context, p read.Problem, tree expr.Expr, row read.Row) Result {
 	r, err := guard.Try(func() Result {
-		one := solve(ctx, row)
-		signs, indices := piecewise.Signs{Problem: p, Ranges: outer}, []string{}
-		for _, r := range outer {
+		one := solve(ctx, problemOf(ctx, p.Blank(), row.Tree))
+		signs, indices := piecewise.Signs{Problem: p, Ranges: row.Outer}, []string{}
+		for _, r := range row.Outer {
 			indices = append(indices, r.Index)
 		}
 		var constant []write.Condition
@@ -94,9 +94,14 @@ func solveByRows(ctx context.Context, p, row read.Problem, outer []claim.Range) 
 		if !one.Closed() {
 			guard.Raise(fault.Unsupported, "no closed form was found for a row")
 		}
-		rows := solve(ctx, p.With(one.Expr(), outer))
+		rows := solve(ctx, problemOf(ctx, p.Blank(), expr.Replace(tree, func(e expr.Expr) expr.Expr {
+			if e == row.Tree {
+				return one.Expr()
+			}
+			return nil
+		})))
 		adopt := func(r Result) Result {
-			own := Result{problem: &p, formula: r.formula, limits: r.limits, recurrence: r.recurrence, conditions: slices.Concat(r.conditions, constant)}
+			own := Result{problem: &p, solved: r.solved, formula: r.formula, limits: r.limits, recurrence: r.recurrence, conditions: slices.Concat(r.conditions, constant)}
 			if r.IsEmptySum() {
 				own.origin = r.origin
 			}

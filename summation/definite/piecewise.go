@@ -60,7 +60,7 @@ func ofCases(ctx context.Context, p read.Problem, s piecewise.Solution, assumed 
 				excluded = append(excluded, e)
 			}
 		}
-		cases = append(cases, r)
+		cases = append(cases, r.expandable(ctx))
 	}
 	for _, d := range s.Cases[0].Answer.Disks() {
 		if len(s.Cases[0].Quotients) == 0 {
@@ -81,6 +81,15 @@ func ofCases(ctx context.Context, p read.Problem, s piecewise.Solution, assumed 
 		r.left = append(r.left, newParts(ctx, p, all, w, nil, left)...)
 	}
 	r.origin, r.siblings = nil, func(context.Context) Cases { return Cases{Formulas: cases[1:]} }
+	return r
+}
+
+// expandable lets an expansion start from the formula of r, if that has no cases and holds for all large values of its one integer.
+func (r Result) expandable(ctx context.Context) Result {
+	if integers := r.Integers(); len(integers) == 1 && r.Closed() && !read.HasChoice(r.Expr()) &&
+		!slices.ContainsFunc(trees(r.conditions), func(c expr.Condition) bool { return !isLowerBound(c, integers[0]) }) {
+		r.solved.problem = new(r.problem.Blank().Formula(ctx, r.Expr(), integers...))
+	}
 	return r
 }
 
@@ -174,7 +183,7 @@ func withRecurrence(ctx context.Context, p read.Problem, r Result) Result {
 			for _, left := range b.Parts(nil, s.Answer.Bounds, excluded, t.Divisors()) {
 				closed.left = append(closed.left, newParts(ctx, p, b.Scope, s.Writer, nil, left)...)
 			}
-			return closed
+			return closed.expandable(ctx)
 		})
 	})
 	switch {

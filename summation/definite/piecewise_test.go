@@ -27,20 +27,27 @@ func verifyCases(t *testing.T, r Result) (texts []string) {
 
 func TestCellsAreJoinedWhereOneFormulaServes(t *testing.T) {
 	for sum, want := range map[string]string{
-		"max(i,j) j=1..n i=1..n":       "n*(n + 1)*(4*n - 1)/6 if n >= 0",
-		"floor(k/3) k=1..n":            "floor(n*(n - 1)/6) if n >= 0",
-		"min(k,5) k=1..n":              "5*n - 10 if n >= 5; n*(n + 1)/2 if n >= 0, n <= 4",
-		"[i!=j]/(i-j)^2 j=1..n i=1..n": "2*n*harmonic(n, 2) - 2*harmonic(n) if n >= 0",
-		"x^abs(k) k=-inf..inf":         "(x + 1)/(1 - x) if abs(x) < 1",
-		"(-1)^k/floor(k/2) k=2..inf":   "0 if ",
-		"1/k k=1..3^n":                 "harmonic(3^n) if n >= 0",
-		"j j=i..i^2 i=1..n":            "n*(n + 1)*(n + 2)*(6*n^2 - 3*n + 7)/60 if n >= 0",
-		"k*min(a,b) k=1..n":            "n*(n + 1)*min(a, b)/2 if n >= 0",
+		"max(i,j) j=1..n i=1..n":           "n*(n + 1)*(4*n - 1)/6 if n >= 0",
+		"floor(k/3) k=1..n":                "floor(n*(n - 1)/6) if n >= 0",
+		"min(k,5) k=1..n":                  "5*n - 10 if n >= 5; n*(n + 1)/2 if n >= 0, n <= 4",
+		"[i!=j]/(i-j)^2 j=1..n i=1..n":     "2*n*harmonic(n, 2) - 2*harmonic(n) if n >= 0",
+		"x^abs(k) k=-inf..inf":             "(x + 1)/(1 - x) if abs(x) < 1",
+		"abs(k)*binomial(2*n,n+k) k=-n..n": "n*binomial(2*n, n) if n >= 0",
+		"1/k k=1..3^n":                     "harmonic(3^n) if n >= 0",
+		"j j=i..i^2 i=1..n":                "n*(n + 1)*(n + 2)*(6*n^2 - 3*n + 7)/60 if n >= 0",
+		"k*min(a,b) k=1..n":                "n*(n + 1)*min(a, b)/2 if n >= 0",
 	} {
 		r, err := sumOf(t, Options{}, sum)
 		require.NoError(t, err, sum)
 		assert.Equal(t, want, strings.Join(verifyCases(t, r), "; "), sum)
 	}
+}
+
+// Each residue class by itself diverges.
+func TestTheClassesOfASeriesAreAddedTogether(t *testing.T) {
+	r, err := sumOf(t, Options{}, "(-1)^k/floor(k/2) k=3..inf")
+	require.NoError(t, err)
+	assert.Equal(t, "-1", r.String())
 }
 
 func TestChoicesInsideFunctionsClose(t *testing.T) {
@@ -95,7 +102,8 @@ func TestPiecewiseSumsWithoutAnAnswer(t *testing.T) {
 
 func TestEachNotationOfCasesGivesItsValue(t *testing.T) {
 	for text, atSeven := range map[string]int64{
-		`Sum[k, {k, 1, n, 2}]`:                                                                16,
+		`Sum[k, {k, 1, n, 2}]`: 16,
+		`sum(k, k, 1, 2^n) + sum(k*sum(1, j, k, k^2) + 1, k, 1, n)`: 8935,
 		`Sum[k, {k, n, 1, -3}]`:                                                               12,
 		`sum(k for k in range(n, 1, -3))`:                                                     11,
 		`sum(k for k in range(n) if k % 3 == 1)`:                                              5,

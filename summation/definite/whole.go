@@ -61,22 +61,30 @@ func (o Options) solveWhole(ctx context.Context, p read.Problem, e expr.Expr) Re
 
 // solveFormula closes the sums and the products of a formula.
 func (o Options) solveFormula(ctx context.Context, p read.Problem, e expr.Expr) Result {
-	if product, ok := e.(*expr.Product); ok {
-		return o.solve(ctx, p.Product(ctx, product))
-	}
-	e = read.Distribute(e)
-	nested, isNested := p.Nested(ctx, e)
+	q := problemOf(ctx, p, e)
 	switch {
-	case isNested && len(read.OuterProducts(e)) == 0 && !nested.HasMovingRoots() && !nested.HasConstantSum():
-		return o.solve(ctx, nested)
+	case !q.IsFormula:
+		return o.solve(ctx, q)
 	case len(read.OuterSums(e))+len(read.OuterProducts(e)) == 0:
 		guard.Raise(fault.Invalid, "a sum needs a range: give one, or write the whole sum, as in sum(1/k^2, k, 1, n)")
 	}
-	all := solveWidest(ctx, p.Formula(ctx, e), o.At)
+	all := solveWidest(ctx, q, o.At)
 	all.whole = func(ctx context.Context, values map[string]expr.Expr) Result {
 		return Options{}.solveWhole(ctx, p, expr.Substitute(e, values))
 	}
 	return all
+}
+
+// problemOf returns a formula as one product, as one multiple sum or else as a formula of its sums.
+func problemOf(ctx context.Context, p read.Problem, e expr.Expr) read.Problem {
+	if product, ok := e.(*expr.Product); ok {
+		return p.Product(ctx, product)
+	}
+	e = read.Distribute(e)
+	if nested, ok := p.Nested(ctx, e); ok && len(read.OuterProducts(e)) == 0 && !nested.HasMovingRoots() && !nested.HasConstantSum() {
+		return nested
+	}
+	return p.Formula(ctx, e)
 }
 
 // solveTogether solves a formula with several sums.

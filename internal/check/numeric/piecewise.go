@@ -40,7 +40,7 @@ func (w *walker[T]) piecewise(e *expr.Call) T {
 }
 
 func (w *walker[T]) compare(a, b expr.Expr) int {
-	return w.located(expr.NewSub(a, b), "what is compared").Sign()
+	return w.roundedLike(expr.NewSub(a, b)).Sign()
 }
 
 // passes reports whether a test holds.
@@ -68,37 +68,6 @@ func (w *walker[T]) passes(test expr.Expr) bool {
 	default:
 		return order == 0
 	}
-}
-
-// located returns the value of e if that is a fraction. Otherwise it returns one between the same two integers.
-func (w *walker[T]) located(e expr.Expr, what string) *big.Rat {
-	const digits, mostBits = 60, 100
-	skipped := w.skipped
-	w.skipped = w.moving
-	defer func() { w.skipped = skipped }()
-	if !contains(e, isIrrational) {
-		return w.fraction(e, what)
-	}
-	if ground, ok := w.ground(e); ok {
-		v := guard.Must(Evaluate(w.ctx, ground, w.env, digits))
-		if x, isReal := new(big.Rat).SetString(v.String()); isReal && (v.Exact != nil || !x.IsInt() && x.Num().BitLen()-x.Denom().BitLen() < mostBits) {
-			return x
-		}
-		guard.Raise(fault.Unsupported, "%s is %v, which is not real or cannot be told from an integer", what, e)
-	}
-	return w.fraction(e, what)
-}
-
-func isIrrational(e expr.Expr) bool {
-	switch e := e.(type) {
-	case *expr.Special:
-		return e.Func != expr.Floor && e.Func != expr.Ceiling && e.Func != expr.Abs
-	case *expr.Pow:
-		_, isFraction := e.Exp.(*expr.Div)
-		return isFraction
-	}
-	_, isConstant := e.(expr.Constant)
-	return isConstant
 }
 
 func contains(e expr.Expr, wanted func(expr.Expr) bool) (found bool) {

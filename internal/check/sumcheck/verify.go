@@ -89,7 +89,7 @@ func fractions(parameters []string, scale *big.Rat) map[string]*big.Rat {
 }
 
 func (s Sum) scaledSamples(ctx context.Context, f Formula, scale *big.Rat) []Point {
-	const wanted, mostTried = 8, 20_000
+	const wanted, enough, mostTried = 8, 1000, 20_000
 	integers, parameters := s.symbols(f)
 	var found []Point
 	origin, tried := s.At(ctx, fractions(parameters, scale)), 0
@@ -116,7 +116,8 @@ func (s Sum) scaledSamples(ctx context.Context, f Formula, scale *big.Rat) []Poi
 			}
 		}
 	}
-	for size := 0; len(found) < wanted && tried < mostTried && (size == 0 || len(integers) > 0); size++ {
+	// A case may have fewer points than are wanted.
+	for size := 0; len(found) < wanted && (tried < enough || found == nil && tried < mostTried) && (size == 0 || len(integers) > 0); size++ {
 		spread(nil, size)
 	}
 	// With several symbols, most of those points have an empty range.

@@ -40,7 +40,7 @@ func (s *solver) add(where inequality.System, read func() read.Sum) *summed {
 		c.sum = read()
 		var a engine.Answer
 		if assumed := (region.Assumptions{AtLeast: where}); s.multiplies {
-			a = engine.Product(s.Tower, c.sum.Summand, c.sum.Spans[0], assumed)
+			a = engine.Product(s.Tower, c.sum.Summand, c.sum.Spans, assumed)
 		} else {
 			a = engine.Cell(s.Tower, c.sum.Summand, c.sum.Spans, assumed)
 		}

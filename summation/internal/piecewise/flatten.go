@@ -44,7 +44,8 @@ func (t term) flattened(taken []string) (all []term) {
 	}
 	switch e := t.body.(type) {
 	case *expr.Sum:
-		r := claim.Range{Index: expr.Fresh(e.Index, slices.Concat(taken, t.indices())), From: finite(e.From), To: finite(e.To)}
+		r := read.RangeOf(e)
+		r.Index = expr.Fresh(e.Index, slices.Concat(taken, t.indices()))
 		body := expr.Substitute(e.Body, map[string]expr.Expr{e.Index: expr.NewSymbol(r.Index)})
 		return term{body, append(slices.Clip(t.ranges), r)}.flattened(taken)
 	case *expr.Neg:
@@ -82,12 +83,4 @@ func (t term) indices() (names []string) {
 		names = append(names, r.Index)
 	}
 	return names
-}
-
-// finite returns a bound, or nil for an infinite one.
-func finite(bound expr.Expr) expr.Expr {
-	if negated, ok := bound.(*expr.Neg); bound == expr.Infinity || ok && negated.X == expr.Infinity {
-		return nil
-	}
-	return bound
 }

@@ -133,13 +133,15 @@ func (s *solver) ordered(branches []branch) []branch {
 
 // written returns the case of a branch, and the parts of the branch in which its simplest form does not hold.
 func (s *solver) written(b branch) (c Case, left []inequality.System) {
+	bounds := s.tightest(b.where, b.class)
 	for i, r := range b.class {
-		if r.modulus > 1 {
+		var isPinned bool
+		if b, isPinned = s.pinned(b, i, bounds); r.modulus > 1 && !isPinned {
 			b, _ = s.inSymbol(b, i)
 			c.Classes = append(c.Classes, region.Residue{Of: s.Ring.Var(s.symbols[i]), Modulus: r.modulus, Remainder: r.remainder})
 		}
 	}
-	c.Quotients, c.IsEmpty, c.Bounds = s.quotients(b), len(b.cells) == 0, s.tightest(b.where, b.class)
+	c.Quotients, c.IsEmpty, c.Bounds = s.quotients(b), len(b.cells) == 0, bounds
 	known := irredundant(s.ofFloors(c.Bounds, b))
 	scope := engine.Scope(s.Tower, region.Assumptions{AtLeast: known})
 	for _, cell := range b.cells {
@@ -167,7 +169,7 @@ func (s *solver) written(b branch) (c Case, left []inequality.System) {
 	if b.floors {
 		tree = expr.Floor.Of(tree)
 	}
-	if len(c.Quotients) > 0 && len(c.Classes) > 0 {
+	if len(c.Quotients) > 0 && slices.ContainsFunc(b.class, func(r residue) bool { return r.modulus > 1 }) {
 		tree = s.collected(tree)
 	}
 	c.Tree = tree
@@ -182,6 +184,20 @@ func (s *solver) written(b branch) (c Case, left []inequality.System) {
 		return cmp.Or(len(x.Variables())-len(y.Variables()), y.Sign()-x.Sign())
 	})
 	return c, left
+}
+
+// pinned puts the value of the i-th symbol into a branch, if its bounds leave it only one.
+func (s *solver) pinned(b branch, i int, bounds inequality.System) (branch, bool) {
+	v := s.symbols[i]
+	j := slices.IndexFunc(bounds, func(x ring.Poly) bool { return x.Sub(s.Ring.Var(v)).IsRational() && slices.Contains(bounds, x.Neg()) })
+	if j < 0 || b.slope != nil || b.floors {
+		return b, false
+	}
+	n := s.Ring.Var(v).Sub(bounds[j])
+	if x, ok := s.Put(v, b.extreme(i, false).quotient(n).Floored()).Value(b.value); ok && s.isRegular(b.value, s.ofFloors(bounds, b)) {
+		b.value = x
+	}
+	return b, true
 }
 
 // ofFloors returns inequalities in the variables of a branch that follow from some in the symbols.

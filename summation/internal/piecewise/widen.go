@@ -6,6 +6,8 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/inequality"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/engine"
+	"github.com/ratsum/ratsum/summation/internal/region"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
@@ -108,6 +110,8 @@ func (s *solver) vanishes(x value.Value, where inequality.System) bool {
 	const few = 6
 	if x = s.normal(x); len(x) == 0 || !where.Feasible() {
 		return true
+	} else if s.hasProducts && !slices.ContainsFunc(s.symbols, func(v int) bool { return s.Involves(x, v) }) {
+		return len(engine.Normal(s.Tower, engine.Scope(s.Tower, region.Assumptions{}), x, true).Value) == 0
 	}
 	for _, form := range where {
 		variables := form.Variables()
@@ -145,6 +149,6 @@ func (s *solver) isRegular(x value.Value, where inequality.System) bool {
 		} else if terms, ok := a.Terms(); ok {
 			return !isPositive(terms.Plus(1))
 		}
-		return a.Kind != value.Polygamma || a.Roots != nil || !a.Arg.IsPoly() || !isPositive(a.Arg.Num())
+		return a.Kind != value.Polygamma && a.Kind != value.Gamma || a.Roots != nil || !a.Arg.IsPoly() || !isPositive(a.Arg.Num())
 	})
 }

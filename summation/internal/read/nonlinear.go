@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -11,64 +12,88 @@ import (
 
 // This file is about bounds such as n² and 2ⁿ. The sum is solved with a new symbol for each.
 
-// A Linearised problem has such symbols.
+// A Linearised formula has such symbols.
 type Linearised struct {
-	Problem
+	Tree   expr.Expr
 	Values map[string]expr.Expr // of the new symbols
 	Needs  []expr.Expr          // these must be ≥ 0 for the values to be integers
 }
 
-// Linearise returns the problem with a symbol for each nonlinear bound that has no index, if there is one.
-func (p Problem) Linearise(ctx context.Context) (Linearised, bool) {
-	l, taken := Linearised{Problem: p, Values: map[string]expr.Expr{}}, []string(nil)
-	l.Written.Ranges = slices.Clone(p.Written.Ranges)
-	for i := range l.Written.Ranges {
-		for _, bound := range []*expr.Expr{&l.Written.Ranges[i].From, &l.Written.Ranges[i].To} {
-			*bound = p.replaceNonlinear(ctx, *bound, func(e expr.Expr, needs []expr.Expr) expr.Expr {
-				if hasAny(e, p.syntax.Variables) {
-					return e
+// A Row is a sum or a product with a bound that is nonlinear in an index around it.
+type Row struct {
+	Tree  expr.Expr
+	Outer []claim.Range // the innermost first
+}
+
+// Linearise returns the tree of a problem with a symbol for each nonlinear bound. If such a bound has
+// an index, it returns its row instead, which is a node of the unchanged tree. It reports whether there is either.
+func (p Problem) Linearise(ctx context.Context) (l Linearised, row *Row, ok bool) {
+	isLinear := true
+	expr.Walk(p.Written.Tree(), func(e expr.Expr) bool {
+		if s := iteration(e); s != nil {
+			isLinear = isLinear && !p.mayBeNonlinear(ctx, s.From) && !p.mayBeNonlinear(ctx, s.To)
+		}
+		return isLinear
+	})
+	if isLinear {
+		return l, nil, false
+	}
+	tree, taken := p.Tree(), p.Taken()
+	walkScoped(tree, nil, func(_ expr.Expr, indices []string) { taken = append(taken, indices...) })
+	l.Values = map[string]expr.Expr{}
+	var linearised func(e expr.Expr, outer []claim.Range) expr.Expr
+	linearised = func(e expr.Expr, outer []claim.Range) expr.Expr {
+		return expr.Replace(e, func(node expr.Expr) expr.Expr {
+			s := iteration(node)
+			if s == nil {
+				return nil
+			}
+			symbol := func(e expr.Expr, needs []expr.Expr) expr.Expr {
+				if slices.ContainsFunc(outer, func(r claim.Range) bool { return hasAny(e, []string{r.Index}) }) {
+					row = cmp.Or(row, &Row{node, outer})
 				}
 				for name, value := range l.Values {
 					if value.String() == e.String() {
 						return expr.NewSymbol(name)
 					}
 				}
-				name := expr.Fresh("N", slices.Concat(taken, p.Taken(), p.syntax.Variables))
+				name := expr.Fresh("N", taken)
 				l.Values[name], l.Needs, taken = e, append(l.Needs, needs...), append(taken, name)
 				return expr.NewSymbol(name)
-			})
-		}
+			}
+			body := linearised(s.Body, slices.Concat([]claim.Range{RangeOf(s)}, outer))
+			s = expr.NewSum(body, s.Index, p.replaceNonlinear(ctx, s.From, symbol), p.replaceNonlinear(ctx, s.To, symbol))
+			if _, multiplies := node.(*expr.Product); multiplies {
+				return (*expr.Product)(s)
+			}
+			return s
+		})
 	}
-	if len(l.Values) == 0 {
-		return l, false
+	if l.Tree = linearised(tree, nil); row != nil {
+		l.Tree = tree
 	}
-	l.counts = without(p.Integers(), without(p.Integers(), expr.Symbols(l.Written.Tree())))
-	return l, true
+	return l, row, len(l.Values) > 0
 }
 
-// Rows returns the sum over the ranges up to the last whose bound is nonlinear in an index, and the other ranges.
-func (p Problem) Rows(ctx context.Context) (row Problem, outer []claim.Range, ok bool) {
-	for i, r := range slices.Backward(p.Written.Ranges) {
-		for _, bound := range []expr.Expr{r.From, r.To} {
-			p.replaceNonlinear(ctx, bound, func(e expr.Expr, _ []expr.Expr) expr.Expr {
-				ok = ok || hasAny(e, p.syntax.Variables)
-				return e
-			})
-		}
-		if ok {
-			row = p.With(p.Written.Summand, p.Written.Ranges[:i+1])
-			row.counts = slices.DeleteFunc(slices.Concat(p.Integers(), p.syntax.Variables[i+1:]), func(name string) bool {
-				return !hasAny(row.Written.Tree(), []string{name})
-			})
-			return row, p.Written.Ranges[i+1:], true
-		}
+// RangeOf returns the range of a sum.
+func RangeOf(s *expr.Sum) claim.Range {
+	r := claim.Range{Index: s.Index, From: s.From, To: s.To}
+	if isMinusInfinity(s.From) {
+		r.From = nil
 	}
-	return p, nil, false
+	if s.To == expr.Infinity {
+		r.To = nil
+	}
+	return r
+}
+
+func (p Problem) mayBeNonlinear(ctx context.Context, bound expr.Expr) bool {
+	return bound != expr.Infinity && !isMinusInfinity(bound) && (Degree(bound) > 1 || p.isFinelyRounded(ctx, bound))
 }
 
 // replaceNonlinear replaces a bound, or the arguments of its min and max, that are integers but not linear.
 func (p Problem) replaceNonlinear(ctx context.Context, bound expr.Expr, by func(e expr.Expr, needs []expr.Expr) expr.Expr) expr.Expr {
-	if bound == nil || Degree(bound) <= 1 && !p.isFinelyRounded(ctx, bound) {
+	if !p.mayBeNonlinear(ctx, bound) {
 		return bound
 	}
 	if call, ok := bound.(*expr.Call); ok && expr.IsPiecewise(call) && (call.Name == expr.Min || call.Name == expr.Max) {
@@ -90,7 +115,7 @@ func (p Problem) replaceNonlinear(ctx context.Context, bound expr.Expr, by func(
 // isFinelyRounded reports whether a bound without an index would need more residue classes than are worth printing.
 func (p Problem) isFinelyRounded(ctx context.Context, bound expr.Expr) bool {
 	const mostClasses = 12
-	if !isRounded(bound) || hasAny(bound, p.syntax.Variables) {
+	if !isRounded(bound) || hasAny(bound, p.syntax.Variables) || p.IsCut {
 		return false
 	}
 	x, ok := p.Polynomial(ctx, p.Forms(p.Free(bound)...), rounding(bound).Args[0])

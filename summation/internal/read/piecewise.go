@@ -340,15 +340,15 @@ func (p Problem) Polynomial(ctx context.Context, r *ring.Ring, e expr.Expr) (rin
 // Blank returns a problem with the same field and sequences, that has neither ranges nor a summand yet.
 func (p Problem) Blank() Problem {
 	p.Written.Summand, p.Written.Ranges, p.source, p.syntax.Variables = nil, nil, "", nil
-	p.IsFormula, p.IsCut, p.parts, p.counts = false, false, nil, nil
+	p.IsFormula, p.IsCut, p.Written.Multiplies, p.parts, p.counts = false, false, false, nil, nil
 	return p
 }
 
 // With returns the problem of another sum in the same symbols, whose ranges have been checked.
 func (p Problem) With(summand expr.Expr, ranges []claim.Range) Problem {
-	counts := p.Integers()
+	multiplies := p.Written.Multiplies
 	p = p.Blank()
-	p.Written.Summand, p.Written.Ranges, p.counts = summand, ranges, counts
+	p.Written.Summand, p.Written.Ranges, p.Written.Multiplies = summand, ranges, multiplies
 	checkRangeCount(len(ranges))
 	p.declareIndices(ranges)
 	return p
