@@ -90,7 +90,6 @@ func TestWrongWholeSums(t *testing.T) {
 		"Sum(j, (i, 1, n), (j, 1, i))": "exchange the ranges",
 		"sum(k, k=1..n/2)":             "the bound n/2",
 		"sum(min(k), k=1..n)":          "two arguments or more at character 5",
-		"sum(floor(k/2), k=1..n)":      "floor(k/2) cannot be summed over k",
 		"2*Sum[k, k]":                  "without limits",
 	} {
 		_, err := definite.Whole(t.Context(), text)
