@@ -116,7 +116,7 @@ func (r Result) expand(ctx context.Context, n string, orders int) expanded {
 	case p == nil || !slices.Contains(p.Integers(), n):
 		return expanded{}
 	case p.IsFormula:
-		return whole.EvaluateInGenerators(ctx, *p, func(f whole.Formula) expanded {
+		return whole.Evaluate(ctx, *p, func(f whole.Formula) expanded {
 			x := expand(*p, f.Written, n, orders)
 			for _, s := range f.Sums {
 				x.holds = x.holds && (!s.IsApart || s.HoldsForLarge(f.Tower.Ring.Lookup(n)) && s.Answer.Class() == nil)
@@ -127,7 +127,7 @@ func (r Result) expand(ctx context.Context, n string, orders int) expanded {
 	default:
 		return read.Solve(ctx, *p, func(t *tower.Tower, f ring.Sum, spans []value.Span, explicit func() expr.Expr) expanded {
 			sum := read.Sum{Summand: f, Spans: spans, Multiplies: p.Written.Multiplies, AsWritten: explicit}
-			return expand(*p, whole.Solve(t, sum, *cmp.Or(r.solved.within, &region.Assumptions{})).InGenerators(t).Written, n, orders)
+			return expand(*p, whole.Solve(t, sum, *cmp.Or(r.solved.within, &region.Assumptions{})).Written, n, orders)
 		})
 	}
 }

@@ -27,6 +27,9 @@ func TestExpansionsReadWell(t *testing.T) {
 	for text, want := range map[string]string{
 		"sum(1/k,k,1,n)":                  "log(n) + euler_gamma + 1/(2*n) - 1/(12*n^2) + O(1/n^4)",
 		"sum(binomial(n,k)^2,k,0,n)":      "4^n*(1 - 1/(8*n) + 1/(128*n^2))/sqrt(pi*n) + O(4^n/n^(7/2))",
+		"sum(log(k),k,1,n)":               "n*log(n) - n + log(n)/2 + log(2*pi)/2 + 1/(12*n) + O(1/n^3)",
+		"sum(sqrt(k),k,1,n)":              "2*n^(3/2)/3 + sqrt(n)/2 + zeta(-1/2) + 1/(24*sqrt(n)) + O(1/n^(5/2))",
+		"product(exp(1/k),k,1,n)":         "exp(euler_gamma)*n*(1 + 1/(2*n) + 1/(24*n^2)) + O(1/n^2)",
 		"sum(k^2,k,1,n)":                  "n^3/3 + n^2/2 + n/6 + O(0)",
 		"sum(k^2,k,n,1)":                  "0 + O(0)",
 		"sum(1/(k^2*2^k),k,1,n)":          "pi^2/12 - log(2)^2/2 + O(1/(2^n*n^2))",
@@ -71,7 +74,7 @@ func TestAnExpansionIsWithinItsError(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		draw := func(texts ...string) string { return rapid.SampledFrom(texts).Draw(rt, "text") }
 		f := draw("1", "1/k", "1/k^2", "k", "1/(2*k+1)", "1/(k*(k+2))") + "*" +
-			draw("1", "(-1)^k", "2^k", "harmonic(k)", "(-1)^k*harmonic(k)", "harmonic(k,2)*3^k", "binomial(2*k,k)", "k!", "F(k)")
+			draw("1", "(-1)^k", "2^k", "harmonic(k)", "(-1)^k*harmonic(k)", "harmonic(k,2)*3^k", "binomial(2*k,k)", "k!", "F(k)", "log(k)*2^k", "1/sqrt(k)")
 		to := draw("n", "n+1", "2*n", "floor(n/2)")
 		orders, n := rapid.IntRange(1, 4).Draw(rt, "orders"), int64(rapid.IntRange(200, 201).Draw(rt, "n"))
 		text := fmt.Sprintf("sum(%s,k,1,%s)", f, to)
@@ -132,5 +135,26 @@ func TestAnswersAreWrittenAsInATextbook(t *testing.T) {
 		r := must(Whole(t.Context(), text))
 		assert.Equal(t, want, r.String(), text)
 		assert.NoError(t, r.Verify(t.Context()), text)
+	}
+}
+
+func TestConvergenceIsDecidedInTheScale(t *testing.T) {
+	for _, f := range []string{
+		"1/sqrt(k)", "1/(k*log(k))", "1/(k*log(k)*log(log(k)))", "1/(k*harmonic(k))", "(-1)^k/(sqrt(k)+(-1)^k)", "sin(1/k)",
+		"k^k/(k!*exp(k))", "1/log(k!)", "sum(1/(j*2^j),j,1,k)/k",
+	} {
+		_, err := Sum(t.Context(), f, Over("k", "3", "inf"))
+		require.ErrorIs(t, err, fault.Diverges, f)
+	}
+	for f, conditions := range map[string]string{
+		"1/(k*log(k)^2)": "", "1/(k*harmonic(k)^2)": "", "sin(k)/sqrt(k)": "", "k!/k^k": "", "1/F(k)": "", "1/(k!*(k^2+1))": "",
+		"log(k)/k^s": "re(s) > 1", "sqrt(k)*x^k": "abs(x) < 1", "x^k/(k^2+1)": "abs(x) < 1",
+	} {
+		r := mustSum(t, f, "k=3..inf")
+		assert.False(t, r.IsConvergenceUndecided(), f)
+		assert.Equal(t, conditions, strings.Join(r.Conditions(), "; "), f)
+	}
+	for _, text := range []string{"sum(1/(k^3*sin(k)^2),k,1,inf)", "1+sum(sin(k^2)/k,k,1,inf)", "product(1+sin(k)/k,k,1,inf)"} {
+		assert.True(t, must(Whole(t.Context(), text)).IsConvergenceUndecided(), text)
 	}
 }

@@ -37,9 +37,10 @@ type Result struct {
 	parsed expr.Expr
 	pasted expr.Pasted
 	// put has the values that were put into the problem, in turn. So many of the first conditions say so.
-	put       []map[string]expr.Expr
-	equations int
-	isHurried bool // a value with few terms is wanted, so the other cases get little time
+	put         []map[string]expr.Expr
+	equations   int
+	isUndecided bool
+	isHurried   bool // a value with few terms is wanted, so the other cases get little time
 }
 
 // A posed problem has the equations of its case put in, and the other assumptions beside it.
@@ -73,6 +74,10 @@ func (r Result) Limits() []string {
 	}
 	return slices.Clone(r.limits)
 }
+
+// IsConvergenceUndecided reports whether a series or an infinite product is left of which it is not known whether it
+// converges. Any other converges wherever the conditions hold.
+func (r Result) IsConvergenceUndecided() bool { return r.isUndecided }
 
 // Remarks says how the system that a whole sum was pasted from would give another value
 // than ratsum does, at some point where the given conditions hold.

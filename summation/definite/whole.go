@@ -93,6 +93,7 @@ func solveTogether(ctx context.Context, p read.Problem) Result {
 		r := Result{problem: &p, solved: posed{problem: &p}, formula: expr.MarkDefined(f.Tree, p.Defined()), limits: f.Limits}
 		r.conditions, _ = conditions(p, f.Written)
 		for _, s := range f.Sums {
+			r.isUndecided = r.isUndecided || s.Answer.IsUndecided
 			if s.IsApart {
 				own, _ := conditions(p, s.Written)
 				r.require(own)

@@ -145,7 +145,9 @@ func (t *tail) integerIn(in, e expr.Expr) int {
 }
 
 func (t *tail) expandPower(e *expr.Pow) germ {
-	if t.moves(e.Base) {
+	if t.moves(e.Base) && t.moves(e.Exp) {
+		return t.boundSteepPower(e)
+	} else if t.moves(e.Base) {
 		r := t.rationalIn(e, e.Exp)
 		switch n := r.Num().Int64(); {
 		case !r.IsInt():

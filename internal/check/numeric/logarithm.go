@@ -145,6 +145,29 @@ func (t *tail) expandRoot(in, base expr.Expr, r *big.Rat) germ {
 	return t.mul(single(b, monomial{order: l.order.times(r), logs: l.logs.times(r)}, c), rest)
 }
 
+// boundSteepPower returns a germ that only bounds a power such as 1/kᵏ. If 1/base is at most x from N on,
+// and the exponent is negative there, the power is at most x to minus the exponent.
+func (t *tail) boundSteepPower(e *expr.Pow) germ {
+	slope, intercept := t.linear(e, e.Exp)
+	step, first := t.rationalIn(e, slope), t.rationalIn(e, intercept)
+	if step.Sign() >= 0 {
+		panic(noExpansion(e))
+	} else if there := new(big.Rat).Mul(step, big.NewRat(int64(t.start), 1)); there.Add(there, first).Sign() >= 0 {
+		panic(errTooNear)
+	}
+	var most magnitude
+	for _, w := range t.expandInverse(e.Base) {
+		for _, m := range w.terms.sorted() {
+			t.decay(w.ratio, m)
+			most = most.add(t.size(w, m))
+		}
+	}
+	toMinus := func(r *big.Rat) magnitude {
+		return t.a.enclose(t.pow(bounded(most).number, new(big.Rat).Neg(r))).upper()
+	}
+	return single(t.a.roughRatio(toMinus(step)), monomial{vague: true}, bounded(toMinus(first)))
+}
+
 // expandLog returns the germ of the logarithm of the argument.
 func (t *tail) expandLog(in, argument expr.Expr) germ {
 	l := t.positiveLeader(in, argument)

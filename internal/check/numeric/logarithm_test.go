@@ -30,6 +30,7 @@ func TestSeriesWithLogarithmsAndRoots(t *testing.T) {
 	add("1/sqrt(log(3*k)) - 1/sqrt(log(3*k + 3))", 1, "1/sqrt(log(3))", 20)
 	add("1/((k + 1)*harmonic(k)*harmonic(k + 1))", 1, "1", 20)
 	add("(-1)^k/log(k)", 2, "nsum(lambda k: (-1)^k/log(k), [2, inf])", 10)
+	add("1/k^k", 1, "fsum(k^(-k) for k in arange(1, 90))", 40)
 	add("sqrt(k)/2^k", 1, "polylog(-1/2, 1/2)", 20)
 	add("log(2^k + 1)/sqrt(5^k + k)", 0, "fsum(log(2^k + 1)/sqrt(5^k + k) for k in arange(200))", 20)
 	for _, f := range []string{

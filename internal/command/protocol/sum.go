@@ -72,6 +72,9 @@ func (c closedForm) encode(o *object) {
 	if limits := c.Limits(); len(limits) > 0 {
 		o.names("limits", limits)
 	}
+	if c.IsConvergenceUndecided() {
+		o.text("convergence", "undecided")
+	}
 	o.names("integers", c.Integers())
 	if notes := c.notes(true); len(notes) > 0 {
 		o.names("notes", notes)
@@ -122,6 +125,9 @@ func (c closedForm) describe(p *page) {
 			p.say("the search reached a limit for what is left as a %s: %s", p.job.Op, strings.Join(limits, "; "))
 		} else {
 			p.say("no closed form was found for what is left as a %s", p.job.Op)
+		}
+		if c.IsConvergenceUndecided() {
+			p.say("whether it converges is undecided")
 		}
 		if names := c.misread(p.job); len(names) > 0 {
 			p.say("rename the parameter %s before pasting this back: a whole %s gives it another meaning", strings.Join(names, " and "), p.job.Op)

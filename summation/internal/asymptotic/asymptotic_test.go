@@ -110,7 +110,7 @@ func TestConvergence(t *testing.T) {
 			"undecided": {power(n, "x"), s.Power(s.read("x"), n.Num()), n.Pow(2).Mul(log(log(log(n)))).Inv()},
 		} {
 			for _, f := range all {
-				d, got := Diverging(s.Tower, value.Rational(f)), "undecided"
+				d, got := Diverging(s.Tower, value.Rational(f), nil), "undecided"
 				if len(d.Slow)+len(d.Logarithms)+len(d.Others) > 0 {
 					got = "diverges"
 				} else if d.IsComplete {

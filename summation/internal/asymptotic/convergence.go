@@ -80,6 +80,12 @@ type Divergence struct {
 	Logarithms []value.Value // of those that fall faster than 1/N, but only by too low a power of logarithms
 	Others     []value.Value // of those that do not tend to 0, and oscillate or outgrow all powers
 	IsComplete bool          // the whole converges if they are all 0
+
+	// If the growth depends on parameters, the whole may be known to converge where the bases
+	// are less than 1 in modulus and the margins have positive real parts.
+	IsConditional bool
+	Bases         []ring.Frac
+	Margins       []ring.Poly
 }
 
 // converges reports whether the sum of a rate does: by Bertrand's test if it keeps its sign, and else by Dirichlet's.
@@ -94,20 +100,21 @@ func (e *expander) converges(r Rate) (converges, known bool) {
 	return known && sign < 0, known
 }
 
-// Diverging returns that of x. It is empty and incomplete if x is outside the scale, or its growth depends on a symbol.
-func Diverging(t *tower.Tower, x value.Value) Divergence {
+// Diverging returns that of x. It is empty and incomplete if x is outside the scale. The constants may be nil.
+func Diverging(t *tower.Tower, x value.Value, constants Constants) Divergence {
 	e := newExpander(t)
+	e.constants = constants
 	converges := func(r Rate) bool { yes, _ := e.converges(r); return yes }
 	s := e.down(x, -1, converges)
 	if e.obstacle != "" {
 		return Divergence{}
 	}
-	doubts := slices.DeleteFunc(s.Errors, converges)
+	doubts := slices.DeleteFunc(slices.Clone(s.Errors), converges)
 	d := Divergence{IsComplete: len(doubts) == 0}
 	for _, term := range s.Terms {
 		switch isSummable, known := e.converges(term.Rate); {
 		case !known:
-			return Divergence{}
+			return e.conditions(s)
 		case isSummable || slices.ContainsFunc(doubts, func(r Rate) bool { return !e.isBelow(r, term.Rate) }):
 		case !term.isSteady():
 			d.Others = append(d.Others, term.Coefficient)
@@ -115,6 +122,29 @@ func Diverging(t *tower.Tower, x value.Value) Divergence {
 			d.Logarithms = append(d.Logarithms, term.Coefficient)
 		default:
 			d.Slow = append(d.Slow, term.Coefficient)
+		}
+	}
+	return d
+}
+
+// conditions returns those under which all of a series converges.
+func (e *expander) conditions(s Series) Divergence {
+	d := Divergence{IsConditional: true}
+	for _, r := range e.bounds(s) {
+		margin := r.Power.Neg()
+		if r.isSteady() {
+			margin = margin.Plus(-1)
+		}
+		switch converges, known := e.converges(r); {
+		case converges:
+		case known || !r.Factorials.IsZero():
+			return Divergence{}
+		case r.Base != nil && !value.IsNumerical(e.Expr(*r.Base)):
+			d.Bases = append(d.Bases, *r.Base)
+		case r.Base != nil || margin.IsRational() || e.HasAtom(margin) || margin != e.ParameterPart(margin):
+			return Divergence{}
+		default:
+			d.Margins = append(d.Margins, margin)
 		}
 	}
 	return d

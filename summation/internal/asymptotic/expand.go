@@ -19,9 +19,9 @@ type expander struct {
 	obstacle  string     // why the value is outside the scale. Once that is set, no series means anything.
 	unknown   *value.Sum // a sum whose constant is not known
 	constants Constants  // may be nil
-	// n is the symbol that has become a function of Far, or −1. It is still in the variables that take it for a constant.
-	n   int
-	put value.Substitution
+	// The symbols have become functions of Far. They are still in the variables that take them for constants.
+	symbols []int
+	put     value.Substitution
 
 	bases     []*ring.Frac
 	orders    map[[2]*ring.Frac]order
@@ -37,7 +37,7 @@ type atomKey struct {
 
 func newExpander(t *tower.Tower) *expander {
 	return &expander{
-		Tower: t, n: -1, orders: map[[2]*ring.Frac]order{}, arguments: map[argumentKey]*argument{},
+		Tower: t, orders: map[[2]*ring.Frac]order{}, arguments: map[argumentKey]*argument{},
 		atoms: map[atomKey]Series{}, totals: map[*value.Sum]value.Value{},
 	}
 }
@@ -64,9 +64,9 @@ func (e *expander) remembered(a value.Atom, compute func() Series) Series {
 	return x
 }
 
-// hidesSymbol reports whether a formula has the symbol n.
+// hidesSymbol reports whether a formula has one of the symbols.
 func (e *expander) hidesSymbol(tree func() expr.Expr) bool {
-	return e.n >= 0 && slices.Contains(expr.Symbols(tree()), e.Ring.Name(e.n))
+	return slices.ContainsFunc(e.symbols, func(v int) bool { return slices.Contains(expr.Symbols(tree()), e.Ring.Name(v)) })
 }
 
 // moving returns the variable atoms of f that depend on N.
@@ -86,7 +86,7 @@ func (e *expander) value(x value.Value) Series {
 
 // operand returns the series of f, deep enough to have a leader if the first orders cancel.
 func (e *expander) operand(f ring.Frac) (x Series) {
-	if e.n >= 0 && f.Has(e.n) {
+	if slices.ContainsFunc(e.symbols, f.Has) {
 		f, _ = e.put.Frac(f)
 	}
 	for _, more := range []int{0, 2, 8} {
@@ -228,12 +228,17 @@ func (e *expander) variable(v int) Series {
 	if square, ok := e.Variable(v).Square(); ok {
 		return e.raised(square.Frac(), e.Number(1, 2))
 	}
+	if x, ok := e.Meaning(v); ok {
+		if x, ok = e.put.Value(x); ok {
+			return e.value(x)
+		}
+	}
 	return e.outside(e.Variable(v).Expr().String() + " has no known series")
 }
 
 // raised returns zᵃ.
 func (e *expander) raised(z, a ring.Frac) Series {
-	if a.IsPoly() && !a.Has(e.Far) && len(e.moving(a)) == 0 && (e.n < 0 || !a.Has(e.n)) {
+	if a.IsPoly() && !a.Has(e.Far) && len(e.moving(a)) == 0 && !slices.ContainsFunc(e.symbols, a.Has) {
 		return e.power(e.operand(z), a.Num())
 	}
 	return e.exp(e.deeper(2, func() Series { return e.mul(e.operand(a), e.log(e.operand(z))) }))

@@ -16,18 +16,18 @@ type Constants interface {
 	Product(factor ring.Frac, over value.Span) (ring.Frac, bool)
 }
 
-// A Request asks for the expansion of a value for large values of the integer N.
+// A Request asks for the expansion of a value for large values of an integer symbol.
 type Request struct {
 	Value value.Value
-	N     int
-	// The symbol is Modulus·Far + Remainder, and Put writes the value in Far.
+	// The first of the symbols is Modulus·Far + Remainder, and Put writes them all in Far.
+	Symbols            []int
 	Modulus, Remainder int
 	Put                value.Substitution
 	Orders             int
 	Constants          Constants
 }
 
-// An Expansion has its terms from the largest on. Bases and signs are to the power (N − Remainder)/Modulus.
+// An Expansion has its terms from the largest on. Bases and signs are to the power (n − Remainder)/Modulus.
 type Expansion struct {
 	Terms  []Term
 	Errors []Size
@@ -44,9 +44,9 @@ type Size struct {
 func Expand(t *tower.Tower, q Request) Expansion {
 	const attempts = 4
 	e := newExpander(t)
-	e.n, e.put, e.constants, e.depth = q.N, q.Put, q.Constants, q.Orders+3
+	e.symbols, e.put, e.constants, e.depth = q.Symbols, q.Put, q.Constants, q.Orders+3
 	refuse := func(why string) {
-		guard.Raise(fault.Unsupported, "no expansion for large %s was found: %s", t.Ring.Name(q.N), why)
+		guard.Raise(fault.Unsupported, "no expansion for large %s was found: %s", t.Ring.Name(q.Symbols[0]), why)
 	}
 	x, ok := q.Put.Value(q.Value)
 	if !ok {
@@ -71,7 +71,7 @@ func Expand(t *tower.Tower, q Request) Expansion {
 		})
 		switch before = lacking; {
 		case isStuck && e.unknown != nil && slices.Contains(e.outermost(lacking), e.toThe(0)):
-			body, _ := e.Put(e.Far, e.Ring.Var(q.N)).Value(e.unknown.Body)
+			body, _ := e.Put(e.Far, e.Ring.Var(q.Symbols[0])).Value(e.unknown.Body)
 			refuse("the constant of the sum of " + e.ValueExpr(body).String() + " is not known")
 		case isStuck:
 			refuse("it falls only in powers of the logarithm")

@@ -110,7 +110,7 @@ func (e *expander) raise(c value.Value, a ring.Frac) value.Value {
 	case e.IsInteger(a):
 		return value.Rational(e.Power(e.Enter(c), a.Num()))
 	}
-	x, _ := e.Apply(value.Call{Head: value.Raised, Args: []ring.Frac{e.Enter(c), a}})
+	x, _ := e.Apply(value.Call{Head: value.Raised, Args: []ring.Frac{e.entered(c), a}})
 	return x
 }
 
@@ -141,7 +141,7 @@ func (e *expander) log(x Series) Series {
 		{e.toThe(1), e.logOf(e.base(lead.Kind)).Sub(value.Rational(lead.Factorials.Frac()))},
 		{e.logs(0), value.Rational(lead.Power.Frac())},
 		{logLog, value.Rational(lead.Logs.Frac())},
-		{e.toThe(0), e.logOf(e.Enter(lead.Coefficient))},
+		{e.toThe(0), e.logOf(e.entered(lead.Coefficient))},
 	}}, e.logOnePlus(delta))
 }
 

@@ -76,6 +76,43 @@ func (e *expander) mergeGammas(c value.Value) value.Value {
 	return c
 }
 
+// withFewerGammas moves the gammas of each term of a constant onto the first whose argument differs by an integer.
+// It also writes the logarithms of those at halves in log π.
+func (e *expander) withFewerGammas(c value.Value) (fewer value.Value) {
+	half := e.Number(1, 2)
+	for _, t := range c {
+		product, atoms := value.Rational(t.Coefficient...), slices.Clone(t.Atoms)
+		for i, a := range atoms {
+			factor := e.Atom(a)
+			if a.Is(value.LogFactorial) {
+				if n, ok := a.Call.Args[0].Add(half).Small(value.Reach); ok && n >= 0 {
+					factor = e.logOf(hypergeometric.Rising(half.Num(), n)).Add(value.Product(half, value.Atom{Kind: value.Log, Arg: e.Pi()}))
+				}
+			}
+			for _, b := range atoms[:i] {
+				if n, ok := a.Arg.Sub(b.Arg).Small(value.Reach); ok && a.Kind == value.Gamma && b.Kind == value.Gamma && !e.MayBeInteger(a.Arg.Num()) {
+					atoms[i].Arg = b.Arg
+					factor = value.Product(hypergeometric.Rising(b.Arg.Num(), n).Pow(a.Order), atoms[i])
+					break
+				}
+			}
+			product = product.Mul(factor)
+		}
+		fewer = append(fewer, product...)
+	}
+	return e.mergeGammas(fewer)
+}
+
+// entered returns a constant as a rational function, with √π for Γ(1/2).
+func (e *expander) entered(c value.Value) ring.Frac {
+	return e.Fold(e.Enter(c.Rewrite(func(a value.Atom) value.Value {
+		if a.Kind == value.Gamma && a.Arg.Equal(e.Number(1, 2)) {
+			return value.Rational(e.Sqrt(e.Pi().Num()).Frac().Pow(a.Order))
+		}
+		return e.Atom(a)
+	})))
+}
+
 // binet returns μ = Σ (−1)^(k+1)·B(k+1, b)/(k·(k+1)·xᵏ), with the polynomials of Bernoulli.
 func (e *expander) binet(d, b ring.Poly) Series {
 	depth := max(e.depth, 1)

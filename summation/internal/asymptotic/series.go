@@ -113,7 +113,7 @@ func (e *expander) mul(x, y Series, errors ...Rate) Series {
 // tidy writes the coefficients in the classical constants, so that more of them are seen to be 0.
 func (e *expander) tidy(x Series) Series {
 	return x.rewritten(func(c value.Value) value.Value {
-		return e.Cancel(e.Classical(e.Expand(c, true), nil).Map(e.Fold).Collect())
+		return e.Cancel(e.Classical(e.Expand(e.withFewerGammas(c), true), nil).Map(e.Fold).Collect())
 	})
 }
 

@@ -1,6 +1,8 @@
 package asymptotic
 
 import (
+	"slices"
+
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/multizeta"
 	"github.com/ratsum/ratsum/summation/internal/value"
@@ -73,7 +75,7 @@ func (e *expander) polygamma(a value.Atom) Series {
 	z, root := a.Arg.Sub(e.Number(1, 1)), e.Ring.Var(e.Root).Frac()
 	if a.Roots == nil {
 		return e.compose(e.powers(e.Int(a.Order)), z)
-	} else if e.Depends(*a.Roots, e.Far) || e.n >= 0 && e.Depends(*a.Roots, e.n) {
+	} else if e.Depends(*a.Roots, e.Far) || slices.ContainsFunc(e.symbols, a.Roots.Has) {
 		return e.outside("a sum is over roots that move")
 	}
 	return e.compose(e.powers(e.Int(a.Order)), z.Sub(root)).rewritten(func(c value.Value) value.Value {

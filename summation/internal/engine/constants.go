@@ -30,16 +30,12 @@ func (c Constants) Product(f ring.Frac, sp value.Span) (ring.Frac, bool) {
 	return total, !a.IsAsWritten && a.Powers == nil && len(a.Value.Atoms()) == 0 && !total.IsZero()
 }
 
-// InGenerators returns the answer for a finite product of a rational function, with gammas and powers
-// for its value. [Product] has written those as one constant, which cannot be expanded.
-func InGenerators(t *tower.Tower, a Answer, f ring.Sum, sp value.Span) Answer {
-	if !sp.IsFinite() || len(t.Moving(sp.V, f...)) > 0 || len(t.Atoms(a.Value.Coefficients()...)) == 0 || a.Half() != nil {
-		return a
+// inGenerators returns a finite product of a rational function, in gammas and powers.
+func (s *solver) inGenerators(f ring.Frac, sp value.Span) (value.Value, bool) {
+	if !sp.IsFinite() || len(s.Moving(sp.V, f)) > 0 {
+		return nil, false
 	}
-	s := newWork(t).begin(a.Child())
-	x := product.OverSpan(t, s.Scope, f.Join(t.Ring), sp)
-	if x = s.products.Finish(s.Scope, s.Expand(x, false)); !s.Stopped() {
-		a.Value = x
-	}
-	return a
+	c := s.child()
+	x := c.products.Finish(c.Scope, c.Expand(product.OverSpan(s.tower, c.Scope, f, sp), false))
+	return x, !c.Stopped()
 }

@@ -26,6 +26,8 @@ type Answer struct {
 	// Powers are those that the value of a product is made of, if it is none of the algebra.
 	Powers []Power
 
+	IsUndecided bool // a series or a product is left of which it is not known whether it converges
+
 	// These are for a summand with products.
 	IsAsWritten bool          // the sum or the product stays as it was written
 	OfValue     *region.Scope // what the value then requires as well; if nil, the value is of no use
@@ -116,6 +118,7 @@ func (s *solver) answer(f ring.Sum, written []value.Span, mayClose func() bool) 
 		}
 		guard.Rethrow(s.withLimits(obstacle))
 	}
+	a.IsUndecided = s.isUndecided(a.Value, whole)
 	return a
 }
 

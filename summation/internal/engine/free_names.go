@@ -150,11 +150,11 @@ func (s *solver) freeSeries(row value.Value, sp value.Span) value.Value {
 	case c.Stopped() || c.divergent > 0:
 	case settles:
 		s.adopt(c)
-		return limit.Add(s.Explicit(rest, sp))
+		return limit.Add(s.conditionalSeries(rest, sp))
 	case len(rest) == 0:
 		return s.diverge(sp.V, "")
 	}
-	return s.Explicit(row, sp)
+	return s.conditionalSeries(row, sp)
 }
 
 // withoutFadingPowers drops the terms of x that are like a power of Far whose exponent has a parameter, and requires that to fall.

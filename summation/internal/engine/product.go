@@ -55,7 +55,12 @@ func (s *solver) product(f ring.Sum, assumed region.Assumptions) Answer {
 		if !slices.ContainsFunc(f.Join(t.Ring).Num().Irreducibles(), func(d ring.Poly) bool { return !s.IsNonzero(d, m.sp) }) {
 			adjoin = s.NewNonzeroConstant
 		}
-		total = total.MulPoly(adjoin(formula.Mul(m.functions...)))
+		functions := adjoin(formula.Mul(m.functions...))
+		s.SetMeaning(functions, func() (value.Value, bool) {
+			x, ok := s.inGenerators(s.Fold(f.Join(t.Ring)), m.sp)
+			return x.Scale(m.coefficient.Inv()), ok
+		})
+		total = total.MulPoly(functions)
 	}
 	a := Answer{Scope: s.Scope, Value: value.Rational(s.Fold(total)).Collect(), IsAsWritten: !isClosed}
 	if !isClosed {
@@ -70,6 +75,7 @@ func (s *solver) product(f ring.Sum, assumed region.Assumptions) Answer {
 	if obstacle := s.Obstacle(); obstacle != nil {
 		guard.Rethrow(s.withLimits(obstacle))
 	}
+	a.IsUndecided = a.IsAsWritten && !s.isConvergentProduct(f.Join(t.Ring))
 	return a
 }
 

@@ -21,7 +21,7 @@ func (s *solver) hasAsymptote(row value.Value, v int) bool {
 
 // converges reports whether the expansion of a row shows that its series does. If that shows the opposite, it stops.
 func (s *solver) converges(row value.Value, v int) bool {
-	d := asymptotic.Diverging(s.tower, s.At(row, v, s.Ring.Var(s.Far)))
+	d := s.diverging(row, v)
 	if !s.vanishes(d.Slow) {
 		s.diverge(v, ": its terms do not fall faster than 1/"+s.Ring.Name(v))
 	} else if !s.vanishes(d.Logarithms) {
@@ -91,6 +91,11 @@ func (s *solver) series(row value.Value, sp value.Span) value.Value {
 
 // openSeries leaves a series explicit. If it is a power series, it requires the parameters to be inside its disks.
 func (s *solver) openSeries(row value.Value, sp value.Span) value.Value {
+	if len(s.withMovingAtoms(row, sp.V)) > 0 || s.dividesBySum(row.Coefficients(), sp.V) {
+		c := s.child()
+		c.converges(row, sp.V)
+		s.adopt(c)
+	}
 	if s.hasAsymptote(row, sp.V) {
 		s.requireDisks(row.Collect().Coefficients(), sp.V)
 	}

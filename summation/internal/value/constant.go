@@ -19,8 +19,9 @@ type function struct {
 	square      ring.Poly // 0 unless it is a square root
 	irrational  bool
 	nonzero     bool
-	logarithmOf *big.Rat // nil unless it is the logarithm of a rational number
-	expansion   Value    // the same in atoms beside the ring, if there are any for it
+	logarithmOf *big.Rat             // nil unless it is the logarithm of a rational number
+	expansion   Value                // the same in atoms beside the ring, if there are any for it
+	meaning     func() (Value, bool) // of a formula that has been written, and may have integer symbols
 }
 
 func (c *function) Argument() ring.Poly       { return c.zero }
@@ -48,6 +49,19 @@ func (g *Algebra) NewConstant(e expr.Expr) ring.Poly {
 // NewNonzeroConstant is [Algebra.NewConstant] for a formula that is not 0 where the answer holds.
 func (g *Algebra) NewNonzeroConstant(e expr.Expr) ring.Poly {
 	return g.adjoin(function{formula: e, nonzero: true}, func(*function) bool { return false })
+}
+
+// SetMeaning tells how to get the value of a new constant in generators, for whoever must see how it depends on the integers.
+func (g *Algebra) SetMeaning(constant ring.Poly, meaning func() (Value, bool)) {
+	g.Variable(constant.Variables()[0]).(*function).meaning = meaning
+}
+
+// Meaning returns the value of variable v in generators, if [Algebra.SetMeaning] has told how to get it.
+func (g *Algebra) Meaning(v int) (Value, bool) {
+	if c, ok := g.Variable(v).(*function); ok && c.meaning != nil {
+		return c.meaning()
+	}
+	return nil, false
 }
 
 // IsNonzeroConstant reports whether p came from [Algebra.NewNonzeroConstant].

@@ -1,7 +1,6 @@
 package whole
 
 import (
-	"context"
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/expr"
@@ -10,25 +9,8 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/asymptotic"
 	"github.com/ratsum/ratsum/summation/internal/engine"
-	"github.com/ratsum/ratsum/summation/internal/read"
-	"github.com/ratsum/ratsum/summation/internal/tower"
 	"github.com/ratsum/ratsum/summation/internal/value"
 )
-
-// EvaluateInGenerators is [Evaluate] for a formula that is to be expanded. Its products keep their gammas.
-func EvaluateInGenerators[T any](ctx context.Context, p read.Problem, use func(Formula) T) T {
-	return read.SolveFormula(ctx, p, func(t *tower.Tower) read.Solver[T] {
-		return caller[T]{&evaluator{Tower: t, isPolynomial: p.IsPolynomial(), keepsGammas: true}, use}
-	})
-}
-
-// InGenerators returns the sum with the gammas of a product as its value.
-func (s Sum) InGenerators(t *tower.Tower) Sum {
-	if s.Multiplies && !s.Answer.IsAsWritten {
-		s.Answer = engine.InGenerators(t, s.Answer, s.Summand, s.Spans[0])
-	}
-	return s
-}
 
 // HoldsForLarge reports whether the bounds of the answer allow the integer n to grow.
 func (x Written) HoldsForLarge(n int) bool {
@@ -45,14 +27,20 @@ func (x Written) Expansion(n, orders int) (terms, bound expr.Expr) {
 	if a.IsAsWritten && a.OfValue == nil {
 		refuse("that needs a closed form or an indefinite sum")
 	}
-	q := asymptotic.Request{Value: a.Value, N: n, Modulus: 1, Put: t.Put(n, far), Orders: orders, Constants: engine.Constants{Tower: t}}
+	q := asymptotic.Request{Value: a.Value, Symbols: []int{n}, Modulus: 1, Put: t.Put(n, far), Orders: orders, Constants: engine.Constants{Tower: t}}
 	count := symbol
-	switch half := a.Half(); {
-	case half == nil || !half.Of.Has(n) || half.Class == nil && !t.Involves(a.Value, half.V):
+	half := a.Half()
+	if half != nil && half.Of.Has(n) {
+		q.Symbols = append(q.Symbols, half.V)
+	}
+	switch {
+	case len(q.Symbols) == 1 || half.Class == nil && !slices.Contains(expr.Symbols(t.ValueExpr(a.Value)), t.Ring.Name(half.V)):
 	case half.Class != nil && half.Class.Of == symbol:
 		q.Modulus, q.Remainder, count = half.Class.Modulus, half.Class.Remainder, t.Ring.Var(half.V)
 		q.Put = t.Put(n, far.Mul(t.Int(q.Modulus)).Plus(q.Remainder)).And(half.V, far)
-	case half.Class == nil && len(t.Moving(half.V, a.Value.Coefficients()...)) == 0 && !slices.ContainsFunc(a.Value.Atoms(), func(b value.Atom) bool {
+	case half.Class == nil && !slices.ContainsFunc(t.Atoms(a.Value.Coefficients()...), func(v int) bool {
+		return slices.Contains(expr.Symbols(t.Variable(v).Expr()), t.Ring.Name(half.V))
+	}) && !slices.ContainsFunc(a.Value.Atoms(), func(b value.Atom) bool {
 		return t.Moves(b, half.V) && b.AsPolygamma().Kind != value.Polygamma
 	}):
 		of := half.Of.At(n, far)

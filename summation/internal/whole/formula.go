@@ -48,7 +48,6 @@ type evaluator struct {
 	isPolynomial bool // the formula is one in its sums
 	sumsProducts bool // so its products may cancel against its sums
 	hasGammas    bool
-	keepsGammas  bool // those of products stay in their values
 	parts        []part
 	known        inequality.System // the bounds of the parts, as far as they agree
 }
@@ -65,9 +64,6 @@ type part struct {
 func (e *evaluator) Part(s read.Sum) read.Answer {
 	e.turnTo(s.Summand)
 	q := part{Sum: Solve(e.Tower, s, region.Assumptions{})}
-	if e.keepsGammas {
-		q.Sum = q.InGenerators(e.Tower)
-	}
 	a, x := q.Answer, q.Answer.Value
 	if s.Multiplies && e.isPolynomial && e.sumsProducts {
 		if y, ok := engine.InGammas(e.Tower, a, s.Summand, s.Spans[0]); ok {

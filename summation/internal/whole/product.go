@@ -2,6 +2,7 @@ package whole
 
 import (
 	"github.com/ratsum/ratsum/algebra/expr"
+	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/engine"
 	"github.com/ratsum/ratsum/summation/internal/formula"
 	"github.com/ratsum/ratsum/summation/internal/read"
@@ -38,7 +39,22 @@ func product(t *tower.Tower, s read.Sum, assumed region.Assumptions) engine.Answ
 		}
 	}
 	if a.Value = a.Powers[0].Base; len(a.Powers) > 1 || a.Value == nil || tree(a.Powers[0].Exponent).String() != "1" {
-		a.Value = value.Rational(t.NewConstant(formula.Mul(factors...)).Frac())
+		constant := t.NewConstant(formula.Mul(factors...))
+		t.SetMeaning(constant, func() (value.Value, bool) { return inCalls(t, a.Powers), true })
+		a.Value = value.Rational(constant.Frac())
 	}
 	return a
+}
+
+// inCalls returns a product of powers with an atom for each.
+func inCalls(t *tower.Tower, powers []engine.Power) value.Value {
+	var atoms []value.Atom
+	for _, p := range powers {
+		call := value.Call{Head: value.Known, Function: expr.Exp.Of(), Args: []ring.Frac{t.Enter(p.Exponent)}}
+		if p.Base != nil {
+			call = value.Call{Head: value.Raised, Args: []ring.Frac{t.Enter(p.Base), call.Args[0]}}
+		}
+		atoms = append(atoms, t.Free(call))
+	}
+	return value.Product(t.Number(1, 1), atoms...)
 }

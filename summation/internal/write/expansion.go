@@ -78,7 +78,7 @@ func (e expansionWriter) group(terms []asymptotic.Term) expr.Expr {
 		}
 	}
 	lead.Logs, lead.LogLogs = e.Int(0), e.Int(0)
-	if lead.Base != nil && e.isPlainBase(*lead.Base) {
+	if lead.Base != nil && e.isPlainBase(*lead.Base) && !e.cancelsE(lead.Kind) {
 		unit, lead.Base = unit.Scale(e.Power(*lead.Base, e.count)), nil
 	}
 	return underOneRoot(formula.Mul(e.constant(unit), e.slow(lead.Rate), e.growth(lead.Kind), e.inOrder(terms)))
@@ -120,8 +120,16 @@ func (e expansionWriter) isPlainBase(base ring.Frac) bool {
 	return len(e.Atoms(base)) == len(e.Styled(tower.Plain, base))
 }
 
+// cancelsE reports whether a kind is n^(μ·n).
+func (e expansionWriter) cancelsE(k asymptotic.Kind) bool {
+	return k.Base != nil && !k.Factorials.IsZero() && e.count == e.n && e.Exp(tower.Angle{Value: k.Factorials.Frac()}).Equal(*k.Base)
+}
+
 // growth writes (n/e)^(μ·n) and the power of the base.
 func (e expansionWriter) growth(k asymptotic.Kind) expr.Expr {
+	if e.cancelsE(k) {
+		return e.raised(e.n.Expr(), k.Factorials.Mul(e.n))
+	}
 	var factors []expr.Expr
 	if k.Base != nil && e.isPlainBase(*k.Base) {
 		factors = append(factors, e.coefficient(ring.Sum{e.Power(*k.Base, e.count)}))
