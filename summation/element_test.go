@@ -113,6 +113,18 @@ func TestASumThatCancelsIsStillInTheRing(t *testing.T) {
 	assert.True(t, reduced(t.Context(), t, "harmonic(2*k)+harmonic(k)-harmonic(k)").Summable)
 }
 
+func TestFreeGeneratorsAreDecided(t *testing.T) {
+	for f, isSummable := range map[string]bool{
+		"k*u(k+3)-(k-3)*u(k)": true, "1/(sqrt(k)+sqrt(k+1))": true, "log(2*k)-log(k+1)": true, "(2*sum(u(j),j,1,k)+u(k+1))*u(k+1)": true,
+		"u(2*k+1)-u(2*k)": false, "u(k)*harmonic(k)": false, "log(k)^2": false, "k^(1/3)": false, "(k+1)^s-k^s+1/k": false,
+	} {
+		summand := guard.Must(summation.Definitions{}.WithFunctions("u").ParseSummand(t.Context(), algebra.Ring{}, f))
+		reduction := guard.Must(summation.ReduceTerm(t.Context(), summand, "k", summation.Options{}))
+		assert.Equal(t, isSummable, reduction.Summable, f)
+		assert.NoError(t, reduction.Verify(t.Context(), summand), f)
+	}
+}
+
 func TestSummandsThatTheRingRefuses(t *testing.T) {
 	for _, c := range []struct {
 		f       string

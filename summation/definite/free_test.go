@@ -35,6 +35,7 @@ func TestFreeGeneratorsTelescopeOrGetTheirNames(t *testing.T) {
 		{"(-1)^(k+1)/k^s", "k=1..inf", "(1 - 2/2^s)*zeta(s)", "s - 1 != 0; re(s) > 0"},
 		{"1/k^s-1/(k+1)^s", "k=1..inf", "1", "re(s) > 0"},
 		{"log(1-1/k^2)", "k=2..inf", "-log(2)", ""},
+		{"log(1+1/k^2)", "k=1..inf", "log(sinh(pi)/pi)", ""},
 		{"1/k-log(1+1/k)", "k=1..inf", "euler_gamma", ""},
 		// The signs of these factors change, or are not known.
 		{"sqrt(k^2)", "k=-n..n", "sum(sqrt(k^2), k, -n, n)", "n >= 0"},
@@ -87,6 +88,8 @@ func TestProductsOfPowersAndOfShifts(t *testing.T) {
 		{"cos(k*x)", "k=3..5", "cos(3*x)*cos(4*x)*cos(5*x)"},
 		{"i*j", "j=1..n i=1..m", "factorial(m)^n*factorial(n)^m"},
 		{"x", "j=1..i i=1..n", "x^(n*(n + 1)/2)"},
+		{"(k-3)*u(k+1)/u(k)", "k=1..n", "0"},
+		{"(k+1)^(k+1)/k^k", "k=1..n", "(n + 1)^(n + 1)"},
 		{"i+j", "j=1..n i=1..m", "product(product(i + j, j, 1, n), i, 1, m)"},
 		{"sqrt(k-5/2)", "k=1..n", "product(sqrt(k - 5/2), k, 1, n)"},
 	} {
@@ -143,3 +146,18 @@ func TestSumsOfFreeGeneratorsEqualTheirTerms(t *testing.T) {
 }
 
 func atIndex(f, index string) string { return strings.ReplaceAll(f, "@", index) }
+
+func TestProductsOfFreeGeneratorsEqualTheirFactors(t *testing.T) {
+	shapes := []string{"sqrt(@)", "(@+1)^s", "2*@-5", "@-3", "a-@", "(2*@-5)^m", "u(@+1)/u(@)", "2^(1/@)", "x^(@^2)", "exp(@/2)", "log(@+2)/log(@+1)", "-2", "(@^2+1)^(1/3)"}
+	rapid.Check(t, func(t *rapid.T) {
+		over := ranges(rapid.SampledFrom([]string{"k=1..n", "k=2..5", "k=1..n j=1..m", "k=1..j j=1..n"}).Draw(t, "ranges"))
+		f := "1"
+		for range rapid.IntRange(1, 3).Draw(t, "factors") {
+			shape := atIndex(rapid.SampledFrom(shapes).Draw(t, "shape"), rapid.SampledFrom(over).Draw(t, "range").Index)
+			f += "*(" + shape + ")"
+		}
+		r, err := withUnknowns.ProductOver(t.Context(), f, over...)
+		require.NoError(t, err, f)
+		require.NoError(t, r.Verify(t.Context()), "%s over %v gives %v", f, over, r)
+	})
+}

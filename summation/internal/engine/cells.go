@@ -175,6 +175,9 @@ func (s *solver) shortCell(c product.Cell, most int) (product.Terms, bool) {
 	if !s.hasValues(row, c.V) {
 		return nil, false
 	}
+	if row.HasFree() {
+		most = min(most, fewCalls)
+	}
 	sp, ok := s.Few(s.products.Support(c.Term), c.Span, most)
 	if !ok {
 		return nil, false

@@ -68,11 +68,13 @@ func (s *solver) byTerms(rest value.Value, sp value.Span) (total, left value.Val
 		return nil, rest
 	}
 	most := manyTerms
-	if s.HasSymbols(rest.Coefficients(), sp) {
+	if s.HasSymbols(rest.Coefficients(), sp) || rest.HasFree() {
 		most = fewTerms
 	}
 	n, short := sp.Count(most)
-	if !short {
+	if !short && rest.HasFree() {
+		return nil, rest
+	} else if !short {
 		return s.Reached("at most %d such terms are added one by one", most), rest
 	}
 	if n > 2*value.Reach && len(s.withMovingAtoms(rest, sp.V)) > 0 {
@@ -84,7 +86,7 @@ func (s *solver) byTerms(rest value.Value, sp value.Span) (total, left value.Val
 // hasValues reports whether all atoms of a row that move with v can be taken at an index.
 func (s *solver) hasValues(row value.Value, v int) bool {
 	return !slices.ContainsFunc(row.Atoms(), func(a value.Atom) bool {
-		return a.Kind != value.Gamma && s.Moves(a, v) && (!a.IsSum() || a.Roots != nil)
+		return a.Kind != value.Gamma && s.Moves(a, v) && (!a.IsSum() && !a.IsFree() || a.Roots != nil)
 	})
 }
 

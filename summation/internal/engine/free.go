@@ -67,14 +67,16 @@ func (s *solver) withFrees(c ring.Frac, f ring.Sum) (a Answer) {
 	return a
 }
 
+// fewCalls is the most terms with calls that are written out, unless they are fractions.
+const fewCalls = 12
+
 // hasFewTerms reports whether a sum is to be written out: it has a dozen terms, or some hundred that are fractions.
 func (s *solver) hasFewTerms(f ring.Sum, spans []value.Span) bool {
-	const fewTerms = 12
 	most := manyTerms
 	for _, v := range s.Frees(f...) {
 		a, _ := s.Entered(v)
 		if _, isCall := a.Call.Function.(*expr.Call); !(a.Is(value.Known) && isCall) && !(a.Is(value.Raised) && s.IsInteger(a.Call.Args[1])) || len(s.Atoms(a.Call.Args...)) > 0 {
-			most = fewTerms
+			most = fewCalls
 		}
 	}
 	count := 1

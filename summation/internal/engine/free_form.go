@@ -75,6 +75,9 @@ func (s *solver) splitCall(c value.Call, spans []value.Span) (x value.Value) {
 		}
 	}
 	number := s.Ring.Rat(new(big.Rat).Abs(rest.Num().Raw().Content()))
+	if len(factors) == 0 && len(s.Atoms(rest)) > 0 { // the content of a wave is no factor that a reader would see
+		number = s.Int(1)
+	}
 	factors, rest = append(factors, ring.Power{Base: number, Exp: 1}), rest.Div(number.Frac())
 	if c.Head == value.Logarithm {
 		for _, p := range factors {

@@ -27,6 +27,47 @@ func (s *solver) byNames(rest value.Value, sp value.Span) (total, left value.Val
 	return total, left
 }
 
+// logOfProduct adds a series of logarithms of positive polynomials, if their coefficients are small multiples of one constant.
+func (s *solver) logOfProduct(row value.Value, sp value.Span) (value.Value, bool) {
+	if sp.HasHi() || !sp.Lo.Value.IsRational() || len(row) == 0 {
+		return nil, false
+	}
+	f, scale := s.Number(1, 1), row[0].Coefficient.Join(s.Ring)
+	for _, t := range row {
+		if c := t.Coefficient.Join(s.Ring); c.Div(scale).Num().IsRational() && c.Div(scale).IsPoly() {
+			scale = scale.MulRat(new(big.Rat).SetFrac(big.NewInt(1), c.Div(scale).Num().Constant().Denom()))
+		}
+	}
+	if scale.Num().Sign() < 0 {
+		scale = scale.Neg()
+	}
+	for _, t := range row {
+		n, isMultiple := t.Coefficient.Join(s.Ring).Div(scale).Small(value.Reach)
+		if !isMultiple || len(t.Atoms) != 1 || s.Involves(value.Rational(scale), sp.V) {
+			return nil, false
+		} else if a := t.Atoms[0]; a.Kind == value.Log && a.Arg.IsPoly() && a.Arg.Num().IsRational() && a.Arg.Num().Sign() > 0 {
+			f = f.Mul(a.Arg.Pow(n))
+			continue
+		} else if !a.Is(value.Logarithm) {
+			return nil, false
+		}
+		z := t.Atoms[0].Call.Args[0]
+		if !z.IsPoly() || !slices.Equal(z.Num().Variables(), []int{sp.V}) || s.signOf(z.Num(), []value.Span{sp}) <= 0 {
+			return nil, false
+		}
+		f = f.Mul(z.Pow(n))
+	}
+	if !s.child().converges(row, sp.V) {
+		return nil, false
+	}
+	total, isClosed := Constants{s.tower}.Product(f, sp)
+	if !isClosed {
+		return nil, false
+	}
+	x, ok := s.Apply(value.Call{Head: value.Logarithm, Args: []ring.Frac{total}})
+	return x.Scale(scale), ok
+}
+
 // named adds f times a call, for a Laurent polynomial f in the call's argument, which may alternate in a series.
 func (s *solver) named(call *value.Call, f ring.Frac, sp value.Span) (total value.Value) {
 	z, v := call.Args[0], sp.V
@@ -146,6 +187,11 @@ func (s *solver) freeSeries(row value.Value, sp value.Span) value.Value {
 	c := s.child()
 	total, rest := c.sumClosed(row, sp)
 	limit, growth := c.asymptote(c.withoutFadingPowers(total.Collect()))
+	if len(rest) > 0 {
+		if x, ok := s.logOfProduct(row, sp); ok {
+			return x
+		}
+	}
 	switch settles := c.vanishes(growth); {
 	case c.Stopped() || c.divergent > 0:
 	case settles:

@@ -17,8 +17,11 @@ import (
 // This file multiplies what is no rational function times a power, and over several ranges. It takes the
 // logarithm factor by factor: a constant base needs the sum of its exponents, and a constant exponent the product of its bases.
 
-// A Power is one factor of the answer to a product. Its base is nil for e.
-type Power struct{ Base, Exponent value.Value }
+// A Power is one factor of the answer to a product.
+type Power struct {
+	Base, Exponent value.Value
+	IsExponential  bool // the base is e
+}
 
 // A factor is base^exponent. The base 0 stands for e.
 type factor struct{ base, exponent ring.Frac }
@@ -47,9 +50,7 @@ func (s *solver) byFactors(f ring.Frac, spans []value.Span, assumed region.Assum
 		case s.Stopped():
 		case len(own) == 0:
 			p := Power{Exponent: join(func() Answer { return Sum(s.tower, ring.Sum{x.exponent}, spans, assumed) })}
-			if !x.base.IsZero() {
-				p.Base = s.Expand(value.Rational(x.base), false)
-			}
+			p.Base, p.IsExponential = s.Expand(value.Rational(x.base), false), x.base.IsZero()
 			powers = append(powers, p)
 		case len(own) > 1 || len(s.spansOf(x.exponent, spans)) > 0 || !own[0].IsFinite() ||
 			slices.ContainsFunc(spans, func(sp value.Span) bool { return sp.Has(own[0].V) || own[0].Has(sp.V) }):
@@ -83,7 +84,7 @@ func (s *solver) spansOf(f ring.Frac, spans []value.Span) []value.Span {
 // everyFactor writes out a short product. The factors that are numbers are multiplied.
 func (s *solver) everyFactor(f ring.Frac, sp value.Span, count int) (powers []Power) {
 	one := value.Rational(s.Number(1, 1))
-	powers = []Power{{one, one}}
+	powers = []Power{{Base: one, Exponent: one}}
 	for i := range count {
 		x := s.Expand(s.At(value.Rational(f), sp.V, sp.Lo.Value.Plus(i)), false)
 		if len(s.Factorials(f)) > 0 {
@@ -92,7 +93,7 @@ func (s *solver) everyFactor(f ring.Frac, sp value.Span, count int) (powers []Po
 		if c := x.Coefficients().Join(s.Ring); len(x.Atoms()) == 0 && tower.IsNumber(c) {
 			powers[0].Base = value.Rational(c.Mul(powers[0].Base.Coefficients().Join(s.Ring)))
 		} else {
-			powers = append(powers, Power{x, one})
+			powers = append(powers, Power{Base: x, Exponent: one})
 		}
 	}
 	return powers
@@ -107,7 +108,8 @@ func (s *solver) factors(f ring.Frac, spans []value.Span) (all []factor) {
 			if len(own) == 0 && y.base.Equal(x.base) {
 				all[i].exponent = y.exponent.Add(x.exponent)
 				return
-			} else if n, isMultiple := x.exponent.Div(y.exponent).Small(value.Reach); len(own) > 0 && isMultiple && slices.Equal(own, s.spansOf(y.base, spans)) {
+			} else if n, isMultiple := x.exponent.Div(y.exponent).Small(value.Reach); len(own) > 0 && isMultiple &&
+				s.IsInteger(x.exponent) == s.IsInteger(y.exponent) && slices.Equal(own, s.spansOf(y.base, spans)) {
 				all[i].base = y.base.Mul(x.base.Pow(n))
 				return
 			}
@@ -139,10 +141,12 @@ func (s *solver) factors(f ring.Frac, spans []value.Span) (all []factor) {
 	return all
 }
 
-// sharesExponent reports whether the logarithms of zᵉ add up without leaving the principal branch.
+// sharesExponent reports whether the bases or the exponents of zᵉ can be gathered without leaving the principal branch.
 func (s *solver) sharesExponent(z, e ring.Frac, spans []value.Span) bool {
-	if len(s.spansOf(z, spans)) == 0 || s.IsInteger(e) {
+	if len(s.spansOf(z, spans)) == 0 {
 		return true
+	} else if moves := len(s.spansOf(e, spans)) > 0; moves || s.IsInteger(e) {
+		return !moves
 	}
 	d, _ := z.Num().Normal()
 	return z.IsPoly() && len(d.Irreducibles()) == 1 && s.signOf(z.Num(), spans) > 0

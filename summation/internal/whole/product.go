@@ -1,6 +1,8 @@
 package whole
 
 import (
+	"slices"
+
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/engine"
@@ -22,13 +24,19 @@ func product(t *tower.Tower, s read.Sum, assumed region.Assumptions) engine.Answ
 		part.Value = x
 		return written(t, part, nil, false).Tree
 	}
+	if slices.ContainsFunc(a.Powers, func(p engine.Power) bool {
+		return len(p.Base.Collect()) == 0 && !p.IsExponential && tree(p.Exponent).String() == "1"
+	}) {
+		a.Value = nil
+		return a
+	}
 	var factors []expr.Expr
 	for _, p := range a.Powers {
 		exponent := tree(p.Exponent)
 		n, isInteger := p.Exponent.Coefficients().Join(t.Ring).Small(value.Reach)
 		switch isInteger = isInteger && len(p.Exponent.Atoms()) == 0; {
 		case isInteger && n == 0:
-		case p.Base == nil:
+		case p.IsExponential:
 			factors = append(factors, expr.Exp.Of(exponent))
 		case isInteger && n > 0:
 			factors = append(factors, formula.Pow(tree(p.Base), n))
@@ -38,7 +46,7 @@ func product(t *tower.Tower, s read.Sum, assumed region.Assumptions) engine.Answ
 			factors = append(factors, expr.NewPow(tree(p.Base), exponent))
 		}
 	}
-	if a.Value = a.Powers[0].Base; len(a.Powers) > 1 || a.Value == nil || tree(a.Powers[0].Exponent).String() != "1" {
+	if a.Value = a.Powers[0].Base; len(a.Powers) > 1 || a.Powers[0].IsExponential || tree(a.Powers[0].Exponent).String() != "1" {
 		constant := t.NewConstant(formula.Mul(factors...))
 		t.SetMeaning(constant, func() (value.Value, bool) { return inCalls(t, a.Powers), true })
 		a.Value = value.Rational(constant.Frac())
@@ -51,7 +59,7 @@ func inCalls(t *tower.Tower, powers []engine.Power) value.Value {
 	var atoms []value.Atom
 	for _, p := range powers {
 		call := value.Call{Head: value.Known, Function: expr.Exp.Of(), Args: []ring.Frac{t.Enter(p.Exponent)}}
-		if p.Base != nil {
+		if !p.IsExponential {
 			call = value.Call{Head: value.Raised, Args: []ring.Frac{t.Enter(p.Base), call.Args[0]}}
 		}
 		atoms = append(atoms, t.Free(call))
