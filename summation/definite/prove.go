@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"math/big"
 	"slices"
 
@@ -96,6 +97,13 @@ func (o Options) prove(ctx context.Context, start read.Problem, all expr.Equatio
 		sides = append(sides, e.Left, e.Right)
 	}
 	statement := start.Statement(ctx, nil, sides...)
+	for _, c := range all.Conditions {
+		for _, name := range expr.Symbols(expr.NewSub(c.Left, c.Right)) {
+			if !slices.Contains(statement.Integers(), name) && !slices.Contains(statement.Parameters(), name) {
+				guard.Raise(fault.Invalid, "a condition has %s, which is no free symbol of the identity", name)
+			}
+		}
+	}
 	proof = Proof{Holds: true, proved: Result{problem: &statement}}
 	for _, e := range all.List {
 		q := identity{Options: o, start: start, symbols: statement, left: e.Left, right: e.Right, claimed: all.Conditions}
@@ -114,7 +122,10 @@ func (o Options) prove(ctx context.Context, start read.Problem, all expr.Equatio
 	return proof
 }
 
-const digitsOfSides = 20
+const (
+	digitsOfSides = 20
+	few           = 12 // values of an integer, at which a counterexample is sought
+)
 
 // An identity is one equation on its way to a verdict.
 type identity struct {
@@ -135,7 +146,6 @@ func (q *identity) say(format string, args ...any) {
 
 // decide returns the result that the difference of the sides is 0, or else a counterexample.
 func (q *identity) decide(ctx context.Context) (Result, Point) {
-	const few = 12
 	// Closed forms give the wider conditions for several integers, and a recurrence decides for one.
 	isLone, ways := len(q.symbols.Integers()) == 1, []func(context.Context) verdict{q.byClosedForms, q.byRecurrence}
 	if isLone || q.Explain && len(integersOfBounds(q.symbols)) < 2 {
@@ -145,10 +155,8 @@ func (q *identity) decide(ctx context.Context) (Result, Point) {
 	var reason error
 	for _, way := range ways {
 		next, failure := attempt(func() verdict { return way(ctx) })
-		if next.isProved && len(q.claimed) > 0 {
-			return next.zero, q.search(ctx, 0, max(next.from, few), &next.zero)
-		} else if next.isProved {
-			return next.zero, nil
+		if next.isProved {
+			return next.zero, q.outside(ctx, next)
 		} else if next.differs {
 			v = next
 		}
@@ -166,12 +174,66 @@ func (q *identity) decide(ctx context.Context) (Result, Point) {
 	if q.fixed = v.suspect; counterexample == nil && v.differs {
 		counterexample = q.search(ctx, max(v.from, first), max(v.from, first)+few, nil)
 	}
+	// So far one of two integers was taken for a parameter, unless both are in bounds.
+	if names := q.symbols.Integers(); counterexample == nil && len(names) == 2 && len(integersOfBounds(q.symbols)) < 2 {
+		p := q.start.Statement(ctx, names, q.left, q.right)
+		if last, _ := attempt(func() verdict { return q.byInduction(ctx, p, [2]string(names)) }); last.isProved {
+			return last.zero, q.outside(ctx, last)
+		} else if q.fixed = last.suspect; last.differs {
+			counterexample = q.search(ctx, 0, 0, nil)
+		}
+	}
 	if counterexample == nil && (v.differs || reason == nil) {
 		guard.Raise(fault.Unsupported, "the identity was not decided: the sides differ as formulas, but at none of the points that were tried")
 	} else if counterexample == nil {
 		guard.Raise(fault.Unsupported, "the identity was not decided, and no counterexample was found: %v", reason)
 	}
 	return Result{}, counterexample
+}
+
+// outside returns a counterexample that the conditions of a proof leave out and the identity does not, or nil.
+func (q *identity) outside(ctx context.Context, v verdict) Point {
+	fails := func(point Point) bool {
+		failed, _ := v.zero.test(ctx, point)
+		return failed != nil
+	}
+	if len(q.claimed) == 0 && len(q.symbols.Integers()) < 2 {
+		return nil
+	} else if len(q.claimed) == 0 {
+		// The conditions may leave out the first values and reversed ranges, but not the rest of the quadrant.
+		return q.search(ctx, 0, few, func(point Point) bool { return q.isInside(ctx, point) && fails(point) })
+	}
+	// Negative values count only above a lower bound that is claimed.
+	isBounded := func(point Point) bool {
+		far := maps.Clone(point)
+		far[mainInteger(q.symbols)] = big.NewRat(math.MinInt32, 1)
+		return !q.isClaimed(ctx, far) && fails(point)
+	}
+	counterexample := q.search(ctx, 0, few, fails)
+	if counterexample == nil && v.from > few {
+		counterexample = q.search(ctx, v.from-few, v.from, fails)
+	}
+	if counterexample == nil && mainInteger(q.symbols) != "" {
+		counterexample = q.search(ctx, -few, -1, isBounded)
+	}
+	return counterexample
+}
+
+// isInside reports whether all integers are past their first values at a point, and no outermost range is reversed there.
+func (q *identity) isInside(ctx context.Context, point Point) bool {
+	both := expr.NewAdd(q.left, q.right)
+	ranges := read.OuterSums(both)
+	for _, p := range read.OuterProducts(both) {
+		ranges = append(ranges, (*expr.Sum)(p))
+	}
+	at := sumcheck.Sum(q.symbols.Written).At(ctx, point)
+	return !slices.ContainsFunc(q.symbols.Integers(), func(name string) bool { return point[name].Cmp(big.NewRat(2, 1)) < 0 }) &&
+		!slices.ContainsFunc(ranges, at.IsReversed)
+}
+
+func (q *identity) isClaimed(ctx context.Context, point Point) bool {
+	at := sumcheck.Sum(q.symbols.Written).At(ctx, point)
+	return !slices.ContainsFunc(q.claimed, func(c expr.Comparison) bool { return !at.Meets(c) })
 }
 
 // A verdict is what one way of proof has found.
@@ -300,8 +362,8 @@ func (r Result) coversLarge(ctx context.Context) bool {
 }
 
 // search returns a point that meets the claimed inequalities and at which the sides differ, or nil. The main integer
-// runs over the given range, and the others over small values. Points at which a result holds are passed over.
-func (q *identity) search(ctx context.Context, from, to int, proved *Result) Point {
+// runs over the given range, and the others over small values. A filter, if there is one, says which points count.
+func (q *identity) search(ctx context.Context, from, to int, counts func(Point) bool) Point {
 	const mostPoints = 400
 	integers, main := q.symbols.Integers(), mainInteger(q.symbols)
 	points := []Point{{}}
@@ -328,15 +390,7 @@ func (q *identity) search(ctx context.Context, from, to int, proved *Result) Poi
 		points = wider[:min(len(wider), mostPoints)]
 	}
 	for _, point := range points {
-		at := sumcheck.Sum(q.symbols.Written).At(ctx, point)
-		if slices.ContainsFunc(q.claimed, func(c expr.Comparison) bool { return !at.Meets(c) }) {
-			continue
-		} else if proved != nil {
-			if failed, _ := proved.test(ctx, point); failed == nil {
-				continue
-			}
-		}
-		if at.Differ(q.left, q.right) {
+		if q.isClaimed(ctx, point) && (counts == nil || counts(point)) && sumcheck.Sum(q.symbols.Written).At(ctx, point).Differ(q.left, q.right) {
 			return point
 		}
 	}

@@ -44,6 +44,12 @@ func TestTrueIdentitiesHaveTheirConditions(t *testing.T) {
 		"sum(binomial(m,k)*binomial(n+k,m),k,0,m) = sum(binomial(m,k)*binomial(n,k)*2^k,k,0,n)":       "m >= 0 and n >= 0",
 		"sum(binomial(n,k)^2*(x-1)^(n-k)*(x+1)^k,k,0,n) = 2^n*legendre(n,x)":                          "n >= 0",
 		"sum(binomial(n,2*k),k,0,floor(n/2)) = sum(binomial(n,2*k+1),k,0,floor((n-1)/2)) = 2^(n-1)":   "n >= 1",
+		"sum(0/(k-x),k,0,n) = 0":                                                                      "n >= 0 and k - x != 0 for k = 0..inf",
+		"sin(pi*n)/(n-3) = 0":                                                                         "n >= 4",
+		"sum((-1)^k*binomial(n,k)/(k+x),k,0,n) = 1/(x*binomial(n+x,n))":                               "n >= 0 and k + x != 0 for k = 0..inf",
+		"sum(binomial(n,3*k),k,0,n) = (2^n+2*cos(n*pi/3))/3":                                          "n >= 0",
+		"sum((-1)^k*binomial(n,2*k+1),k,0,n) = 2^(n/2)*sin(n*pi/4)":                                   "n >= 0",
+		"F(m+n) = F(m)*F(n+1)+F(m-1)*F(n)":                                                            "m >= 0 and n >= 0",
 		"product(1+1/k,k,1,n) = n+1":                                                                  "n >= 0",
 		"sum(1/k^2,k,1,inf) = pi^2/6":                                                                 "true",
 		`\sum_k \binom{n}{k}^2 = \binom{2n}{n}`:                                                       "n >= 0",
@@ -67,6 +73,11 @@ func TestFalseIdentitiesHaveACounterexample(t *testing.T) {
 		"sum(binomial(n,k),k,0,floor(n/2)) = 2^(n-1)":                                    "map[n:0/1]",
 		"sum(binomial(n,k),k,0,n) = 2^n = 2^n + 1":                                       "map[n:0/1]",
 		"sum(1/k^2,k,1,inf) = pi^2/7":                                                    "map[]",
+		"sum(1+(-1)^m,k,0,n)*((-1)^m-2+sum(1,k,0,n)) = 0":                                "map[m:0/1 n:1/1]",
+		"sum((-1)^k*binomial(n,k)*binomial(k,m),k,0,n) = 0":                              "map[m:2/1 n:2/1]",
+		"binomial(450-n,450-n)*binomial(n,450) = 0 for n >= 0":                           "map[n:450/1]",
+		"sum(binomial(n,k),k,0,n) = 2^n for n >= -3":                                     "map[n:-3/1]",
+		"sum(binomial(n,3*k+1),k,0,n) = (2^n+2*cos((n-1)*pi/3))/3":                       "map[n:0/1]",
 		"n^n = factorial(n)":                                                             "map[n:6/1]",
 		"sum(binomial(n,k)^3,k,0,m) = sum(binomial(n,k)^3,k,0,n)":                        "map[m:0/1 n:1/1]",
 		"sum(binomial(m,k)^3,k,0,n+m) = sum(binomial(m,k)^3,k,0,m) + binomial(m,14)*n*m": "map[m:14/1 n:2/1]",
@@ -84,6 +95,10 @@ func TestAnIdentityThatIsNotDecidedIsAnError(t *testing.T) {
 		"sum(binomial(n,k)/F(k+1),k,0,n) = sum(binomial(n,k)/F(n-k+1),k,0,n)": fault.Unsupported,
 		"log(n^2) = 2*log(n) + 0*n^n":                                         fault.Unsupported,
 		"sum(1/(k-3),k,1,n) = 1":                                              fault.Pole,
+		"sum(sum(1+sin(pi*j)/(j-3),j,0,k),k,0,n) = (n+1)*(n+2)/2":             fault.Pole,
+		"0*sum(1/(k-3),k,0,n) = 0":                                            fault.Pole,
+		"sum(1/(k-3),k,0,n) - sum(1/(k-3),k,0,n) = 0":                         fault.Pole,
+		"sum(1,k,1,n) = n for q > 0":                                          fault.Invalid,
 		"sum(k,k,1,n)":                                                        fault.Syntax,
 	} {
 		_, err := definite.Prove(t.Context(), identity)
@@ -96,6 +111,9 @@ func TestRecurrencesOfFormulasHaveTheLeastOrder(t *testing.T) {
 		"sum(binomial(n,k)^4,k,0,n)":                      2,
 		"sum((-1)^k*binomial(n,k)*binomial(4*k,n),k,0,n)": 1,
 		"sum(binomial(n,k)^3,k,0,n)^2":                    3,
+		"sum(sum(j,j,k,3),k,0,n)":                         1,
+		"1/binomial(n+x,n)":                               1,
+		"n*cos(n*pi/3)":                                   2,
 		"harmonic(n)^2":                                   3,
 		"sum(factorial(n-2*k),k,0,floor(n/2))":            3,
 		"product(k^2+1,k,1,n)*catalan_number(n)":          1,
@@ -144,4 +162,9 @@ func TestSumsThatCloseOnlyByTheirRecurrence(t *testing.T) {
 		assert.Equal(t, want, r.String(), text)
 		assert.NoError(t, r.Verify(t.Context()), text)
 	}
+}
+
+func TestAZeroOfTheLeadingCoefficientIsNotMissedForItsSize(t *testing.T) {
+	_, err := definite.FindRecurrence(t.Context(), "(n-2^63-1)*2^n", "")
+	assert.ErrorIs(t, err, fault.Limit)
 }

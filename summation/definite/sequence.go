@@ -51,6 +51,8 @@ func (o Options) findRecurrence(ctx context.Context, start read.Problem, e expr.
 		in = symbols[0]
 	}
 	switch {
+	case in == "" && len(symbols) == 0:
+		guard.Raise(fault.Invalid, "the formula is a constant: a recurrence needs an integer symbol, such as n")
 	case in == "":
 		guard.Raise(fault.Invalid, "name the integer of the recurrence: the formula has the symbols {%s}", strings.Join(symbols, ", "))
 	case !slices.Contains(symbols, in) && len(symbols) > 0:

@@ -55,7 +55,7 @@ func (r Result) given(parsed expr.Expr) Result {
 
 // forChecker returns the result as the checker takes it.
 func (r Result) forChecker() sumcheck.Formula {
-	f := sumcheck.Formula{Expr: r.Expr()}
+	f := sumcheck.Formula{Expr: r.Expr(), IsInput: r.backward != nil}
 	if r.recurrence != nil {
 		f.Recurrence = new(r.recurrence.forChecker())
 	}

@@ -42,3 +42,9 @@ func (p Point) Meets(c expr.Comparison) bool {
 		expr.Equal: sign == 0, expr.AtLeast: sign >= 0, expr.AtMost: sign <= 0, expr.Less: sign < 0, expr.Greater: sign > 0,
 	}[c.Relation]
 }
+
+// IsReversed reports whether the upper bound of a sum is more than 1 below its lower bound.
+func (p Point) IsReversed(s *expr.Sum) bool {
+	length := difference(expr.NewAdd(s.To, expr.NewInt(1)), s.From)
+	return !contains(length, func(e expr.Expr) bool { return e == expr.Infinity }) && numeric.Sign(p.ctx, length, p.env) < 0
+}

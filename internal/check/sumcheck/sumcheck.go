@@ -31,6 +31,8 @@ type Formula struct {
 	Recurrence *Recurrence // if one is claimed too
 	// Parsed is the tree from which the summand and the ranges were taken, unless they were given as such.
 	Parsed expr.Expr
+	// IsInput says that the formula is the input itself, in which a reversed range is empty.
+	IsInput bool
 }
 
 // isOpen reports whether an explicit sum is left in the formula.

@@ -27,6 +27,9 @@ const (
 func (s Sum) Verify(ctx context.Context, f Formula, solve func([]Range) Formula) {
 	s.Summand, s.Sequences = s.marked(s.Summand), withStandIns(s.Sequences)
 	samples := s.samples(ctx, f)
+	if f.IsInput {
+		f.Expr = plain(f.Expr)
+	}
 	if f.Parsed != nil {
 		s.verifyReading(s.marked(f.Parsed), samples)
 	}

@@ -206,7 +206,7 @@ func asSequence(t *tower.Tower, f ring.Sum, spans []value.Span, assumed region.A
 	if s.Feasibility(s.Ring.Var(n)) != region.Always {
 		guard.Raise(fault.Unsupported, "%s cannot be large", s.Ring.Name(n))
 	}
-	found := holonomic.New(t, holonomic.Formula{Summand: f, Spans: spans}, n, holonomic.Brief)
+	found := holonomic.New(t, holonomic.Formula{Summand: f, Spans: spans, Hidden: t.Hidden}, n, holonomic.Brief)
 	q.nonNegative, q.telescopes = found.NonNegative(), !found.HasSums()
 	if x, from, isClosed := found.Closed(); isClosed && assumed.Class == nil {
 		s.RequireAtLeast(s.Ring.Var(n).Plus(-from))
@@ -256,7 +256,7 @@ func (s *solver) concluded(a Answer, f ring.Sum, spans []value.Span, nonNegative
 		s.RequireAtLeast(s.Ring.Var(v))
 	}
 	_, known := s.Bounds()
-	s.requireDefined(f, known.With(s.Within(spans...)...))
+	s.requireDefined(slices.Concat(f, s.tower.Hidden), known.With(s.Within(spans...)...))
 	if obstacle := s.Obstacle(); obstacle != nil {
 		guard.Rethrow(obstacle)
 	}
@@ -330,7 +330,7 @@ func (s *solver) symbols() int {
 
 // Recurrence returns a homogeneous one in n for a formula, whose sums are inner ones.
 func Recurrence(t *tower.Tower, f ring.Sum, n int) Answer {
-	s, sequence := onDomain(t, f, nil, region.Assumptions{}), holonomic.New(t, holonomic.Formula{Summand: f}, n, holonomic.Unlimited)
+	s, sequence := onDomain(t, f, nil, region.Assumptions{}), holonomic.New(t, holonomic.Formula{Summand: f, Hidden: t.Hidden}, n, holonomic.Unlimited)
 	a := Answer{IsAsWritten: true, Recurrence: s.recurrenceOf(sequence)}
 	s.RequireAtLeast(s.Ring.Var(n).Plus(-a.Recurrence.From))
 	return s.concluded(a, f, nil, sequence.NonNegative())
@@ -340,7 +340,7 @@ func Recurrence(t *tower.Tower, f ring.Sum, n int) Answer {
 func Compare(t *tower.Tower, left, right ring.Sum, n int, common bool) (holonomic.Comparison, Answer) {
 	both := slices.Concat(left, right)
 	s := onDomain(t, both, nil, region.Assumptions{})
-	c := holonomic.Compare(t, holonomic.Formula{Summand: left}, holonomic.Formula{Summand: right}, n, common)
+	c := holonomic.Compare(t, holonomic.Formula{Summand: left, Hidden: t.Hidden}, holonomic.Formula{Summand: right}, n, common)
 	for i, pair := range c.Initial {
 		for side, x := range pair {
 			c.Initial[i][side] = s.Expand(s.products.Finish(s.Child(), x), true)
@@ -356,7 +356,7 @@ func Compare(t *tower.Tower, left, right ring.Sum, n int, common bool) (holonomi
 func CompareInTwo(t *tower.Tower, left, right ring.Sum, symbols [2]int) (holonomic.Quadrant, Answer) {
 	both := slices.Concat(left, right)
 	s := onDomain(t, both, nil, region.Assumptions{})
-	q := holonomic.CompareInTwo(t, holonomic.Formula{Summand: left}, holonomic.Formula{Summand: right}, symbols)
+	q := holonomic.CompareInTwo(t, holonomic.Formula{Summand: left, Hidden: t.Hidden}, holonomic.Formula{Summand: right}, symbols)
 	for i, v := range symbols {
 		if q.AreEqual {
 			s.RequireAtLeast(s.Ring.Var(v).Plus(-q.At[i]))

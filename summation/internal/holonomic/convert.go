@@ -41,7 +41,7 @@ func newConverter(t *tower.Tower, symbols []int, formulas []Formula) *converter 
 	x := &converter{tower: t, symbols: symbols, sequences: map[*tower.Sequence]*sequence{}, recurrents: map[*tower.Recurrent]*sequence{}, assumed: map[int]bool{}}
 	count := 0
 	for _, f := range formulas {
-		count = max(count, len(symbols)+len(f.Spans)+x.depth(f.Summand))
+		count = max(count, len(symbols)+len(f.Spans)+x.depth(slices.Concat(f.Summand, f.Hidden)))
 	}
 	within(count, mostSlots, "the number of integer symbols and nested indices")
 	var names []string
@@ -93,7 +93,11 @@ func (x *converter) convert(f Formula) expression {
 	for _, v := range x.symbols {
 		at = at.with(v)
 	}
-	return x.nested(f.Summand, f.Spans, at)
+	e := x.nested(f.Summand, f.Spans, at)
+	for _, piece := range f.Hidden {
+		e = append(e, x.only(x.domainOf(x.nested(ring.Sum{piece}, f.Spans, at)))...)
+	}
+	return e
 }
 
 // nested returns the sum of f over some spans.

@@ -1,6 +1,8 @@
 package holonomic
 
 import (
+	"slices"
+
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
@@ -76,6 +78,26 @@ func (c cell) normalProduct(p product, u substitution) element {
 		x = c.mul(x, y)
 	}
 	return x
+}
+
+// A domain is 0 where an expression has a value, and has none elsewhere.
+type domain struct {
+	of    expression
+	slots slots
+}
+
+func (m *module) domainOf(e expression) domain {
+	for i := range e {
+		e[i].parts = slices.DeleteFunc(e[i].parts, func(p part) bool { return p.isTotal })
+	}
+	return domain{e, m.freeInExpression(e)}
+}
+
+func (d domain) free() slots { return d.slots }
+
+func (d domain) normal(c cell, u substitution, _ int) element {
+	c.normal(d.of, u)
+	return nil
 }
 
 // A power is a base to a form. As a generator its exponent is one slot.

@@ -16,6 +16,7 @@ import (
 type Formula struct {
 	Summand ring.Sum
 	Spans   []value.Span
+	Hidden  ring.Sum // pieces that add nothing to the summand, but without which it has no value
 }
 
 // A Recurrence says that the operator annihilates a sequence from a number on.

@@ -3,11 +3,14 @@ package holonomic
 import (
 	"errors"
 	"math/big"
+	"slices"
 
+	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/ore"
+	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
 // terms are the exact values of an expression in slot 0, whose operator holds from a number on.
@@ -81,7 +84,10 @@ func (s *terms) apply(l ore.Operator, n int) (total element, ok bool) {
 // isZero reports whether an element without slots is seen to be 0.
 func (x *converter) isZero(e element) bool {
 	v, _ := x.value(e)
-	return len(v) == 0
+	return !slices.ContainsFunc(v, func(t value.Term) bool {
+		components, hasRoots := x.tower.Components(t.Coefficient.Join(x.tower.Ring).Num(), x.symbols[0])
+		return !hasRoots || len(components) > 0
+	})
 }
 
 // satisfy reports whether the terms from n on have values that an operator takes to 0.
@@ -103,19 +109,48 @@ func downFrom(n int, holds func(n int) bool) int {
 func (x *converter) pastRoots(p ring.Frac) (past int) {
 	const furthest = 5000
 	t, n := x.tower, x.symbols[0]
-	folded := x.foreign(p)
-	if folded.IsZero() {
-		guard.Raise(fault.Unsupported, "the leading coefficient of the recurrence is 0 for these constants")
-	}
-	for _, d := range folded.Num().Irreducibles() {
-		if !t.IsGeneric(d) {
-			guard.Raise(fault.Unsupported, "it was not decided where %v is 0", t.Expr(d.Frac()))
-		} else if t.IsLinear(d) && d.Has(n) && len(d.Variables()) == 1 {
-			if root := new(big.Rat).Quo(d.Neg().Constant(), d.Lead(n).Constant()); root.IsInt() && root.Sign() >= 0 {
-				within(int(min(root.Num().Int64(), largest)), furthest, "a root of the leading coefficient")
-				past = max(past, int(root.Num().Int64())+1)
+	for _, factor := range factorsOfLead(x.foreign(p).Num()) {
+		for _, d := range factorsOfLead(x.withoutRelations(factor)) {
+			if !t.IsGeneric(d) {
+				guard.Raise(fault.Unsupported, "it was not decided where %v is 0", t.Expr(d.Frac()))
+			} else if t.IsLinear(d) && d.Has(n) && len(d.Variables()) == 1 {
+				if root := new(big.Rat).Quo(d.Neg().Constant(), d.Lead(n).Constant()); root.IsInt() && root.Sign() >= 0 {
+					at, isSmall := t.Ring.Rat(root).Small(largest)
+					if !isSmall {
+						at = largest
+					}
+					within(at, furthest, "a root of the leading coefficient")
+					past = max(past, at+1)
+				}
 			}
 		}
 	}
 	return past
+}
+
+func factorsOfLead(p ring.Poly) []ring.Poly {
+	if p.IsZero() {
+		guard.Raise(fault.Unsupported, "the leading coefficient of the recurrence may be 0 for these constants")
+	}
+	return p.Irreducibles()
+}
+
+// withoutRelations returns a polynomial that is 0 wherever p is, and has no roots of unity, signs or roots of
+// parameters. A sign such as (−1)ᵐ is no generic parameter: [converter.isZero] knows its square, so each value counts.
+func (x *converter) withoutRelations(p ring.Poly) ring.Poly {
+	t := x.tower
+	isRoot := func(v int) bool { _, ok := t.Variable(v).Square(); return ok }
+	isSurd := func(v int) bool { return isRoot(v) && len(expr.Symbols(t.Variable(v).Expr())) == 0 }
+	hasField := len(t.Ring.Symbols()) > t.Ring.Vars()
+	if components, ok := t.Components(p, x.symbols[0]); ok && len(components) == 0 {
+		return t.Int(0)
+	} else if ok && !hasField && !slices.ContainsFunc(t.Atoms(components[0].Frac()), isSurd) {
+		p = components[0]
+	}
+	for _, v := range t.Atoms(p.Frac()) {
+		if isRoot(v) && !isSurd(v) && p.Has(v) {
+			p = t.Fold(p.Mul(p.At(v, t.Ring.Var(v).Neg())).Frac()).Num()
+		}
+	}
+	return p
 }

@@ -63,8 +63,10 @@ func requireOffZero(s *region.Scope, f value.Factorial, first ring.Poly, last *r
 	if !s.MayBeInteger(first) {
 		return
 	}
-	if sp := spans[0]; last != nil && sp.HasLo() && first.Has(sp.V) && first.Sub(*last).At(sp.V, sp.Lo.Value).IsOne() && last.Sub(first).Has(sp.V) {
-		spans = append([]value.Span{sp.From(sp.Lo.Value.Plus(1))}, spans[1:]...) // the first product is empty
+	if len(spans) > 0 && last != nil {
+		if sp := spans[0]; sp.HasLo() && first.Has(sp.V) && first.Sub(*last).At(sp.V, sp.Lo.Value).IsOne() && last.Sub(first).Has(sp.V) {
+			spans = append([]value.Span{sp.From(sp.Lo.Value.Plus(1))}, spans[1:]...) // the first product is empty
+		}
 	}
 	positive := value.Excess(first)
 	if last != nil && s.Feasibility(value.Excess(last.Neg()), spans...) > s.Feasibility(positive, spans...) {

@@ -27,6 +27,7 @@ type reader struct {
 	constants    map[string]ring.Poly                          // by their text
 	angles       map[*expr.Special]tower.Angle
 	loose        []string // the integers that are parameters of the ring
+	moving       []string // the integers of a statement, whose waves are looked into as those of an index are
 	formula      *formula // nil for one sum
 	unknown      func(*expr.Call) (ring.Frac, bool)
 }

@@ -22,7 +22,7 @@ var styles = map[expr.Func]tower.Style{
 }
 
 // declareAngles prepares for the elementary functions of e. Unless one of them has an
-// index, or is an exponential that a series may cancel, they are all constants that are not looked into,
+// index or an integer of a statement, or is an exponential that a series may cancel, they are all constants that are not looked into,
 // but for special values. It returns the bases of the powers that some of them are.
 func (r *reader) declareAngles(e expr.Expr) []ring.Frac {
 	var calls []*expr.Special
@@ -40,7 +40,9 @@ func (r *reader) declareAngles(e expr.Expr) []ring.Frac {
 		sum, isSum := e.(*expr.Sum)
 		return !ok && (!isSum || r.isInner(sum.Index))
 	})
-	if !slices.ContainsFunc(calls, func(call *expr.Special) bool { return r.index(call) != "" || r.hasFactorial && call.Func == expr.Exp }) {
+	if !slices.ContainsFunc(calls, func(call *expr.Special) bool {
+		return r.index(call) != "" || hasAny(call, r.moving) || r.hasFactorial && call.Func == expr.Exp
+	}) {
 		return nil
 	}
 	var angles []tower.Angle

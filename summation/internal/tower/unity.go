@@ -29,6 +29,21 @@ type rotation struct{ slope, offset *big.Rat }
 // Periodic writes p in one root of unity, if it has a wave whose period in the integer k is
 // not too long. All variables but those of such waves and of small surds go into the coefficients.
 func (t *Tower) Periodic(p ring.Poly, k int) (Periodic, bool) {
+	return t.periodic(p, k, func(v int, r rotation) bool { return r.slope.Sign() != 0 && !t.IsSign(v) })
+}
+
+// Components returns polynomials without roots of unity such that p is 0 if they all are. The converse holds if
+// they have no algebraic numbers. It reports false unless p, which has no power in the integer k, has such an exponential.
+func (t *Tower) Components(p ring.Poly, k int) (components []ring.Poly, ok bool) {
+	f, ok := t.periodic(p, k, func(v int, _ rotation) bool { _, isConstant := t.Variable(v).(*Exponential); return isConstant })
+	if !ok {
+		return nil, false
+	}
+	return f.components(0), true
+}
+
+// periodic writes p in one root of unity, if one of its variables is a wanted rotation.
+func (t *Tower) periodic(p ring.Poly, k int, isWanted func(v int, r rotation) bool) (Periodic, bool) {
 	const highestOrder, largestSurd = 5040, 30
 	var variables []int
 	var rotations []rotation
@@ -43,7 +58,7 @@ func (t *Tower) Periodic(p ring.Poly, k int) (Periodic, bool) {
 			}
 		}
 		if ok {
-			variables, rotations, hasWave = append(variables, v), append(rotations, r), hasWave || r.slope.Sign() != 0 && !t.IsSign(v)
+			variables, rotations, hasWave = append(variables, v), append(rotations, r), hasWave || isWanted(v, r)
 			include(r.slope.Denom())
 			include(r.offset.Denom())
 		}
@@ -131,9 +146,12 @@ func (f Periodic) product(a, b []periodicTerm) (terms []periodicTerm) {
 	return terms
 }
 
-// Vanishes proves that f is 0 at k ≥ 0. A polynomial is 0 at a primitive N-th root of unity exactly
+// Vanishes proves that f is 0 at k ≥ 0.
+func (f Periodic) Vanishes(k int) bool { return len(f.components(k)) == 0 }
+
+// components returns the coefficients that keep f from being 0 at k ≥ 0. A polynomial is 0 at a primitive N-th root of unity exactly
 // if xᴺ − 1 divides its product with x^(N/p) − 1 for all primes p of N, which vanishes at the other roots.
-func (f Periodic) Vanishes(k int) bool {
+func (f Periodic) components(k int) (left []ring.Poly) {
 	guard.Check(f.tower.Ctx)
 	terms := make([]periodicTerm, len(f.terms))
 	for i, x := range f.terms {
@@ -149,8 +167,8 @@ func (f Periodic) Vanishes(k int) bool {
 	}
 	for _, x := range terms {
 		if !x.coefficient.IsZero() {
-			return false
+			left = append(left, x.coefficient)
 		}
 	}
-	return true
+	return left
 }
