@@ -132,14 +132,14 @@ func (e *expander) conjugate(f ring.Frac) (ring.Frac, bool) {
 	var variables []int
 	var images []ring.Frac
 	for _, v := range e.Atoms(f) {
-		real := e.Variable(v).Expr()
+		part := e.Variable(v).Expr()
 		if a, ok := e.Angle(v); ok && a.Style == tower.Circular || e.IsImaginaryUnit(v) {
 			if variables, images = append(variables, v), append(images, e.Ring.Var(v).Frac().Inv()); !ok {
 				continue
 			}
-			real = e.Expr(a.Value)
+			part = e.Expr(a.Value)
 		}
-		if !interval.SeemsReal(e.Ctx, real) {
+		if !interval.SeemsReal(e.Ctx, part) {
 			return f, false
 		}
 	}
