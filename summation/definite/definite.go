@@ -133,7 +133,7 @@ func solveIn(ctx context.Context, p read.Problem, within *region.Assumptions) Re
 		sum := read.Sum{Summand: f, Spans: spans, Multiplies: p.Written.Multiplies, AsWritten: explicit}
 		s := whole.Solve(t, sum, *cmp.Or(within, &region.Assumptions{}))
 		a, w := s.Answer, s.Writer
-		r := Result{problem: &p, solved: posed{&p, within}, formula: s.Tree, limits: s.Limits, isUndecided: a.IsUndecided}
+		r := Result{problem: &p, solved: posed{problem: &p, within: within}, formula: s.Tree, limits: s.Limits, isUndecided: a.IsUndecided}
 		if a.Recurrence != nil {
 			r.recurrence = newRecurrence(a.Scope, w, a.Recurrence, p.Defined())
 		}

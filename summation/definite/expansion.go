@@ -5,12 +5,14 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/engine"
+	"github.com/ratsum/ratsum/summation/internal/formula"
 	"github.com/ratsum/ratsum/summation/internal/read"
 	"github.com/ratsum/ratsum/summation/internal/recurrence"
 	"github.com/ratsum/ratsum/summation/internal/region"
@@ -113,23 +115,60 @@ func (r Result) expand(ctx context.Context, n string, orders int) expanded {
 		// Such a case is bounded by its one inequality, which holds for large n if a large n meets it.
 		holds := len(r.problem.Integers()) == 1 && !slices.ContainsFunc(trees(r.conditions), func(c expr.Condition) bool { return !isLowerBound(c, n) })
 		return expanded{Expansion: Expansion{In: n, Terms: r.Expr(), Error: expr.NewInt(0)}, holds: holds}
-	case p == nil || !slices.Contains(p.Integers(), n):
+	case (p == nil || r.solved.bounds != nil) && slices.ContainsFunc(trees(r.conditions), func(c expr.Condition) bool {
+		return !isLowerBound(c, n) && slices.Contains(strings.FieldsFunc(c.String(), isNoLetter), n)
+	}):
+		return expanded{}
+	case p == nil && isQuasiPolynomial(r.Expr()): // it is elementary as it stands
+		return expanded{Expansion: Expansion{In: n, Terms: r.Expr(), Error: expr.NewInt(0), Conditions: r.forLarge(n)}, holds: true}
+	case p == nil || r.solved.bounds == nil && !slices.Contains(p.Integers(), n):
 		return expanded{}
 	case p.IsFormula:
 		return whole.Evaluate(ctx, *p, func(f whole.Formula) expanded {
-			x := expand(*p, f.Written, n, orders)
+			x := r.expandWritten(f.Written, n, orders)
 			for _, s := range f.Sums {
-				x.holds = x.holds && (!s.IsApart || s.HoldsForLarge(f.Tower.Ring.Lookup(n)) && s.Answer.Class() == nil)
+				x.holds = x.holds && (!s.IsApart || r.solved.bounds == nil && s.HoldsForLarge(f.Tower.Ring.Lookup(n)) && s.Answer.Class() == nil)
 			}
-			x.Conditions = slices.DeleteFunc(trees(r.conditions), func(c expr.Condition) bool { return isLowerBound(c, n) })
+			x.Conditions = r.forLarge(n)
 			return x
 		})
 	default:
 		return read.Solve(ctx, *p, func(t *tower.Tower, f ring.Sum, spans []value.Span, explicit func() expr.Expr) expanded {
 			sum := read.Sum{Summand: f, Spans: spans, Multiplies: p.Written.Multiplies, AsWritten: explicit}
-			return expand(*p, whole.Solve(t, sum, *cmp.Or(r.solved.within, &region.Assumptions{})).Written, n, orders)
+			return r.expandWritten(whole.Solve(t, sum, *cmp.Or(r.solved.within, &region.Assumptions{})).Written, n, orders)
 		})
 	}
+}
+
+// forLarge returns the conditions that are no lower bounds for n.
+func (r Result) forLarge(n string) []expr.Condition {
+	return slices.DeleteFunc(trees(r.conditions), func(c expr.Condition) bool { return isLowerBound(c, n) })
+}
+
+func isNoLetter(c rune) bool { return c != '_' && !unicode.IsLetter(c) && !unicode.IsDigit(c) }
+
+// isQuasiPolynomial reports whether e is a polynomial in its symbols and in the floors, ceilings and remainders of such.
+func isQuasiPolynomial(e expr.Expr) bool {
+	var unrounded func(expr.Expr) expr.Expr
+	unrounded = func(e expr.Expr) expr.Expr {
+		if f, ok := e.(*expr.Special); ok && (f.Func == expr.Floor || f.Func == expr.Ceiling) {
+			return expr.Replace(f.Args[0], unrounded)
+		} else if f, ok := e.(*expr.Call); ok && f.Name == expr.Mod && !f.Defined {
+			return expr.Replace(expr.NewAdd(f.Args...), unrounded)
+		}
+		return nil
+	}
+	return formula.IsPolynomial(expr.Replace(e, unrounded))
+}
+
+// expandWritten expands the answer to the problem that was solved for r.
+func (r Result) expandWritten(w whole.Written, n string, orders int) expanded {
+	p := *r.solved.problem
+	if r.solved.bounds == nil {
+		return expand(p, w, n, orders)
+	}
+	terms, bound := w.ExpansionAt(n, r.solved.bounds, orders)
+	return expanded{Expansion: Expansion{In: n, Terms: expr.MarkDefined(terms, p.Defined()), Error: bound, Conditions: r.forLarge(n)}, holds: true}
 }
 
 // isLowerBound reports whether c says that n is at least a number.
@@ -158,7 +197,7 @@ func expand(p read.Problem, w whole.Written, name string, orders int) (x expande
 // joined returns the expansions that hold for large n, and one for all residue classes if they agree.
 func joined(n string, all []expanded) (expansions []Expansion) {
 	if all = slices.DeleteFunc(all, func(x expanded) bool { return !x.holds }); len(all) == 0 {
-		guard.Raise(fault.Unsupported, "no expansion for large %s was found: no formula is known there", n)
+		guard.Raise(fault.Unsupported, "no expansion for large %s was found: no formula without cases is known there", n)
 	}
 	first := all[0]
 	if len(all) == first.modulus && !slices.ContainsFunc(all, func(x expanded) bool {

@@ -46,7 +46,11 @@ func solveLinearised(ctx context.Context, p read.Problem, l read.Linearised) Res
 				own.conditions = append(own.conditions, c)
 			}
 		}
-		return own.expandable(ctx), true
+		if r.solved.problem == nil || r.solved.bounds != nil {
+			return own.expandable(ctx), true
+		}
+		own.solved = posed{r.solved.problem, r.solved.within, l.Values}
+		return own, true
 	}
 	general := solve(ctx, problemOf(ctx, p.Blank(), l.Tree))
 	others := func(ctx context.Context) (cases Cases) {

@@ -47,6 +47,7 @@ type Result struct {
 type posed struct {
 	problem *read.Problem
 	within  *region.Assumptions
+	bounds  map[string]expr.Expr // the nonlinear ones for which some symbols of the problem stand
 }
 
 // Expr returns the formula.

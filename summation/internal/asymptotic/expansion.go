@@ -13,12 +13,15 @@ import (
 // Constants closes the series and the infinite products that are the constants of an expansion.
 type Constants interface {
 	Series(body value.Value, over value.Span) (value.Value, bool)
+	// Classical writes polygamma functions of numbers in elementary ones, where it can.
+	Classical(value.Value) value.Value
 	Product(factor ring.Frac, over value.Span) (ring.Frac, bool)
 }
 
 // A Request asks for the expansion of a value for large values of an integer symbol.
 type Request struct {
 	Value value.Value
+	Name  string // of the symbol, for messages
 	// The first of the symbols is Modulus·Far + Remainder, and Put writes them all in Far.
 	Symbols            []int
 	Modulus, Remainder int
@@ -46,7 +49,7 @@ func Expand(t *tower.Tower, q Request) Expansion {
 	e := newExpander(t)
 	e.symbols, e.put, e.constants, e.depth = q.Symbols, q.Put, q.Constants, q.Orders+3
 	refuse := func(why string) {
-		guard.Raise(fault.Unsupported, "no expansion for large %s was found: %s", t.Ring.Name(q.Symbols[0]), why)
+		guard.Raise(fault.Unsupported, "no expansion for large %s was found: %s", q.Name, why)
 	}
 	x, ok := q.Put.Value(q.Value)
 	if !ok {
@@ -62,7 +65,7 @@ func Expand(t *tower.Tower, q Request) Expansion {
 		if e.obstacle != "" {
 			refuse(e.obstacle)
 		}
-		expansion, lacking := e.cut(e.tidy(s), q.Orders)
+		expansion, lacking := e.cut(e.tidy(s.rewritten(q.Constants.Classical)), q.Orders)
 		if len(lacking) == 0 {
 			return expansion
 		}

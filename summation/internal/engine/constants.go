@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/product"
 	"github.com/ratsum/ratsum/summation/internal/region"
@@ -21,6 +23,19 @@ func (c Constants) Series(row value.Value, sp value.Span) (value.Value, bool) {
 		x = s.products.Finish(s.Scope, x)
 	}
 	return x, !s.Stopped() && x.Nesting() == 0 && len(s.Disks())+len(s.Positives()) == 0
+}
+
+// Classical writes a constant as the value of a series is written.
+func (c Constants) Classical(x value.Value) value.Value {
+	if !slices.ContainsFunc(x.Atoms(), func(a value.Atom) bool { return a.Roots != nil }) {
+		return x
+	}
+	w := newWork(c.Tower)
+	s := w.begin(region.New(c.Tower.Algebra, []value.Span{value.Line(0).From(c.Tower.Int(1))}, w.zeros).Scope())
+	if y := s.byReflectionFormula(x); !s.Stopped() && !c.Tower.HasSymbols(y.Coefficients()) {
+		return y
+	}
+	return x
 }
 
 // Product returns an infinite one that is known to converge, if it has a closed form.

@@ -6,16 +6,11 @@ import (
 	"slices"
 )
 
-
-
-
 // Depth returns the number of indices.
 func (w Word) Depth() int { return len(w) / letterSize }
 
-
 // Split returns the first index and the others.
 func (w Word) Split() (first int, rest Word) { return w.first(), w.rest() }
-
 
 // Product yields the harmonic sums, with their multiplicities, that add up to the product
 // of the given ones. All have the same upper bound.

@@ -1,6 +1,7 @@
 package whole
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/ratsum/ratsum/algebra/expr"
@@ -27,7 +28,7 @@ func (x Written) Expansion(n, orders int) (terms, bound expr.Expr) {
 	if a.IsAsWritten && a.OfValue == nil {
 		refuse("that needs a closed form or an indefinite sum")
 	}
-	q := asymptotic.Request{Value: a.Value, Symbols: []int{n}, Modulus: 1, Put: t.Put(n, far), Orders: orders, Constants: engine.Constants{Tower: t}}
+	q := asymptotic.Request{Value: a.Value, Name: symbol.String(), Symbols: []int{n}, Modulus: 1, Put: t.Put(n, far), Orders: orders, Constants: engine.Constants{Tower: t}}
 	count := symbol
 	half := a.Half()
 	if half != nil && half.Of.Has(n) {
@@ -49,4 +50,57 @@ func (x Written) Expansion(n, orders int) (terms, bound expr.Expr) {
 		refuse("the formula has a rounded argument")
 	}
 	return x.Writer.Expansion(asymptotic.Expand(t, q), symbol, count)
+}
+
+// ExpansionAt is [Written.Expansion] for an answer in symbols that stand for bounds, which are polynomials in n and in powers such as 2ⁿ.
+func (x Written) ExpansionAt(n string, bounds map[string]expr.Expr, orders int) (terms, bound expr.Expr) {
+	t, a := x.Writer.Tower, x.Answer
+	refuse := func() {
+		guard.Raise(fault.Unsupported, "no expansion for large %s was found: the formula is outside the scale at such a bound", n)
+	}
+	far := t.Ring.Var(t.Far)
+	q := asymptotic.Request{Value: a.Value, Name: n, Modulus: 1, Put: t.Put(t.Far, far), Orders: orders, Constants: engine.Constants{Tower: t}}
+	if v := t.Ring.Index(n); v >= 0 && v < t.Integers {
+		q.Symbols, q.Put = []int{v}, t.Put(v, far)
+	}
+	var read func(e expr.Expr) ring.Frac
+	read = func(e expr.Expr) ring.Frac {
+		return t.Ring.FromExprWith(t.Ctx, e, "", expr.Limits{}, func(e expr.Expr) (ring.Frac, bool) {
+			switch e := e.(type) {
+			case *expr.Pow:
+				if len(expr.Symbols(e.Exp)) == 0 {
+					break
+				}
+				base, exponent := read(e.Base), read(e.Exp)
+				if _, isNumber := base.Rat(); !isNumber || base.IsZero() || len(t.Atoms(exponent)) > 0 || !exponent.IsPoly() || !t.IsInteger(exponent.Derivative(t.Far)) {
+					refuse()
+				}
+				return t.Power(base, exponent.Num()), true
+			case *expr.Special, *expr.Call:
+				refuse()
+			}
+			return ring.Frac{}, false
+		}).Join(t.Ring)
+	}
+	for _, name := range slices.Sorted(maps.Keys(bounds)) {
+		v := t.Ring.Index(name)
+		if v < 0 {
+			continue
+		} else if symbols := expr.Symbols(bounds[name]); len(symbols) != 1 || symbols[0] != n || len(t.Moving(v, a.Value.Coefficients()...)) > 0 || a.Value.HasMovingProduct(v) {
+			refuse()
+		}
+		z := read(expr.Substitute(bounds[name], map[string]expr.Expr{n: far.Expr()}))
+		if !z.IsPoly() {
+			refuse()
+		}
+		q.Symbols, q.Put = append(q.Symbols, v), q.Put.And(v, z.Num())
+	}
+	if len(q.Symbols) == 0 || a.Half() != nil && t.Involves(a.Value, a.Half().V) || a.IsAsWritten && a.OfValue == nil {
+		refuse()
+	}
+	// The first symbol is free now, and stands in for n.
+	symbol := t.Ring.Var(q.Symbols[0])
+	terms, bound = x.Writer.Expansion(asymptotic.Expand(t, q), symbol, symbol)
+	renamed := map[string]expr.Expr{t.Ring.Name(q.Symbols[0]): expr.NewSymbol(n)}
+	return expr.Substitute(terms, renamed), expr.Substitute(bound, renamed)
 }
