@@ -161,3 +161,11 @@ func TestProductsOfFreeGeneratorsEqualTheirFactors(t *testing.T) {
 		require.NoError(t, r.Verify(t.Context()), "%s over %v gives %v", f, over, r)
 	})
 }
+
+func TestADoubleProductBesideASumKeepsBothRanges(t *testing.T) {
+	r, err := Whole(t.Context(), "product(product(j,j,1,n),i,1,2) + sum(k*k!,k,0,n)")
+	require.NoError(t, err)
+	value, err := r.Eval(t.Context(), Point{"n": big.NewRat(3, 1)}, 10)
+	require.NoError(t, err)
+	assert.Equal(t, "59", value.String())
+}

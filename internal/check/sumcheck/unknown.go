@@ -22,6 +22,6 @@ func withStandIns(sequences map[string]Sequence) map[string]Sequence {
 // standIn returns a positive fraction that follows no rule in the name or the arguments.
 func standIn(name string, args []*big.Rat) expr.Expr {
 	hash := fnv.New32a()
-	hash.Write([]byte(fmt.Sprint(args, name, args)))
+	_, _ = fmt.Fprint(hash, args, name, args) // a hash takes all that is written
 	return expr.NewRat(big.NewRat(int64(1+hash.Sum32()%100_003), 1009))
 }

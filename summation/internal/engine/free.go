@@ -75,7 +75,9 @@ func (s *solver) hasFewTerms(f ring.Sum, spans []value.Span) bool {
 	most := manyTerms
 	for _, v := range s.Frees(f...) {
 		a, _ := s.Entered(v)
-		if _, isCall := a.Call.Function.(*expr.Call); !(a.Is(value.Known) && isCall) && !(a.Is(value.Raised) && s.IsInteger(a.Call.Args[1])) || len(s.Atoms(a.Call.Args...)) > 0 {
+		_, isCall := a.Call.Function.(*expr.Call)
+		isFraction := a.Is(value.Known) && isCall || a.Is(value.Raised) && s.IsInteger(a.Call.Args[1])
+		if !isFraction || len(s.Atoms(a.Call.Args...)) > 0 {
 			most = fewCalls
 		}
 	}

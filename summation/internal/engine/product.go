@@ -99,11 +99,12 @@ func (m *multiplier) multiply(f ring.Frac) bool {
 		m.hasUnknownPoles = m.hasUnknownPoles || x.Kind == value.Pochhammer || x.Kind == value.Binomial && x.IsInverse
 	}
 	for _, d := range poles {
-		if len(m.Spans) > 1 && !m.tower.IsPower(d) {
+		switch {
+		case len(m.Spans) > 1 && !m.tower.IsPower(d):
 			m.ExcludePole(d)
-		} else if m.Depends(d, m.sp.V) && !m.tower.IsPower(d) {
+		case m.Depends(d, m.sp.V) && !m.tower.IsPower(d):
 			m.RequireNonzero(d, m.sp)
-		} else {
+		default:
 			m.excludeZeros(d)
 		}
 	}

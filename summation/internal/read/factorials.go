@@ -210,7 +210,7 @@ func (r *reader) isArgument(z ring.Frac) bool {
 			return false
 		}
 	}
-	return z.IsPoly() && !r.HasAtom(z.Num()) && !(r.Ring.IsAlgebraic() && z.Has(r.Ring.Vars()))
+	return z.IsPoly() && !r.HasAtom(z.Num()) && (!r.Ring.IsAlgebraic() || !z.Has(r.Ring.Vars()))
 }
 
 // withoutFactorialPoles returns f with a variable for each reciprocal in place of its denominators.

@@ -83,13 +83,14 @@ func (g *Algebra) ValueExpr(x Value) expr.Expr {
 		factors := []expr.Expr{g.Expr(t.Coefficient.Join(g.Ring))}
 		for _, a := range t.Atoms {
 			e := a.Function(g.Expr(a.Arg))
-			if a.Sum != nil {
+			switch {
+			case a.Sum != nil:
 				e = g.SumExpr(g.ValueExpr(a.Sum.Body), a.Sum.Span)
-			} else if a.IsFree() {
+			case a.IsFree():
 				e = g.CallExpr(a.Call, g.Expr)
-			} else if a.Kind == Factors {
+			case a.Kind == Factors:
 				e = g.ProductExpr(a)
-			} else if a.Roots != nil {
+			case a.Roots != nil:
 				body := formula.Mul(root.Pow(a.Power).Expr(), a.Function(g.Expr(a.Arg.Sub(root))))
 				e = &expr.RootSum{Poly: g.Expr(a.Roots.Frac()), Index: g.Ring.Name(g.Root), Body: body}
 			}

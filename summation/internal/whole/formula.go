@@ -65,7 +65,7 @@ func (e *evaluator) Part(s read.Sum) read.Answer {
 	e.turnTo(s.Summand)
 	q := part{Sum: Solve(e.Tower, s, region.Assumptions{})}
 	a, x := q.Answer, q.Answer.Value
-	if s.Multiplies && e.isPolynomial && e.sumsProducts {
+	if s.Multiplies && len(s.Spans) == 1 && e.isPolynomial && e.sumsProducts {
 		if y, ok := engine.InGammas(e.Tower, a, s.Summand, s.Spans[0]); ok {
 			x, a.IsAsWritten = y, false
 		}
