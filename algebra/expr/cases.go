@@ -296,19 +296,24 @@ func (p *parser) rowsOfCases() (args []Expr) {
 	open := p.open()
 	for p.c != ')' && p.left() > 0 || args == nil {
 		value := p.quotient()
-		for p.expectSign(",", "& and a condition"); p.accept(","); {
-		}
+		p.expectSign(",", "& and a condition")
+		p.passSigns(",")
 		if p.acceptWord("otherwise", "else") {
 			args = append(args, NewCall("and"), value)
 		} else {
 			p.acceptWord("if", "for")
 			args = append(args, p.test(), value)
 		}
-		for p.accept(",") || p.accept(".") || p.accept(";") {
-		}
+		p.passSigns(",.;")
 	}
 	p.close(open)
 	return append(args, nil)
+}
+
+func (p *parser) passSigns(signs string) {
+	for strings.IndexByte(signs, p.c) >= 0 {
+		p.advance()
+	}
 }
 
 // delta reads the subscript of δ_{i,j} or δ_{ij}. It returns nil for a label without an index.

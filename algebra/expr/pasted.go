@@ -133,19 +133,19 @@ func (p *parser) guard(word string, start int) Expr {
 	}
 	// Other cases are read only in a summand, since outside they would be those of an answer.
 	bracket := p.pos
-	other := func() Expr {
+	goBack := func() {
 		if len(p.around) == 0 {
 			p.fail(start, fault.Unsupported, noCases)
 		}
 		p.seek(bracket)
-		return nil
 	}
 	first := p.pos + len(opening)
 	comma := p.endOfOperand(first)
 	end := p.endOfOperand(min(comma+1, len(p.text)))
 	closing := otherwiseZero().FindString(p.text[end:])
 	if p.at(comma) != ',' || closing == "" {
-		return other()
+		goBack()
+		return nil
 	}
 	condition, from, to := p.text[first:comma], comma+1, end
 	if format == Mathematica {
@@ -165,7 +165,8 @@ func (p *parser) guard(word string, start int) Expr {
 		if !slices.ContainsFunc(guardsOf(e), func(c clause) bool {
 			return said == squeezed(c.in(format, true)) || said == squeezed(c.in(format, false))
 		}) {
-			return other()
+			goBack()
+			return nil
 		}
 	}
 	if call, ok := e.(*Call); ok {

@@ -19,16 +19,10 @@ import (
 
 // solveLinearised solves a sum with symbols for such bounds.
 func solveLinearised(ctx context.Context, p read.Problem, l read.Linearised) Result {
-	const mostExpanded = 12
 	signs := piecewise.Signs{Problem: p, Given: l.Needs}
 	// put reports false for a case whose conditions never hold.
 	put := func(r Result) (_ Result, isPossible bool) {
-		own := Result{problem: &p, formula: expr.Substitute(r.Expr(), l.Values), limits: r.limits}
-		if read.Degree(own.formula) <= mostExpanded {
-			if x, ok := p.Polynomial(ctx, p.Forms(p.Free(own.formula)...), own.formula); ok {
-				own.formula = formula.Shorter(formula.Factored(x.Frac()), own.formula)
-			}
-		}
+		own := Result{problem: &p, formula: collected(ctx, p, expr.Substitute(r.Expr(), l.Values)), limits: r.limits}
 		if r.IsEmptySum() {
 			own.origin = r.origin
 		}
@@ -75,16 +69,55 @@ func solveLinearised(ctx context.Context, p read.Problem, l read.Linearised) Res
 	return r
 }
 
+// collected returns e with its polynomials in their shortest form.
+func collected(ctx context.Context, p read.Problem, e expr.Expr) expr.Expr {
+	const mostExpanded = 12
+	return expr.Replace(e, func(e expr.Expr) expr.Expr {
+		if degree := read.Degree(e); degree == 0 || degree > mostExpanded {
+			return nil
+		} else if x, ok := p.Polynomial(ctx, p.Forms(p.Free(e)...), e); ok {
+			return formula.Shorter(formula.Factored(x.Frac()), e)
+		}
+		return nil
+	})
+}
+
+// needsOfRows returns what must be ≥ 0 for the bounds to be integers in all rows. That is what the first row needs.
+func needsOfRows(ctx context.Context, p read.Problem, row read.Row) (needs []expr.Expr) {
+	signs := piecewise.Signs{Problem: p, Ranges: row.Outer}
+	for _, x := range row.Needs {
+		least := x
+		for _, r := range row.Outer {
+			if r.From != nil {
+				least = expr.Substitute(least, map[string]expr.Expr{r.Index: r.From})
+			}
+		}
+		switch least = collected(ctx, p, least); {
+		case signs.IsNonNegative(ctx, x):
+		case len(expr.Symbols(least)) > 0 && signs.IsNonNegative(ctx, expr.NewSub(x, least)) &&
+			!slices.ContainsFunc(row.Outer, func(r claim.Range) bool { return r.From == nil }):
+			needs = append(needs, least)
+		default:
+			guard.Raise(fault.Unsupported, "a bound is an integer where %v >= 0, which was not proved for all rows", x)
+		}
+	}
+	return needs
+}
+
 // solveByRow adds the closed form of a row whose bounds are nonlinear in the outer indices. If
 // it has none that holds in every row, or that has no sum in turn, a finite sum stays as it was written.
 func solveByRow(ctx context.Context, p read.Problem, tree expr.Expr, row read.Row) Result {
+	needs := needsOfRows(ctx, p, row)
+	var constant []write.Condition
+	for _, x := range needs {
+		constant = append(constant, write.NonNegative(x))
+	}
 	r, err := guard.Try(func() Result {
 		one := solve(ctx, problemOf(ctx, p.Blank(), row.Tree))
-		signs, indices := piecewise.Signs{Problem: p, Ranges: row.Outer}, []string{}
+		signs, indices := piecewise.Signs{Problem: p, Given: needs, Ranges: row.Outer}, []string{}
 		for _, r := range row.Outer {
 			indices = append(indices, r.Index)
 		}
-		var constant []write.Condition
 		for _, c := range one.conditions {
 			bound, isBound := c.Claim().(claim.AtLeast)
 			nonZero, isNonZero := c.Claim().(claim.NonZero)
@@ -122,7 +155,8 @@ func solveByRow(ctx context.Context, p read.Problem, tree expr.Expr, row read.Ro
 		return r
 	})
 	if errors.Is(err, fault.Unsupported) && isFinite(p.Tree()) {
-		return asWritten(ctx, p)
+		r, err = asWritten(ctx, p), nil
+		r.require(constant[:len(needs)])
 	}
 	return guard.Must(r, err)
 }

@@ -18,7 +18,7 @@ func verifyCases(t *testing.T, r Result) (texts []string) {
 	require.NoError(t, err, r)
 	for _, one := range append([]Result{r}, others.Formulas...) {
 		if !one.IsEmptySum() {
-			assert.NoError(t, one.Verify(t.Context()), "%v if %v", one, one.Conditions())
+			require.NoError(t, one.Verify(t.Context()), "%v if %v", one, one.Conditions())
 			texts = append(texts, one.String()+" if "+strings.Join(one.Conditions(), ", "))
 		}
 	}
@@ -33,6 +33,9 @@ func TestCellsAreJoinedWhereOneFormulaServes(t *testing.T) {
 		"[i!=j]/(i-j)^2 j=1..n i=1..n":     "2*n*harmonic(n, 2) - 2*harmonic(n) if n >= 0",
 		"x^abs(k) k=-inf..inf":             "(x + 1)/(1 - x) if abs(x) < 1",
 		"abs(k)*binomial(2*n,n+k) k=-n..n": "n*binomial(2*n, n) if n >= 0",
+		"1 j=1..2^i i=m..n":                "2^(n + 1) - 2^m if n >= m - 1, m >= 0",
+		"1/k^2 k=n^2+1..inf":               "pi^2/6 - harmonic(n^2, 2) if ",
+		"floor(k/2)/k! k=0..inf":           "cosh(1)/2 if ",
 		"1/k k=1..3^n":                     "harmonic(3^n) if n >= 0",
 		"j j=i..i^2 i=1..n":                "n*(n + 1)*(n + 2)*(6*n^2 - 3*n + 7)/60 if n >= 0",
 		"k*min(a,b) k=1..n":                "n*(n + 1)*min(a, b)/2 if n >= 0",

@@ -125,10 +125,13 @@ func implies(a, b write.Condition) bool {
 	return a.Tree().String() == b.Tree().String()
 }
 
-// solveIndefinite adds f from just past its last pole.
+// solveIndefinite adds f from just past its last pole, or from 0 if it has cases.
 func solveIndefinite(ctx context.Context, p read.Problem, f expr.Expr, index string) Result {
-	from := read.Solve(ctx, p.UpTo(ctx, f, index, expr.NewInt(0)), func(t *tower.Tower, f ring.Sum, spans []value.Span, _ func() expr.Expr) expr.Expr {
-		return t.Ring.BigInt(engine.Start(t, f, spans)).Expr()
-	})
+	var from expr.Expr = expr.NewInt(0)
+	if q := p.UpTo(ctx, f, index, from); !q.IsPiecewise() {
+		from = read.Solve(ctx, q, func(t *tower.Tower, f ring.Sum, spans []value.Span, _ func() expr.Expr) expr.Expr {
+			return t.Ring.BigInt(engine.Start(t, f, spans)).Expr()
+		})
+	}
 	return solveWidest(ctx, p.UpTo(ctx, f, index, from), nil).given(expr.NewSum(f, index, from, expr.NewSub(expr.NewSymbol(index), expr.NewInt(1))))
 }

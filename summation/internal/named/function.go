@@ -17,9 +17,19 @@ type constant struct {
 
 func (tb *Table) constant(key constant, e expr.Expr) ring.Frac {
 	if _, known := tb.constants[key]; !known {
-		tb.constants[key] = tb.tower.NewConstant(e)
+		tb.constants[key] = tb.variable(e)
 	}
 	return tb.constants[key].Frac()
+}
+
+// variable returns one for a constant. Another sum in the same algebra may have brought it in.
+func (tb *Table) variable(e expr.Expr) ring.Poly {
+	for _, v := range tb.tower.Adjoined() {
+		if tb.tower.IsOpaque(v) && tb.tower.Variable(v).Expr().String() == e.String() {
+			return tb.tower.Ring.Var(v)
+		}
+	}
+	return tb.tower.NewConstant(e)
 }
 
 // function returns the constant for an elementary function of y.

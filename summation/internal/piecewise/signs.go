@@ -23,7 +23,15 @@ type Signs struct {
 // IsNonNegative reports whether e ≥ 0 is proved.
 func (s Signs) IsNonNegative(ctx context.Context, e expr.Expr) bool {
 	const mostSymbols = 4
-	natural := map[string]bool{}
+	divides, natural := false, map[string]bool{}
+	expr.Walk(e, func(e expr.Expr) bool {
+		q, ok := e.(*expr.Div)
+		divides = divides || ok && len(expr.Symbols(q.Den)) > 0
+		return !divides
+	})
+	if divides {
+		return false
+	}
 	for _, r := range s.Ranges {
 		if r.From != nil {
 			e, natural[r.Index] = expr.Substitute(e, map[string]expr.Expr{r.Index: expr.NewAdd(r.From, expr.NewSymbol(r.Index))}), true

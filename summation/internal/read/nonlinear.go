@@ -23,6 +23,7 @@ type Linearised struct {
 type Row struct {
 	Tree  expr.Expr
 	Outer []claim.Range // the innermost first
+	Needs []expr.Expr   // these must be ≥ 0 for that bound to be an integer
 }
 
 // Linearise returns the tree of a problem with a symbol for each nonlinear bound. If such a bound has
@@ -50,7 +51,7 @@ func (p Problem) Linearise(ctx context.Context) (l Linearised, row *Row, ok bool
 			}
 			symbol := func(e expr.Expr, needs []expr.Expr) expr.Expr {
 				if slices.ContainsFunc(outer, func(r claim.Range) bool { return hasAny(e, []string{r.Index}) }) {
-					row = cmp.Or(row, &Row{node, outer})
+					row = cmp.Or(row, &Row{node, outer, needs})
 				}
 				for name, value := range l.Values {
 					if value.String() == e.String() {

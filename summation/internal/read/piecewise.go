@@ -178,7 +178,8 @@ func (p Problem) IsPiecewise() (found bool) {
 				found = found || HasChoice(bound) && (!isRounded(bound) || hasAny(bound, indices) || rounded > 1)
 			}
 		}
-		found = found || hasAny(&expr.Add{Terms: tested(e)}, indices) || expr.IsPiecewise(e) && isLinearChoice(e) && len(expr.Symbols(&expr.Add{Terms: tested(e)})) == 0
+		found = found || hasAny(&expr.Add{Terms: tested(e)}, indices) ||
+			expr.IsPiecewise(e) && (hasAny(e, indices) || isLinearChoice(e) && len(expr.Symbols(&expr.Add{Terms: tested(e)})) == 0)
 		switch e := e.(type) {
 		case *expr.Pow:
 			found = found || hasAny(e, indices) && hasIntegerChoice(e.Exp)

@@ -50,11 +50,11 @@ func (p Problem) withoutForks(ctx context.Context, e expr.Expr, integers []strin
 	}
 	side := func(holds bool) expr.Expr {
 		return p.withoutForks(ctx, with(func(e expr.Expr) expr.Expr {
-			if f, _ := AsFork(e); holds {
+			f, _ := AsFork(e)
+			if holds {
 				return f.Then
-			} else {
-				return f.Else
 			}
+			return f.Else
 		}), append(slices.Clip(integers), h))
 	}
 	if x.IsRational() {
