@@ -111,6 +111,10 @@ func (o Options) prove(ctx context.Context, start read.Problem, all expr.Equatio
 		if proof.explanation = append(proof.explanation, q.explanation...); counterexample != nil {
 			at := sumcheck.Sum(statement.Written).At(ctx, counterexample)
 			value := func(e expr.Expr) Value {
+				if x, ok := at.InField(e); ok {
+					text := solveWidest(ctx, start.Formula(ctx, x), nil).String()
+					return Value{text: text, decimal: text}
+				}
 				number := at.AsWritten(e, digitsOfSides)
 				return Value{Exact: number.Exact, text: number.String(), decimal: number.Decimal(digitsOfSides)}
 			}
@@ -283,6 +287,9 @@ func (q *identity) byRecurrence(ctx context.Context) verdict {
 		}
 		return c
 	})
+	if c.AreEqual {
+		zero.requireSeries(ctx, q.start)
+	}
 	if q.Explain && (c.AreEqual || len(p.Integers()) == 1) {
 		q.explanation = slices.Concat(q.certificates(ctx, q.start, expr.NewAdd(q.left, q.right), n), lines)
 	}
@@ -298,7 +305,7 @@ func (q *identity) byInduction(ctx context.Context, p read.Problem, names [2]str
 		}
 		v := verdict{isProved: true, zero: q.zero(ctx)}
 		v.zero.conditions, _ = conditions(p, whole.Written{Answer: a, Writer: write.New(t, a.Known, nil)})
-		if q.Explain {
+		if v.zero.requireSeries(ctx, q.start); q.Explain {
 			q.explanation = q.certificates(ctx, q.start, expr.NewAdd(q.left, q.right), names[1])
 		}
 		q.say("The difference of the sides is 0 by induction on %s. Its initial values are identities in %s, with recurrences of their own.", names[1], names[0])

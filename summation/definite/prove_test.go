@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/ratsum/ratsum/algebra"
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/summation/definite"
@@ -36,26 +37,28 @@ func ExampleFindRecurrence() {
 
 func TestTrueIdentitiesHaveTheirConditions(t *testing.T) {
 	for identity, want := range map[string]string{
-		"sum(x^k,k,0,n) = (x^(n+1)-1)/(x-1)":                                                          "n >= 0 and x - 1 != 0",
-		"sum(1/((k+a)*(k+a+1)),k,0,n-1) = 1/a - 1/(n+a)":                                              "n >= 0 and k + a != 0 for k = 0..inf",
-		"sum(binomial(n,k)*k/n,k,0,n) = 2^(n-1)":                                                      "n >= 1",
-		"sum(binomial(n,k),k,0,n) = 2^n + binomial(0,n-30)":                                           "n >= 31",
-		"sum(k,k,m,n) = (n*(n+1)-m*(m-1))/2":                                                          "n >= m - 1",
-		"sum(binomial(m,k)*binomial(n+k,m),k,0,m) = sum(binomial(m,k)*binomial(n,k)*2^k,k,0,n)":       "m >= 0 and n >= 0",
-		"sum(binomial(n,k)^2*(x-1)^(n-k)*(x+1)^k,k,0,n) = 2^n*legendre(n,x)":                          "n >= 0",
-		"sum(binomial(n,2*k),k,0,floor(n/2)) = sum(binomial(n,2*k+1),k,0,floor((n-1)/2)) = 2^(n-1)":   "n >= 1",
-		"sum(0/(k-x),k,0,n) = 0":                                                                      "n >= 0 and k - x != 0 for k = 0..inf",
-		"sin(pi*n)/(n-3) = 0":                                                                         "n >= 4",
-		"sum((-1)^k*binomial(n,k)/(k+x),k,0,n) = 1/(x*binomial(n+x,n))":                               "n >= 0 and k + x != 0 for k = 0..inf",
-		"sum(binomial(n,3*k),k,0,n) = (2^n+2*cos(n*pi/3))/3":                                          "n >= 0",
-		"sum((-1)^k*binomial(n,2*k+1),k,0,n) = 2^(n/2)*sin(n*pi/4)":                                   "n >= 0",
-		"F(m+n) = F(m)*F(n+1)+F(m-1)*F(n)":                                                            "m >= 0 and n >= 0",
-		"product(1+1/k,k,1,n) = n+1":                                                                  "n >= 0",
-		"sum(1/k^2,k,1,inf) = pi^2/6":                                                                 "true",
-		`\sum_k \binom{n}{k}^2 = \binom{2n}{n}`:                                                       "n >= 0",
-		"Sum[Binomial[n,k] Fibonacci[k],{k,0,n}] == Fibonacci[2 n]":                                   "n >= 0",
-		"Eq(Sum(harmonic(k)/k, (k, 1, n)), (harmonic(n)**2 + harmonic(n, 2))/2)":                      "n >= 0",
-		"sum(sum(sum(binomial(n,i)*binomial(i,j)*binomial(j,k),k,0,j),j,0,i),i,0,n) = 4^n for n >= 0": "n >= 0",
+		"sum(x^k,k,0,n) = (x^(n+1)-1)/(x-1)":                                                                  "n >= 0 and x - 1 != 0",
+		"sum(1/((k+a)*(k+a+1)),k,0,n-1) = 1/a - 1/(n+a)":                                                      "n >= 0 and k + a != 0 for k = 0..inf",
+		"sum(binomial(n,k)*k/n,k,0,n) = 2^(n-1)":                                                              "n >= 1",
+		"sum(binomial(n,k),k,0,n) = 2^n + binomial(0,n-30)":                                                   "n >= 31",
+		"sum(k,k,m,n) = (n*(n+1)-m*(m-1))/2":                                                                  "n >= m - 1",
+		"sum(binomial(m,k)*binomial(n+k,m),k,0,m) = sum(binomial(m,k)*binomial(n,k)*2^k,k,0,n)":               "m >= 0 and n >= 0",
+		"sum(binomial(n,k)^2*(x-1)^(n-k)*(x+1)^k,k,0,n) = 2^n*legendre(n,x)":                                  "n >= 0",
+		"sum(binomial(n,2*k),k,0,floor(n/2)) = sum(binomial(n,2*k+1),k,0,floor((n-1)/2)) = 2^(n-1)":           "n >= 1",
+		"sum(0/(k-x),k,0,n) = 0":                                                                              "n >= 0 and k - x != 0 for k = 0..inf",
+		"sin(pi*n)/(n-3) = 0":                                                                                 "n >= 4",
+		"sum((-1)^k*binomial(n,k)/(k+x),k,0,n) = 1/(x*binomial(n+x,n))":                                       "n >= 0 and k + x != 0 for k = 0..inf",
+		"sum(binomial(n,3*k),k,0,n) = (2^n+2*cos(n*pi/3))/3":                                                  "n >= 0",
+		"sum((-1)^k*binomial(n,2*k+1),k,0,n) = 2^(n/2)*sin(n*pi/4)":                                           "n >= 0",
+		"F(m+n) = F(m)*F(n+1)+F(m-1)*F(n)":                                                                    "m >= 0 and n >= 0",
+		"legendre(m,x)*sum(binomial(n,k)^3,k,0,n) = legendre(m,x)*sum(binomial(n,k)^2*binomial(2*k,n),k,0,n)": "m >= 0 and n >= 0",
+		"sum(x^j,j,0,inf)*sum(binomial(n,k),k,0,n) = sum(x^j,j,0,inf)*2^n":                                    "n >= 0 and abs(x) < 1",
+		"product(1+1/k,k,1,n) = n+1":                                                                          "n >= 0",
+		"sum(1/k^2,k,1,inf) = pi^2/6":                                                                         "true",
+		`\sum_k \binom{n}{k}^2 = \binom{2n}{n}`:                                                               "n >= 0",
+		"Sum[Binomial[n,k] Fibonacci[k],{k,0,n}] == Fibonacci[2 n]":                                           "n >= 0",
+		"Eq(Sum(harmonic(k)/k, (k, 1, n)), (harmonic(n)**2 + harmonic(n, 2))/2)":                              "n >= 0",
+		"sum(sum(sum(binomial(n,i)*binomial(i,j)*binomial(j,k),k,0,j),j,0,i),i,0,n) = 4^n for n >= 0":         "n >= 0",
 	} {
 		p, err := definite.Options{Explain: true}.Prove(t.Context(), identity)
 		require.NoError(t, err, identity)
@@ -99,7 +102,8 @@ func TestAnIdentityThatIsNotDecidedIsAnError(t *testing.T) {
 		"0*sum(1/(k-3),k,0,n) = 0":                                            fault.Pole,
 		"sum(1/(k-3),k,0,n) - sum(1/(k-3),k,0,n) = 0":                         fault.Pole,
 		"sum(1,k,1,n) = n for q > 0":                                          fault.Invalid,
-		"sum(k,k,1,n)":                                                        fault.Syntax,
+		"sum(1/j,j,1,inf)*sum(1,k,1,n) = sum(1/j,j,1,inf)*n":                  fault.Diverges,
+		"sum(k,k,1,n)": fault.Syntax,
 	} {
 		_, err := definite.Prove(t.Context(), identity)
 		assert.ErrorIs(t, err, code, identity)
@@ -114,6 +118,7 @@ func TestRecurrencesOfFormulasHaveTheLeastOrder(t *testing.T) {
 		"sum(sum(j,j,k,3),k,0,n)":                         1,
 		"1/binomial(n+x,n)":                               1,
 		"n*cos(n*pi/3)":                                   2,
+		"factorial(m-n)":                                  1,
 		"harmonic(n)^2":                                   3,
 		"sum(factorial(n-2*k),k,0,floor(n/2))":            3,
 		"product(k^2+1,k,1,n)*catalan_number(n)":          1,
@@ -167,4 +172,26 @@ func TestSumsThatCloseOnlyByTheirRecurrence(t *testing.T) {
 func TestAZeroOfTheLeadingCoefficientIsNotMissedForItsSize(t *testing.T) {
 	_, err := definite.FindRecurrence(t.Context(), "(n-2^63-1)*2^n", "")
 	assert.ErrorIs(t, err, fault.Limit)
+}
+
+func TestARecurrenceIsFreedOfRootsOfUnity(t *testing.T) {
+	r, err := definite.FindRecurrence(t.Context(), "sum(cos(k*pi/3)*binomial(n,k),k,0,n)", "")
+	require.NoError(t, err)
+	assert.Equal(t, "a(n) - 3*a(n - 1) + 3*a(n - 2)", r.Backward("a").String())
+}
+
+func TestAReversedRangeOfAFormulaWithARecurrenceIsEmpty(t *testing.T) {
+	r, err := definite.FindRecurrence(t.Context(), "sum(k,k,n,5)", "")
+	require.NoError(t, err)
+	value, err := r.Eval(t.Context(), definite.Point{"n": big.NewRat(9, 1)}, 10)
+	require.NoError(t, err)
+	assert.Equal(t, "0", value.String())
+}
+
+func TestTheSidesOfACounterexampleAreNumbersOfTheField(t *testing.T) {
+	field, err := algebra.Ring{}.WithAlgebraic("I^2+1")
+	require.NoError(t, err)
+	p, err := definite.Options{Ring: field}.Prove(t.Context(), "sum(binomial(n,k)*I^k,k,0,n) = 2^n")
+	require.NoError(t, err)
+	assert.Equal(t, []string{"I + 1", "2"}, []string{p.Left.String(), p.Right.String()})
 }

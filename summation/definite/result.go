@@ -174,6 +174,8 @@ func (r Result) evalFormula(ctx context.Context, point Point, digits int) (Value
 	e := r.Expr()
 	if x, ok := r.byRecurrence(ctx, point); ok {
 		e = expr.NewRat(x)
+	} else if r.backward != nil { // the formula is the input
+		e = sumcheck.Plain(e)
 	}
 	number := sumcheck.Sum(r.problem.Written).At(ctx, point).Value(e, digits)
 	return Value{number.Exact, unchecked, number.String(), number.Decimal(digits)}, true

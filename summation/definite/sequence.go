@@ -63,6 +63,7 @@ func (o Options) findRecurrence(ctx context.Context, start read.Problem, e expr.
 		return ofRecurrence(p, t, engine.Recurrence(t, formulas[0], t.Ring.Index(in)))
 	})
 	r.formula = expr.MarkDefined(e, start.Defined())
+	r.requireSeries(ctx, start)
 	r.whole = func(ctx context.Context, values map[string]expr.Expr) Result {
 		return solveWidest(ctx, start.Formula(ctx, expr.Substitute(e, values)), nil)
 	}
@@ -70,6 +71,18 @@ func (o Options) findRecurrence(ctx context.Context, start read.Problem, e expr.
 		r.explanation = o.certificates(ctx, start, e, in)
 	}
 	return r
+}
+
+// requireSeries adds the conditions under which those series of a statement converge that it takes for constants.
+func (r *Result) requireSeries(ctx context.Context, start read.Problem) {
+	expr.Walk(r.problem.Written.Summand, func(e expr.Expr) bool {
+		s, isSum := e.(*expr.Sum)
+		if !isSum || !read.IsEndless(s) || slices.ContainsFunc(start.Free(s), func(name string) bool { return !slices.Contains(r.Parameters(), name) }) {
+			return true
+		}
+		r.require(solveWidest(ctx, start.Formula(ctx, s), nil).conditions)
+		return false
+	})
 }
 
 // integersOfBounds returns the symbols in the bounds of the sums and products of a statement.

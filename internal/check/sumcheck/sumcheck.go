@@ -31,7 +31,8 @@ type Formula struct {
 	Recurrence *Recurrence // if one is claimed too
 	// Parsed is the tree from which the summand and the ranges were taken, unless they were given as such.
 	Parsed expr.Expr
-	// IsInput says that the formula is the input itself, in which a reversed range is empty.
+	// IsInput says that the formula is the input itself, in which a reversed range
+	// is empty, and that the conditions are those for the last term of its recurrence.
 	IsInput bool
 }
 

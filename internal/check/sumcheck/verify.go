@@ -36,7 +36,7 @@ func (s Sum) Verify(ctx context.Context, f Formula, solve func([]Range) Formula)
 	partial, ends := s.truncate(ctx, f)
 	var endless []Point
 	for _, p := range samples {
-		if f.Recurrence != nil {
+		if f.Recurrence != nil && (!f.IsInput || s.allowsLastTerm(p, f)) {
 			s.verifyRecurrence(p, *f.Recurrence)
 		}
 		if len(ends) > 0 && (len(counts(s.Summand)) == 0 || !p.terminates()) {

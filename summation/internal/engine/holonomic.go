@@ -306,6 +306,19 @@ func (s *solver) requireDomain(f ring.Sum, spans []value.Span) {
 			require(a.Arg.Num(), func(c *solver, _ []value.Span) { c.requireRegularSummand(a) })
 		}
 	}
+	for _, v := range s.Atoms(f...) {
+		var past ring.Poly // the start of a sequence
+		if x, ok := s.Variable(v).(tower.RecurrentTerm); ok {
+			past = x.Form.Plus(-x.Sequence.Start)
+		} else if a, ok := s.Entered(v); ok && a.Kind == value.Harmonic {
+			past = a.Arg.Num()
+		} else {
+			continue
+		}
+		if matters(past) && !s.HasIndex(past) {
+			require(past, func(c *solver, _ []value.Span) { c.RequireAtLeast(past) })
+		}
+	}
 	for _, x := range s.Factorials(f...) {
 		isTotal := x.IsInverse == (x.Kind == value.GammaOf) && x.Kind != value.Pochhammer
 		if !isTotal && (matters(x.X) || matters(x.Count)) {

@@ -90,7 +90,7 @@ func (x *converter) terms(e expression, g germ) *terms {
 
 // recurrence returns the one of an operator that holds from a number on.
 func (s *terms) recurrence(l ore.Operator, from int) Recurrence {
-	r := Recurrence{Operator: s.foreignOperator(l)}
+	r := Recurrence{Operator: s.withoutRootsOfUnity(s.foreignOperator(l))}
 	r.From = downFrom(from, func(n int) bool { return s.satisfy(l, n) })
 	for n := r.From; n < max(r.From, s.pastRoots(l.Lead()))+l.Order(); n++ {
 		r.Initial = append(r.Initial, s.valueAt(n))
@@ -109,4 +109,28 @@ func (s *terms) valueAt(n int) value.Value {
 
 func (x *converter) foreignOperator(l ore.Operator) ore.Operator {
 	return ore.Operator{N: x.symbols[0], C: l.C.Map(x.foreign)}
+}
+
+// withoutRootsOfUnity divides an operator of the tower by a number that has all its roots of unity, if there is one.
+func (x *converter) withoutRootsOfUnity(l ore.Operator) ore.Operator {
+	r, shift := x.tower.Ring, 0 // no index is in the operator, so the first stands for its shift
+	whole := r.Zero()
+	for i, c := range l.C {
+		whole = whole.Add(c.Num().Mul(r.VarPow(shift, i)))
+	}
+	components, ok := x.tower.Components(whole, l.N)
+	isOther := func(p ring.Poly) bool { _, isMultiple := p.Frac().Div(components[0].Frac()).Rat(); return !isMultiple }
+	if !ok || len(components) == 0 || slices.ContainsFunc(components, isOther) {
+		return l
+	}
+	coefficients := r.Zeros(len(l.C))
+	for _, c := range r.FromRaw(components[0].Raw().Primitive()).Coefficients(shift) {
+		coefficients[c.Exp] = c.Base.Frac()
+	}
+	if coefficients[0].IsZero() || coefficients[l.Order()].IsZero() {
+		return l
+	} else if coefficients[l.Order()].Num().Sign() < 0 {
+		coefficients = coefficients.Map(ring.Frac.Neg)
+	}
+	return l.With(coefficients)
 }

@@ -71,10 +71,9 @@ func (p Problem) withInnerIndices() (summand expr.Expr, inner []string) {
 			} else if !isSum {
 				return nil
 			}
-			isEndless := s.To == expr.Infinity || isMinusInfinity(s.From)
 			if isSum && IsWrittenOut(s) {
 				return nil // its terms are added as it is read
-			} else if !hasAny(s, around) && (!p.SolvesConstants || isEndless && (!p.isStatement || !hasAny(s, p.counts))) {
+			} else if !hasAny(s, around) && (!p.SolvesConstants || IsEndless(s) && (!p.isStatement || !hasAny(s, p.counts))) {
 				return e
 			}
 			index := expr.Fresh(s.Index, slices.Concat(taken, around))
@@ -98,9 +97,12 @@ func (p Problem) withInnerIndices() (summand expr.Expr, inner []string) {
 	return summand, without(inner)
 }
 
+// IsEndless reports whether a bound of a sum is infinite.
+func IsEndless(s *expr.Sum) bool { return s.To == expr.Infinity || isMinusInfinity(s.From) }
+
 // IsWrittenOut reports whether the bounds of a sum are numbers, so that its terms are added as it is read.
 func IsWrittenOut(s *expr.Sum) bool {
-	return s.To != expr.Infinity && !isMinusInfinity(s.From) && len(expr.Symbols(s.From))+len(expr.Symbols(s.To)) == 0
+	return !IsEndless(s) && len(expr.Symbols(s.From))+len(expr.Symbols(s.To)) == 0
 }
 
 func hasIteration(e expr.Expr) bool { return len(OuterSums(e))+len(OuterProducts(e)) > 0 }
