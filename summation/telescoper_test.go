@@ -201,12 +201,31 @@ func TestTelescopersThatAreRefused(t *testing.T) {
 		{"1/k", "", fault.Invalid},
 		{"1/k", "k n", fault.Invalid},
 		{"sum(binomial(n,k),k,0,n)", "k", fault.Invalid},
-		{"2^k/j", "j k", fault.Unsupported},
+		{"2^k/j+3^j", "j k", fault.Unsupported},
+		{"2^k/(j^2+k^2+n)", "j k", fault.Unsupported},
 	} {
 		_, err := findTelescoper(t.Context(), c.f, c.over, summation.Options{})
 		require.ErrorIs(t, err, c.code, c.f)
 	}
 	assert.True(t, guard.Must(findTelescoper(t.Context(), "1/(n+10^30*k)", "k", summation.Options{Decide: true})).Exists)
+}
+
+func TestATermHasACertificateForEachShift(t *testing.T) {
+	for _, c := range []struct {
+		f, over string
+		order   int
+	}{
+		{"binomial(n,j)*binomial(j,k)*x^k", "j k", 1},
+		{"binomial(n,j)*binomial(j,k)*binomial(k,i)", "j k i", 1},
+		{"binomial(n,j)^2*binomial(j,k)*binomial(n,k)", "k j", 2},
+		{"2^k/j", "j k", 0},
+	} {
+		f := guard.Must(summation.ParseSummand(t.Context(), algebra.Ring{}, c.f))
+		found, err := summation.FindTelescoper(t.Context(), f, "n", strings.Fields(c.over), summation.Options{Certificates: true})
+		require.NoError(t, err, c.f)
+		assert.Len(t, found.Coefficients, c.order+1, c.f)
+		assert.NoError(t, found.Verify(t.Context(), f), c.f)
+	}
 }
 
 func TestATelescoperStopsAtAnyStage(t *testing.T) {
