@@ -42,7 +42,7 @@ func (p *parser) calledParameters() (names map[string]bool) {
 
 func (p *parser) checkNames(e Expr) {
 	for _, u := range p.doubtful {
-		p.refuse(u.pos, "%[1]s(...) may be a product or a function: write %[1]s*(...) for the product", u.name)
+		p.refuse(u.pos, "%[1]s(...) may be a product or a function: write %[1]s*(...) for the product, or declare it with --function %[1]s", u.name)
 	}
 	for _, u := range p.applications {
 		if p.seen[u.name] {
