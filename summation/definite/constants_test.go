@@ -188,7 +188,7 @@ func TestTheExponentialSeriesClosesInAnyStep(t *testing.T) {
 	} {
 		r := mustSum(t, f, "k=0..inf")
 		assert.True(t, r.Closed(), f)
-		assert.NoError(t, r.Verify(t.Context()), f)
+		require.NoError(t, r.Verify(t.Context()), f)
 	}
 	assertFormulas(t, [][4]string{{"29791^k/(3*k)!", "k=0..inf", "(2*cos(31*sqrt(3)/2)*exp(-31/2) + exp(31))/3", ""}})
 }

@@ -16,15 +16,23 @@ import (
 // a [Zero], a [NonZero], a [Positive] or an [Inside].
 type Condition interface{ test(Point) Truth }
 
-// The conditions, with their tests.
-type (
-	AtLeast  claim.AtLeast
-	Residue  claim.Residue
-	Zero     claim.Zero
-	NonZero  claim.NonZero
-	Inside   claim.Inside
-	Positive claim.Positive
-)
+// AtLeast is a [claim.AtLeast] with its test.
+type AtLeast claim.AtLeast
+
+// Residue is a [claim.Residue] with its test.
+type Residue claim.Residue
+
+// Zero is a [claim.Zero] with its test.
+type Zero claim.Zero
+
+// NonZero is a [claim.NonZero] with its test.
+type NonZero claim.NonZero
+
+// Inside is a [claim.Inside] with its test.
+type Inside claim.Inside
+
+// Positive is a [claim.Positive] with its test.
+type Positive claim.Positive
 
 // ConditionOf returns a condition with its test.
 func ConditionOf(c claim.Condition) Condition {

@@ -18,11 +18,11 @@ import (
 // A Sum is a definite sum as it was written, with the methods that check it.
 type Sum claim.Sum
 
-// The parts of a sum.
-type (
-	Range    = claim.Range
-	Sequence = claim.Sequence
-)
+// A Range is one of a sum.
+type Range = claim.Range
+
+// A Sequence is the definition of one in a sum.
+type Sequence = claim.Sequence
 
 // A Formula is claimed to be the value of a sum wherever its conditions hold.
 type Formula struct {

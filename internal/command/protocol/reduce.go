@@ -46,14 +46,15 @@ func reduce(j *job) result {
 	}
 	j.declareParameters()
 	var f algebra.RatFunc
-	if len(variables) == 1 && len(j.Shift) == 1 {
+	switch {
+	case len(variables) == 1 && len(j.Shift) == 1:
 		summand, rational := j.summand(j.F), false
 		if f, rational = summand.RatFunc(); !rational {
 			return r.ofTerm(j, summand)
 		}
-	} else if len(j.Define) > 0 {
+	case len(j.Define) > 0:
 		guard.Raise(fault.Unsupported, "a summand with sequences is reduced under one shift alone")
-	} else {
+	default:
 		f = j.parse(j.F)
 	}
 	r.summand = f.Expr

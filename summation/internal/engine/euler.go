@@ -22,7 +22,7 @@ func (s *solver) eulerSeries(x value.Value, v int) (named, others value.Value) {
 		others = others.Add(rest.Add(value.Rational(parts.Polynomial...)).Times(t.Atoms...))
 		for _, d := range parts.Denominators() {
 			fractions := value.Rational(parts.Over(d)...).Times(t.Atoms...)
-			if root := polygamma.Root(d, v); d.Degree(v) == 1 && !(s.IsInteger(root) && root.Num().IsRational()) {
+			if root := polygamma.Root(d, v); d.Degree(v) == 1 && (!s.IsInteger(root) || !root.Num().IsRational()) {
 				named = named.Add(fractions)
 			} else {
 				others = others.Add(fractions)

@@ -157,7 +157,7 @@ func inductionVariable(t *tower.Tower, f ring.Sum, spans []value.Span) (n int, o
 			others = append(others, v)
 		}
 	}
-	if all := append(ofBounds, others...); len(ofBounds) <= 1 && len(all) > 0 {
+	if all := slices.Concat(ofBounds, others); len(ofBounds) <= 1 && len(all) > 0 {
 		return all[0], true
 	}
 	return 0, false

@@ -22,11 +22,12 @@ func (s *solver) hasAsymptote(row value.Value, v int) bool {
 // converges reports whether the expansion of a row shows that its series does. If that shows the opposite, it stops.
 func (s *solver) converges(row value.Value, v int) bool {
 	d := s.diverging(row, v)
-	if !s.vanishes(d.Slow) {
+	switch {
+	case !s.vanishes(d.Slow):
 		s.diverge(v, ": its terms do not fall faster than 1/"+s.Ring.Name(v))
-	} else if !s.vanishes(d.Logarithms) {
+	case !s.vanishes(d.Logarithms):
 		s.diverge(v, ": its terms fall too slowly")
-	} else if !s.vanishes(d.Others) {
+	case !s.vanishes(d.Others):
 		s.diverge(v, "")
 	}
 	return d.IsComplete && !s.Stopped()

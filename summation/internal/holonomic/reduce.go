@@ -53,7 +53,7 @@ func (c cell) reduce(f element) (g element, remainder []leftover) {
 		for _, e := range left {
 			x := leftover{term{outer, e.value}, top.master(e.coordinate)}
 			c.requireRegular(e.value)
-			c.requireRegular(x.master.coefficient(k))
+			c.requireRegular(x.coefficient(k))
 			remainder = append(remainder, x)
 		}
 	}

@@ -160,14 +160,15 @@ func (r *reader) power(e *expr.Pow) (ring.Frac, bool) {
 	if _, isInteger := e.Exp.(*expr.Int); isInteger && !r.hasPowers {
 		return ring.Frac{}, false
 	}
-	if f, isFree := r.freePower(e); isFree {
+	switch f, isFree := r.freePower(e); {
+	case isFree:
 		return f, true
-	} else if !r.IsInteger(f.Add(f)) && len(r.Atoms(f)) == 0 && (len(expr.Symbols(e.Exp)) > 0 || r.index(e.Base) == "") {
+	case !r.IsInteger(f.Add(f)) && len(r.Atoms(f)) == 0 && (len(expr.Symbols(e.Exp)) > 0 || r.index(e.Base) == ""):
 		return r.principalPower(e, f), true
-	} else if !r.IsInteger(f) && r.IsInteger(f.Add(f)) && r.index(e.Base) == "" {
+	case !r.IsInteger(f) && r.IsInteger(f.Add(f)) && r.index(e.Base) == "":
 		root := &expr.Special{Func: expr.Sqrt, Args: []expr.Expr{e.Base}}
 		return r.frac(&expr.Pow{Base: root, Exp: &expr.Mul{Factors: []expr.Expr{expr.NewInt(2), e.Exp}}}), true
-	} else if len(expr.Symbols(e.Exp)) == 0 && (!r.hasPowers || !r.IsInteger(f)) {
+	case len(expr.Symbols(e.Exp)) == 0 && (!r.hasPowers || !r.IsInteger(f)):
 		return ring.Frac{}, false
 	}
 	exponent := r.linear(e.Exp, e)
