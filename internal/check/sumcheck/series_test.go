@@ -119,7 +119,7 @@ func TestSeriesWithoutProofAreRefused(t *testing.T) {
 	env := seriesEnv(t)
 	for _, f := range []string{
 		"1/k", "(-1)^k", "sin(k)", "harmonic(k)/k", "cos(2*pi*k)/k", "sin(k)^2/k", "F(k)*(5/8)^k", "1/k^2+1/(10^90*k)",
-		"1/2^k+(1+1/10^30)^k/10^90", "1/(2^k*sin(k))", "1/(k^2*harmonic(k))", "1/(k-10^9-1/2)^2", "1/2^(k^2)", "sum(1/(j^2+k), j, 1, k)/k^2",
+		"1/2^k+(1+1/10^30)^k/10^90", "1/(2^k*sin(k))", "1/(k-10^9-1/2)^2", "1/2^(k^2)", "sum(1/(j^2+k), j, 1, k)/k^2",
 		"factorial(k)/100^k", "binomial(2*k,k)/4^k", "(-1)^k*4^k/binomial(2*k,k)", "1/(factorial(k)+1)", "binomial(-x,k)*(-1)^k",
 	} {
 		_, err := numeric.Evaluate(t.Context(), tree("sum("+f+", k, 1, inf)"), env, 20)
@@ -144,6 +144,12 @@ func TestFastSeriesAgreeWithTheirTerms(t *testing.T) {
 		gap := fmt.Sprintf("sum(%s, k, 1, inf) - sum(%[1]s, k, 1, 150)", f)
 		require.True(r, numeric.Vanishes(t.Context(), tree(gap), env, 25), f)
 	})
+}
+
+// The digits are those of mpmath's summation by Euler and Maclaurin.
+func TestSeriesWithHarmonicDivisor(t *testing.T) {
+	gap := tree("sum(1/(k^2*harmonic(k)), k, 1, inf) - 1.33275557993594395854902807261")
+	assert.True(t, numeric.Vanishes(t.Context(), gap, numeric.Env{}, 20))
 }
 
 // The terms g(k)/k − g(k+1)/(k+1) add up to g(1).

@@ -183,11 +183,12 @@ func (g *Algebra) MergePowers(x Value) (merged Value) {
 				}
 				return isLike
 			})
-			if len(atoms) == count-1 {
+			switch {
+			case len(atoms) == count-1:
 				product = product.Times(a)
-			} else if g.WholePart(e) >= 0 {
+			case g.WholePart(e) >= 0:
 				product = product.Mul(g.PowerOf(z, e))
-			} else {
+			default:
 				product = product.Times(g.Free(Call{Head: Raised, Args: []ring.Frac{z, e}}))
 			}
 		}
@@ -200,11 +201,12 @@ func (g *Algebra) MergePowers(x Value) (merged Value) {
 func (g *Algebra) gain(c Call, n int) (sum Value, ok bool) {
 	for i := min(n, 0); i < max(n, 0); i++ {
 		z := c.Args[0].Add(g.Int(i + 1).Frac())
-		if z.IsZero() {
+		switch {
+		case z.IsZero():
 			return nil, false
-		} else if c.Head == PowerSum {
+		case c.Head == PowerSum:
 			sum = sum.Add(g.PowerOf(z, c.Args[1].Neg()))
-		} else {
+		default:
 			term, _ := g.Apply(Call{Head: Logarithm, Args: []ring.Frac{z}})
 			sum = sum.Add(term)
 		}
