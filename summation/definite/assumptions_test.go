@@ -98,6 +98,7 @@ func TestAnOpenPowerSeriesDivergesOutsideItsDisk(t *testing.T) {
 func TestAZeroHidesNoPole(t *testing.T) {
 	for _, f := range []string{
 		"sin(pi*k)/(k-2)", "1/k + 0/(k-2)", "(k-k)*(k-3)!", "binomial(k,-1)*harmonic(k-3)", "(1+(-1)^k)*(1-(-1)^k)/(k-2)", "k*log(0)",
+		"sum(1+0/(j-3),j,0,k)", "1+sin(pi*k)*sum(1/(j-3),j,0,k)", "product(1+0/(j-3),j,0,k)", "sum(sum(sin(pi*i)/(i-2),i,0,j),j,0,k)",
 	} {
 		_, err := Sum(t.Context(), f, Over("k", "1", "n"))
 		require.ErrorIs(t, err, fault.Pole, f)

@@ -152,6 +152,7 @@ func (s *solver) requireHidden(f ring.Sum) {
 	for _, a := range s.Polygammas(hidden...) {
 		s.requireRegularSummand(a)
 	}
+	s.requireInner(hidden, spans)
 	product.RequireDefined(s.Scope, hidden, spans)
 }
 

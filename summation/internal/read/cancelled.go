@@ -5,6 +5,7 @@ import (
 
 	"github.com/ratsum/ratsum/algebra/expr"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
+	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
 // withoutCancelled returns the tree e of the summand f or, if a divisor with an index has
@@ -53,6 +54,37 @@ func (r *reader) keepHidden(e expr.Expr) {
 		}
 		return true
 	})
+}
+
+// hiddenSums returns the sums and products that e needs for a value, though its reading f does not
+// show them: those that have cancelled, and those over the factors that stand beside a 0 in a summand.
+func (r *reader) hiddenSums(e expr.Expr, f ring.Sum) (hidden ring.Sum) {
+	expr.Walk(e, func(e expr.Expr) bool {
+		s, isSum := e.(*expr.Sum)
+		if product, isProduct := e.(*expr.Product); isProduct {
+			s = (*expr.Sum)(product)
+		} else if !isSum {
+			return true
+		}
+		if !r.isInner(s.Index) {
+			return false
+		}
+		for _, v := range r.Inners(r.innerSum(s, !isSum)) {
+			x := r.Variable(v).(*value.Inner)
+			if !slices.Contains(r.Inners(f...), v) {
+				hidden = append(hidden, r.Ring.Var(v).Frac())
+			}
+			around := r.Hidden
+			r.Hidden = nil
+			r.keepHidden(s.Body)
+			for _, piece := range slices.Concat(r.Hidden, r.hiddenSums(s.Body, x.Body)) {
+				hidden = append(hidden, r.Inner(value.Inner{Body: ring.Sum{piece}, Span: x.Span}).Frac())
+			}
+			r.Hidden = around
+		}
+		return false
+	})
+	return hidden
 }
 
 // isZero reports whether a factor of e is read as 0, or a product of its factors that have no divisor.

@@ -265,6 +265,8 @@ func (r reader) read(p plan) Sum {
 	}
 	f := r.regular(r.sum(p.summand))
 	r.keepHidden(p.summand)
+	inSums := r.hiddenSums(p.summand, f)
+	r.Hidden = append(r.Hidden, inSums...)
 	r.keepDivisors(p.summand)
 	return Sum{Summand: f, Spans: spans, Multiplies: p.Written.Multiplies, AsWritten: func() expr.Expr {
 		written := p.Written

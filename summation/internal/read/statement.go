@@ -10,7 +10,6 @@ import (
 	"github.com/ratsum/ratsum/internal/kernel/guard"
 	"github.com/ratsum/ratsum/internal/kernel/ring"
 	"github.com/ratsum/ratsum/summation/internal/tower"
-	"github.com/ratsum/ratsum/summation/internal/value"
 )
 
 // This file reads formulas that are taken as sequences, with their sums as they stand.
@@ -59,40 +58,8 @@ func SolveStatement[T any](ctx context.Context, p Problem, solve func(t *tower.T
 		for _, e := range whole.summand.(*expr.Add).Terms {
 			one := whole
 			one.summand = e
-			f := r.read(one).Summand
-			formulas, r.Hidden = append(formulas, f), append(r.Hidden, r.hiddenSums(e, f)...)
+			formulas = append(formulas, r.read(one).Summand)
 		}
 		return solve(r.Tower, formulas)
 	})
-}
-
-// hiddenSums returns the sums and products that e needs for a value, though its reading f does not
-// show them: those that have cancelled, and those over the factors that stand beside a 0 in a summand.
-func (r *reader) hiddenSums(e expr.Expr, f ring.Sum) (hidden ring.Sum) {
-	expr.Walk(e, func(e expr.Expr) bool {
-		s, isSum := e.(*expr.Sum)
-		if product, isProduct := e.(*expr.Product); isProduct {
-			s = (*expr.Sum)(product)
-		} else if !isSum {
-			return true
-		}
-		if !r.isInner(s.Index) {
-			return false
-		}
-		for _, v := range r.Inners(r.innerSum(s, !isSum)) {
-			x := r.Variable(v).(*value.Inner)
-			if !slices.Contains(r.Inners(f...), v) {
-				hidden = append(hidden, r.Ring.Var(v).Frac())
-			}
-			around := r.Hidden
-			r.Hidden = nil
-			r.keepHidden(s.Body)
-			for _, piece := range slices.Concat(r.Hidden, r.hiddenSums(s.Body, x.Body)) {
-				hidden = append(hidden, r.Inner(value.Inner{Body: ring.Sum{piece}, Span: x.Span}).Frac())
-			}
-			r.Hidden = around
-		}
-		return false
-	})
-	return hidden
 }
