@@ -11,6 +11,7 @@ import (
 	"github.com/ratsum/ratsum/algebra/fault"
 	"github.com/ratsum/ratsum/internal/check/sumcheck"
 	"github.com/ratsum/ratsum/internal/kernel/guard"
+	"github.com/ratsum/ratsum/summation/internal/write"
 )
 
 // mostSolved is how often one sum is solved again for its other cases.
@@ -48,7 +49,7 @@ func (r Result) OtherCases(ctx context.Context) (Cases, error) {
 			isSame := func(known Result) bool {
 				return known.String() == other.String() && slices.Equal(known.Conditions(), other.Conditions())
 			}
-			if other.left, other.siblings = nil, nil; !isSame(r) && !slices.ContainsFunc(cases.Formulas, isSame) {
+			if other.left, other.siblings = nil, nil; !isSame(r) && !r.covers(other) && !slices.ContainsFunc(cases.Formulas, isSame) {
 				cases.Formulas = append(cases.Formulas, other)
 			}
 		}
@@ -83,6 +84,14 @@ func (r Result) OtherCases(ctx context.Context) (Cases, error) {
 		}
 		return cases
 	})
+}
+
+// covers reports whether r is closed, and is seen to hold wherever another case does.
+func (r Result) covers(other Result) bool {
+	isMissing := func(c write.Condition) bool {
+		return !slices.ContainsFunc(other.conditions, func(known write.Condition) bool { return implies(known, c) })
+	}
+	return r.Closed() && !slices.ContainsFunc(r.conditions, isMissing) && slices.Equal(r.Integers(), other.Integers())
 }
 
 // solvePart returns the case of r in a part, and takes the work from the budget.

@@ -71,3 +71,10 @@ func TestEvalWhereTheConditionsFail(t *testing.T) {
 	_, err = eval("x^k", "k=0..inf", map[string]int64{"x": 2})
 	assert.ErrorIs(t, err, fault.Diverges)
 }
+
+func TestACaseThatTheFormulaCoversIsLeftOut(t *testing.T) {
+	cases, err := mustSum(t, "sum(1/(j+a),j,0,k)", "k=0..n").OtherCases(t.Context())
+	require.NoError(t, err)
+	require.Len(t, cases.Formulas, 1)
+	assert.True(t, cases.Formulas[0].IsEmptySum())
+}
