@@ -9,8 +9,12 @@ build: deps ## Compile bin/ratsum
 demo: build ## Decide Hou and Wang's Example 5.1
 	bin/ratsum reduce '-(x+y+4)/((x^2+2*x+2*x*y-1+2*y+y^2)*(x^2+2*x*y+y^2-2))' --shift x,y
 
-test: deps ## Run the tests with the race detector
-	go test -race ./...
+# These packages start no goroutines, and the race detector triples the time of their tests.
+SERIAL = ./summation/definite/... ./summation/internal/... ./internal/check/...
+
+test: deps ## Run the tests, with the race detector where there are goroutines
+	go test $(SERIAL)
+	go test -race $$(go list ./... | grep -vxF "$$(go list $(SERIAL))")
 
 soak: deps ## Run the properties with fresh seeds: FOR=10m RUN=regexp CASES=n JOBS=n PACKAGES=./...
 	@go run ./internal/dev/soak -for '$(FOR)' -run '$(value RUN)' $(if $(CASES),-cases $(CASES)) $(if $(JOBS),-jobs $(JOBS)) $(PACKAGES)
