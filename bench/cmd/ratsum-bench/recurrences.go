@@ -2,8 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"io"
 	"time"
 
@@ -35,29 +33,13 @@ func recurrencesCommand() *cobra.Command {
 }
 
 // compareRecurrences prints the table of recurrences, with the times of the peers that are there.
-func (t timing) compareRecurrences(ctx context.Context, paths []string, out io.Writer) (failures error) {
-	if len(paths) == 0 {
-		paths = []string{recurrenceWorkloads}
-	}
-	files, err := t.files(paths)
+func (t timing) compareRecurrences(ctx context.Context, paths []string, out io.Writer) error {
+	files, err := t.begin(paths, out, recurrenceWorkloads)
 	if err != nil {
 		return err
 	}
-	if t.Command, err = ratsumCommand(t.program); err != nil {
-		return err
-	}
-	fmt.Fprintf(out, "%s\n\n", report.Machine())
 	table := report.NewRecurrences(out)
-	t.SkipF = true
-	for _, file := range files {
-		w, err := workload.Load(file)
-		if err != nil {
-			return errors.Join(failures, err)
-		}
-		r := measure.Run(ctx, w, t.Options)
-		if r.Failure != "" {
-			failures = errors.Join(failures, fmt.Errorf("%s: %s", r.Name, r.Failure))
-		}
+	return t.eachWorkload(ctx, files, func(w workload.Workload, r measure.Result) error {
 		theirs, problems := make([]*peer.Result, len(peer.Solvers)), peer.Recurrences(w)
 		for i, p := range peer.Solvers {
 			if started, ok := p.Start(ctx); ok && problems != nil {
@@ -65,6 +47,6 @@ func (t timing) compareRecurrences(ctx context.Context, paths []string, out io.W
 			}
 		}
 		table.Add(r, theirs[0], theirs[1])
-	}
-	return failures
+		return nil
+	})
 }

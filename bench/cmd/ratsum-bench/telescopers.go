@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -40,43 +39,26 @@ func telescopersCommand() *cobra.Command {
 }
 
 // compareTelescopers prints the table of telescopers, with Z and Maxima's times if it is there.
-func (t timing) compareTelescopers(ctx context.Context, paths []string, maxima *peer.Peer, out io.Writer) (failures error) {
-	if len(paths) == 0 {
-		paths = []string{telescopeWorkloads, nestedWorkloads}
-	}
-	files, err := t.files(paths)
+func (t timing) compareTelescopers(ctx context.Context, paths []string, maxima *peer.Peer, out io.Writer) error {
+	files, err := t.begin(paths, out, telescopeWorkloads, nestedWorkloads)
 	if err != nil {
 		return err
 	}
-	if t.Command, err = ratsumCommand(t.program); err != nil {
-		return err
-	}
-	fmt.Fprintf(out, "%s\n\n", report.Machine())
 	maxima, z := measureZ(ctx, maxima)
 	if maxima == nil {
 		fmt.Fprint(out, "Maxima is not installed or does not work, so Z is unknown.\n\n")
 	}
 	table := report.NewTelescopers(out, z)
-	t.SkipF = true
-	for _, file := range files {
-		w, err := workload.Load(file)
-		if err != nil {
-			return errors.Join(failures, err)
-		}
-		r := measure.Run(ctx, w, t.Options)
-		if r.Failure != "" {
-			failures = errors.Join(failures, fmt.Errorf("%s: %s", r.Name, r.Failure))
-		}
+	return t.eachWorkload(ctx, files, func(w workload.Workload, r measure.Result) error {
 		memory, err := measure.PassMemory(ctx, t.Command, w.Lines)
-		failures = errors.Join(failures, err)
 		var theirs *peer.Result
 		if terms := peer.Terms(w); maxima != nil && terms != nil {
 			result := maxima.Run(ctx, terms, t.peerLimit)
 			theirs = &result
 		}
 		table.Add(r, memory, theirs)
-	}
-	return failures
+		return err
+	})
 }
 
 // measureZ starts Maxima and times it on the unit's problem. It returns nil if that fails.
